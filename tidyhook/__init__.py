@@ -1,0 +1,1 @@
+"""Find syntax errors and repair them."""

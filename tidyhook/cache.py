@@ -1,0 +1,125 @@
+"""A folder for what is slow to compute. A fault in it costs time and nothing else."""
+
+import os
+import stat
+import sys
+import zlib
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from functools import cache
+
+# Entries live one level down, so that our `.gitignore` never hides a file of the user's.
+_LAYOUT = "v1"
+
+
+def directory() -> str:
+    """Return a writable folder that other users cannot change and git does not see."""
+    folder = _choose(os.environ.get("TIDYHOOK_CACHE_DIR") or _user_folder())
+    if not os.path.isdir(folder):  # deleted while this process runs
+        _prepare(folder)
+    return folder
+
+
+def read(key: str) -> bytes | None:
+    """Return what `write` stored under `key`, or None if it is missing or damaged."""
+    try:
+        with open(_path(key), "rb") as file:
+            checksum, data = file.read(4), file.read()
+    except OSError:
+        return None
+    return data if checksum == _checksum(key, data) else None
+
+
+def write(key: str, data: bytes) -> None:
+    """Store `data` under `key` in one step, or not at all."""
+    with suppress(OSError):
+        path = _path(key)
+        draft = f"{path}.{os.urandom(6).hex()}"
+        try:
+            with open(draft, "xb") as file:
+                file.write(_checksum(key, data) + data)
+            os.replace(draft, path)
+        except BaseException:
+            os.unlink(draft)
+            raise
+
+
+@contextmanager
+def lock(name: str) -> Iterator[None]:
+    """Wait for every other holder of `name`. Where locks do not work, go on without one."""
+    with ExitStack() as held:
+        with suppress(OSError):
+            descriptor = held.enter_context(open(_path(name) + ".lock", "ab")).fileno()
+            if sys.platform == "win32":
+                import msvcrt
+
+                msvcrt.locking(descriptor, msvcrt.LK_LOCK, 1)
+            else:
+                import fcntl
+
+                fcntl.flock(descriptor, fcntl.LOCK_EX)
+                # A child forked meanwhile shares the descriptor, so closing would not release it.
+                held.callback(fcntl.flock, descriptor, fcntl.LOCK_UN)
+        yield
+
+
+def _user_folder() -> str:
+    if sys.platform == "win32":
+        base = os.environ.get("LOCALAPPDATA") or os.path.expanduser("~")
+    elif sys.platform == "darwin":
+        base = os.path.expanduser("~/Library/Caches")
+    else:
+        base = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
+    # Without a home folder `~` stays as it is, and would be made in the working folder.
+    return os.path.join(base, "tidyhook") if os.path.isabs(base) else ""
+
+
+@cache
+def _choose(wanted: str) -> str:
+    if wanted and _prepare(folder := os.path.join(os.path.abspath(wanted), _LAYOUT)):
+        return folder
+
+    import atexit
+    import shutil
+    import tempfile
+
+    user = os.getuid() if hasattr(os, "getuid") else "user"
+    try:
+        if _prepare(folder := os.path.join(tempfile.gettempdir(), f"tidyhook-{user}-{_LAYOUT}")):
+            return folder
+        folder = tempfile.mkdtemp(prefix="tidyhook-")
+    except OSError:
+        return os.devnull  # nothing is writable: every entry is a miss
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    _prepare(folder)
+    return folder
+
+
+def _prepare(folder: str) -> bool:
+    """Make the folder and say whether to trust it: compiled code is loaded from there."""
+    try:
+        os.makedirs(folder, mode=0o700, exist_ok=True)
+        status = os.lstat(folder)
+        if not stat.S_ISDIR(status.st_mode) or not os.access(folder, os.W_OK | os.X_OK):
+            return False
+        if hasattr(os, "geteuid"):
+            if status.st_uid != os.geteuid():
+                return False
+            if status.st_mode & 0o077:
+                os.chmod(folder, 0o700)
+        ignore = os.path.join(folder, ".gitignore")
+        if not os.path.isfile(ignore) or not os.path.getsize(ignore):
+            with open(ignore, "wb") as file:
+                file.write(b"*\n")
+    except OSError:
+        return False
+    return True
+
+
+def _path(key: str) -> str:
+    label = "".join(c if c.isascii() and c.isalnum() else "-" for c in key[:60])
+    return os.path.join(directory(), f"{label}-{_checksum(key, b'').hex()}")
+
+
+def _checksum(key: str, data: bytes) -> bytes:
+    return zlib.crc32(data, zlib.crc32(key.encode("utf-8", "surrogatepass"))).to_bytes(4)
