@@ -1,0 +1,107 @@
+"""Reads the command line."""
+
+import argparse
+import os
+import re
+from typing import Any, NamedTuple, NoReturn
+
+from tidyhook.settings import CHOICES, DEFAULTS, UsageError, unknown
+
+# Option: (the name of its value, or None for a switch; help)
+_OPTIONS = {
+    "fix": (None, "apply the top repair of each error, and show what changed"),
+    "diff": (None, "print the top repairs as a diff for `git apply`; write nothing"),
+    "top": ("K", "repairs shown per error (default: 3)"),
+    "min-confidence": ("P", "apply no repair whose confidence is below P (default: 0)"),
+    "max-edits": ("D", "most token edits for one error (default: 4)"),
+    "budget": ("SECONDS", "search time for one broken file (default: 2)"),
+    "total-budget": ("SECONDS", "search time for the run; 0 is no limit (default: 30)"),
+    "jobs": ("N", "cores to use (default: all)"),
+    "output-format": ("F", f"{', '.join(CHOICES['output-format'])} (default: full)"),
+    "exclude": ("GLOB", "pass over matching files and folders; repeatable"),
+    "force-exclude": (None, "apply exclusions to paths on the command line too"),
+    "stdin-filename": ("NAME", "read standard input as the file NAME"),
+    "warm-up": (None, "compile the kernels and grammars into the cache, then exit"),
+    "config": ("FILE", "read the settings from FILE"),
+    "color": ("WHEN", f"{', '.join(CHOICES['color'])} (default: auto)"),
+    "quiet": (None, "print errors only"),
+    "verbose": (None, "also name the settings file and each checked file"),
+    "version": (None, "print the version, then exit"),
+    "help": (None, "print this help, then exit"),
+}
+_SHORT = {"quiet": "-q", "verbose": "-v", "version": "-V", "help": "-h"}
+_FLAGS = [*(f"--{name}" for name in _OPTIONS), *_SHORT.values()]
+_PATH_MARK = "\0"  # no real argument can hold one
+
+
+class Arguments(NamedTuple):
+    """The paths, the options that override settings, and the other options, by long name."""
+
+    paths: list[str]
+    settings: dict[str, Any]
+    others: dict[str, Any]
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise UsageError(message)
+
+
+def parse(argv: list[str]) -> Arguments:
+    """Sort the arguments into paths and options. Values are checked with the settings."""
+    end = argv.index("--") if "--" in argv else len(argv)
+    # pre-commit passes file names without `--`, whatever they start with.
+    marked = [_PATH_MARK + word if _is_dashed_file(word) else word for word in argv[:end]]
+    namespace, rest = _parser().parse_known_args(marked)
+    for word in rest:
+        if word.startswith("-") and word != "-":
+            raise unknown("option", word.partition("=")[0], _FLAGS)
+    given = {
+        name: value.removeprefix(_PATH_MARK) if isinstance(value, str) else value
+        for name, value in vars(namespace).items()
+    }
+    return Arguments(
+        paths=[word.removeprefix(_PATH_MARK) for word in rest] + argv[end + 1 :],
+        settings={name: value for name, value in given.items() if name in DEFAULTS},
+        others={name: value for name, value in given.items() if name not in DEFAULTS},
+    )
+
+
+def help_text() -> str:
+    """Return what `--help` prints."""
+    return _parser().format_help()
+
+
+def _is_dashed_file(word: str) -> bool:
+    return word.startswith("-") and word not in ("-", *_FLAGS) and os.path.lexists(word)
+
+
+def _parser() -> _Parser:
+    parser = _Parser(
+        prog="tidyhook",
+        usage="tidyhook [OPTIONS] [PATH...]",
+        description="Find syntax errors and repair them. With no PATH, check the current folder; "
+        "with `-`, standard input.",
+        epilog="Exit status: 0 when no error remains, 1 when one does, 2 on any other failure.",
+        # Left to find the width itself, argparse imports shutil on every run.
+        formatter_class=lambda prog: argparse.HelpFormatter(prog, max_help_position=26, width=92),
+        argument_default=argparse.SUPPRESS,
+        allow_abbrev=False,
+        add_help=False,
+    )
+    for name, (value, text) in _OPTIONS.items():
+        how: dict[str, Any]
+        if value is None:
+            how = {"action": "store_true"}
+        elif name == "exclude":
+            how = {"action": "extend", "type": _split_globs, "metavar": value}
+        else:
+            how = {"type": type(DEFAULTS.get(name, "")), "metavar": value}
+        flags = filter(None, [_SHORT.get(name), f"--{name}"])
+        parser.add_argument(*flags, dest=name, help=text, **how)
+    return parser
+
+
+def _split_globs(value: str) -> list[str]:
+    """Split at the commas that are outside braces."""
+    return re.split(r",(?![^{]*\})", value.removeprefix(_PATH_MARK))

@@ -1,0 +1,109 @@
+"""Bytes to text and back, by the rules of the file's language. Nothing is guessed."""
+
+import codecs
+import re
+from typing import NamedTuple
+
+_MARKS = {  # longest first: UTF-32's mark starts with UTF-16's
+    "utf-32-le": codecs.BOM_UTF32_LE,
+    "utf-32-be": codecs.BOM_UTF32_BE,
+    "utf-8": codecs.BOM_UTF8,
+    "utf-16-le": codecs.BOM_UTF16_LE,
+    "utf-16-be": codecs.BOM_UTF16_BE,
+}
+# Without a mark, wide text shows in which of its first four bytes are zero.
+_ZEROS = {"x000": "utf-32-le", "000x": "utf-32-be", "x0x0": "utf-16-le", "0x0x": "utf-16-be"}
+_MAY_BE_WIDE = ("json", "jsonc")
+_CODING_LINE = (
+    rb"(?:[ \t\f]*(?:#[^\r\n]*)?(?:\r\n?|\n))??[ \t\f]*#[^\r\n]*?coding[:=][ \t]*([-\w.]+)"
+)
+_SAMPLE_BYTES = 8192
+_CONTROL_BYTES = bytes([*range(9), *range(14, 27), *range(28, 32)])
+
+
+class Source(NamedTuple):
+    """A file's bytes, its text with line ends as saved, and how one becomes the other."""
+
+    data: bytes
+    text: str
+    codec: str
+    mark: bytes
+
+    def encode(self, text: str) -> bytes:
+        """Return `text` in this file's form. Raises UnicodeError if the form cannot hold it."""
+        return self.mark + text.encode(self.codec)
+
+
+class BinaryError(Exception):
+    """The bytes are not text of any kind."""
+
+
+class EncodingError(Exception):
+    """The language refuses the file's form. `before` is the text up to the place at fault."""
+
+    def __init__(self, message: str, advice: str, before: str = "") -> None:
+        super().__init__(message)
+        self.advice = advice
+        self.before = before
+
+
+def decode(data: bytes, language: str) -> Source:
+    """Return the file's text. Raises BinaryError or EncodingError."""
+    codec, mark = _unicode_form(data)
+    body = data[len(mark) :]
+    if codec == "utf-8" and _is_binary(body):
+        raise BinaryError
+    if codec != "utf-8" and language not in _MAY_BE_WIDE:
+        message = f"the file is {codec[:6].upper()}, which {language} does not allow"
+        raise EncodingError(message, "save the file as UTF-8")
+    if language == "python" and (declared := _declared_codec(body)):
+        if mark and declared != "utf-8":
+            message = f"the byte-order mark says UTF-8, but the coding line says {declared}"
+            raise EncodingError(message, "remove the one that is wrong")
+        codec = declared
+    try:
+        return Source(data, body.decode(codec), codec, mark)
+    except UnicodeDecodeError as error:
+        message = f"byte 0x{body[error.start]:02x} is not valid {codec.upper()}"
+        advice = "save the file as UTF-8"
+        if language == "python":
+            advice += ", or name its encoding in a coding line"
+        before = body[: error.start].decode(codec, "replace")
+        raise EncodingError(message, advice, before) from None
+    except (LookupError, ValueError):
+        message = f"the coding line names an unknown encoding, '{codec}'"
+        raise EncodingError(message, "correct the coding line") from None
+
+
+def _unicode_form(data: bytes) -> tuple[str, bytes]:
+    for codec, mark in _MARKS.items():
+        if data.startswith(mark):
+            return codec, mark
+    if 0 in data[:4]:
+        wide = _ZEROS.get("".join("x" if byte else "0" for byte in data[:4]))
+        if wide and not _is_binary(data[:_SAMPLE_BYTES].decode(wide, "replace").encode()):
+            return wide, b""
+    return "utf-8", b""
+
+
+def _is_binary(data: bytes) -> bool:
+    """Tell binary data from text with a stray NUL in it, which is a syntax error."""
+    sample = data[:_SAMPLE_BYTES]
+    if 0 not in sample:
+        return False
+    controls = len(sample) - len(sample.translate(None, _CONTROL_BYTES))
+    return controls > max(4, len(sample) // 20)
+
+
+def _declared_codec(data: bytes) -> str | None:
+    if b"coding" not in data[:_SAMPLE_BYTES]:
+        return None
+    found = re.match(_CODING_LINE, data[:_SAMPLE_BYTES])
+    if not found:
+        return None
+    name = found[1].decode()
+    # Python reads Emacs's `utf-8-unix` and `latin-1-dos` as their first part.
+    spelled = name.lower().replace("_", "-") + "-"
+    if spelled.startswith("utf-8-"):
+        return "utf-8"
+    return "latin-1" if spelled.startswith(("latin-1-", "iso-8859-1-", "iso-latin-1-")) else name

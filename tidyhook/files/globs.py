@@ -1,0 +1,55 @@
+"""Globs in settings and on the command line. They match as ruff's do."""
+
+import fnmatch
+import os
+import re
+from collections.abc import Iterable
+
+
+class Globs:
+    """Patterns, each with the folder that it starts from.
+
+    One without a slash matches a name at any depth. A folder's match covers all that is in it.
+    """
+
+    def __init__(self, globs: Iterable[tuple[str, str]]) -> None:
+        self._patterns = [
+            (os.path.join(root, ""), re.compile(_translate(pattern, root)))
+            for root, glob in globs
+            for pattern in _alternatives(glob)
+        ]
+
+    def match(self, path: str, below: str | None = None) -> bool:
+        """Say whether the path matches, or a folder above it that lies inside `below`."""
+        if not self._patterns:
+            return False
+        path, stop = os.path.abspath(path), below and os.path.abspath(below)
+        for root, pattern in self._patterns:
+            current = path
+            while current != stop and not root.startswith(os.path.join(current, "")):
+                if pattern.match(current.replace(os.sep, "/")):
+                    return True
+                if current == (current := os.path.dirname(current)):
+                    break
+        return False
+
+
+def _alternatives(glob: str) -> list[str]:
+    """Spell out `{a,b}`, and `**/`, which may stand for no folder at all."""
+    if found := re.search(r"\{([^{}]*,[^{}]*)\}", glob):
+        choices = found[1].split(",")
+    elif found := re.search(r"\*\*/", glob):
+        choices = ["*/", ""]
+    else:
+        return [glob]
+    head, tail = glob[: found.start()], glob[found.end() :]
+    return [pattern for choice in choices for pattern in _alternatives(head + choice + tail)]
+
+
+def _translate(pattern: str, root: str) -> str:
+    pattern = pattern.replace(os.sep, "/").rstrip("/")
+    literal_root = re.sub(r"[*?[]", r"[\g<0>]", root)
+    whole = fnmatch.translate(
+        os.path.normpath(os.path.join(literal_root, pattern)).replace(os.sep, "/")
+    )
+    return whole if "/" in pattern else rf"{whole}|(?s:.*)/(?=[^/]*\Z){fnmatch.translate(pattern)}"

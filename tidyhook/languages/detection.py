@@ -1,0 +1,77 @@
+"""Tells a file's language from its name, its suffix or its first line."""
+
+import marshal
+import os
+import sys
+from fnmatch import fnmatchcase
+from functools import cache as once
+
+from tidyhook import cache, languages
+
+_Index = dict[str, dict[str, str]]  # kind of clue -> clue, in lower case -> language
+
+
+def by_path(path: str) -> str | None:
+    """Return the language of a file by its name or else its suffix, in any letter case."""
+    index = _index()
+    name = os.path.basename(path).lower()
+    if name in index["names"]:
+        return index["names"][name]
+    suffix = os.path.splitext(name)[1]
+    if globs := _globs_for(suffix):
+        parts = os.path.abspath(path).lower().split(os.sep)
+        for glob, language in globs:
+            if len(glob) <= len(parts) and all(map(fnmatchcase, reversed(parts), glob)):
+                return language
+    return index["suffixes"].get(suffix)
+
+
+def by_shebang(head: bytes) -> str | None:
+    """Return the language of a script that starts with these bytes."""
+    line = head[:256].removeprefix(b"\xef\xbb\xbf")
+    if not line.startswith(b"#!"):
+        return None
+    words = line.splitlines()[0][2:].decode("latin-1").split()
+    programs = [os.path.basename(word) for word in words if word[0] != "-" and "=" not in word]
+    program = next((program for program in programs if program != "env"), "")
+    return _index()["interpreters"].get(program.lower().rstrip("0123456789."))
+
+
+@once
+def _globs_for(suffix: str) -> list[tuple[list[str], str]]:
+    """Return the globs that a file with this suffix could match, each split, last part first."""
+    return [
+        (glob.split("/")[::-1], language)
+        for glob, language in _index()["globs"].items()
+        if (ending := os.path.splitext(glob)[1]) == suffix or _is_glob(ending)
+    ]
+
+
+def _is_glob(name: str) -> bool:
+    return any(character in name for character in "*?[/")
+
+
+@once
+def _index() -> _Index:
+    """Gather every language's `[files]` table. Parsing them all would take a fifth of a run."""
+    texts = {}
+    for name in languages.names():
+        with open(os.path.join(languages.GRAMMARS, name, "language.toml"), "rb") as file:
+            texts[name] = file.read()
+    key = f"detection-{sys.implementation.cache_tag}-{languages.GRAMMARS}"
+    if stored := cache.read(key):
+        index: _Index
+        source, index = marshal.loads(stored)
+        if source == texts:
+            return index
+
+    import tomli
+
+    index = {"suffixes": {}, "names": {}, "globs": {}, "interpreters": {}}
+    for name, text in texts.items():
+        table = tomli.loads(text.decode()).get("files", {})
+        for kind in ("suffixes", "names", "interpreters"):
+            for clue in table.get(kind, ()):
+                index["globs" if _is_glob(clue) else kind][clue.lower()] = name
+    cache.write(key, marshal.dumps((texts, index)))
+    return index

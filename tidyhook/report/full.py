@@ -1,0 +1,110 @@
+"""The report for people: each error in its line, and each repair as a small diff."""
+
+from collections.abc import Iterator
+
+from rich.console import Console
+from rich.text import Text
+
+from tidyhook.report import excerpt, wording
+from tidyhook.report.changes import Line, Lines
+from tidyhook.report.model import FileReport, Report
+from tidyhook.report.terminal import Output, printable
+from tidyhook.results import Error, Repair
+
+_MOST_LINES = 6  # of one repair, on each side of its diff
+
+
+def write(report: Report, output: Output) -> None:
+    """Write every file's errors, then the summary."""
+    # Only `Text` reaches the console, so nothing in a file or its name is read as markup.
+    console = Console(
+        file=output.stream,
+        force_terminal=output.colored,
+        color_system="standard" if output.colored else None,
+        no_color=False,
+        width=output.columns,
+        soft_wrap=True,
+    )
+    for file in report.files:
+        for block in _Page(file, output).blocks():
+            with console.capture() as captured:
+                console.print(Text("\n").join(block), end="\n\n")
+            output.stream.write(captured.get())
+    if not output.quiet:
+        output.line(wording.summary(report))
+
+
+class _Page:
+    """Lays out one file."""
+
+    def __init__(self, file: FileReport, output: Output) -> None:
+        self._file, self._output = file, output
+        self._lines = Lines(file.source.text if file.source else "", r"\r\n?|\n")
+        edits = [edit for error in file.errors for repair in error.repairs for edit in repair.edits]
+        last = max([0, *(error.line for error in file.errors), *(edit.line for edit in edits)])
+        self._digits = len(str(last + 1))
+        self._bar = "│" if printable("│", output.stream.encoding) == "│" else "|"
+
+    def blocks(self) -> Iterator[list[Text]]:
+        file = self._file
+        for error, applied in file.outcomes():
+            yield list(self._fixed(error, applied) if applied else self._error(error))
+        if file.reason and not (self._output.quiet and file.status == "skipped"):
+            color = "yellow" if file.status == "skipped" else "red"
+            yield [self._heading("", file.status, color, file.reason)]
+
+    def _fixed(self, error: Error, repair: Repair) -> Iterator[Text]:
+        yield self._heading(f":{error.line}:{error.column}", "fixed", "green", error.message)
+        yield self._title("  ", repair)
+        yield from self._diff(repair)
+
+    def _error(self, error: Error) -> Iterator[Text]:
+        yield self._heading(f":{error.line}:{error.column}", "error", "red", error.message)
+        for text in self._lines.between(error.line - 1, error.line):
+            line = Line(text, ((error.column - 1, error.column),))
+            yield from self._rows(error.line, self._bar, line, "", underline=True)
+        for number, repair in enumerate(error.repairs, 1):
+            yield self._title(f"  {number}. ", repair)
+            yield from self._diff(repair)
+        if not error.repairs:
+            yield self._text(f"  {wording.no_repair(error)}", "yellow")
+        elif not error.complete:
+            yield self._text("  the search ran out of time, so there may be better repairs", "dim")
+
+    def _heading(self, place: str, label: str, color: str, message: str) -> Text:
+        return Text.assemble(
+            self._text(f"{self._file.path}{place}: ", "bold"),
+            self._text(f"{label}: ", f"bold {color}"),
+            self._text(message, ""),
+        )
+
+    def _title(self, prefix: str, repair: Repair) -> Text:
+        remarks = self._text(f" ({wording.remarks(repair)})", "dim")
+        return Text.assemble(self._text(prefix + repair.title, "cyan"), remarks)
+
+    def _diff(self, repair: Repair) -> Iterator[Text]:
+        changes = list(self._lines.changes((e.start, e.end, e.text) for e in repair.edits))
+        room, hidden = {"-": _MOST_LINES, "+": _MOST_LINES}, 0
+        for change in changes:
+            adds = any(line.marks for line in change.new)
+            for sign, lines, color in ("-", change.old, "red"), ("+", change.new, "green"):
+                shown = lines[: room[sign]]
+                room[sign] -= len(shown)
+                hidden += len(lines) - len(shown)
+                for number, line in enumerate(shown, change.first + 1):
+                    underline = bool(line.marks) and adds == (sign == "+")
+                    yield from self._rows(number, sign, line, color, underline)
+        if hidden:
+            yield self._text(f"{'':{self._digits + 6}}... and {hidden} more", "dim")
+
+    def _rows(self, number: int, sign: str, line: Line, color: str, underline: bool) -> list[Text]:
+        gutter = f"     {number:{self._digits}} "
+        width = self._output.columns - len(gutter) - 3
+        code, carets = excerpt.draw(line, color, width, self._output.stream.encoding)
+        rows = [Text.assemble((gutter, "dim"), (f"{sign} ", color or "dim"), code)]
+        if underline:
+            rows.append(Text.assemble(" " * (len(gutter) + 2), (carets, f"bold {color or 'red'}")))
+        return rows
+
+    def _text(self, text: str, style: str) -> Text:
+        return Text(printable(text, self._output.stream.encoding), style)

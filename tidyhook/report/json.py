@@ -1,0 +1,39 @@
+"""The report for programs."""
+
+import json
+from dataclasses import asdict
+from typing import Any
+
+from tidyhook.report.model import FileReport, Report
+from tidyhook.report.terminal import Output
+
+
+def write(report: Report, output: Output) -> None:
+    """Write one JSON document, in ASCII."""
+    document = {
+        "version": 1,
+        "summary": {
+            "checked": report.checked,
+            "broken": report.tally("broken"),
+            "fixed": report.tally("fixed"),
+            "skipped": report.tally("skipped"),
+        },
+        "files": [_file(file) for file in report.files],
+    }
+    print(json.dumps(document, indent=2), file=output.stream)
+
+
+def _file(file: FileReport) -> dict[str, Any]:
+    entry = {
+        "path": file.path,
+        "language": file.language,
+        "status": file.status,
+        "reason": file.reason,
+        "seconds": round(file.seconds, 4),
+        "errors": [_without_empty_reason(asdict(error)) for error in file.errors],
+    }
+    return _without_empty_reason(entry)
+
+
+def _without_empty_reason(entry: dict[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in entry.items() if value or key != "reason"}

@@ -1,0 +1,39 @@
+"""The phrases that the formats for people share."""
+
+from typing import TYPE_CHECKING
+
+from tidyhook.report.model import Report
+
+if TYPE_CHECKING:
+    from tidyhook.results import Error, Repair
+
+
+def summary(report: Report, fixed: str = "fixed") -> str:
+    """Sum up a run in one line. `fixed` is what to call an error whose repair was chosen."""
+    if not report.checked:
+        return "No files to check."
+    repairs = [repair for file in report.files for _, repair in file.outcomes()]
+    done = sum(repair is not None for repair in repairs)
+    left = len(repairs) - done
+    parts = [f"{_count(done, 'error')} {fixed}"] if done else []
+    if left:
+        parts.append(f"{left} left" if done else _count(left, "error"))
+    for status in ("skipped", "failed"):
+        if files := report.tally(status):
+            parts.append(f"{_count(files, 'file')} {status}")
+    return f"Checked {_count(report.checked, 'file')}: {', '.join(parts) or 'no errors'}."
+
+
+def remarks(repair: "Repair") -> str:
+    """Say how sure a repair is, and whether it is left to the author."""
+    percent = min(round(repair.confidence * 100), 99)
+    return f"{percent or '<1'}%" + ("" if repair.applicable else ", to apply by hand")
+
+
+def no_repair(error: "Error") -> str:
+    """Say why an error has no repair."""
+    return f"no repair: {error.reason}" if error.reason else "no repair found"
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"

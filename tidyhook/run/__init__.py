@@ -1,0 +1,69 @@
+"""One run: a verdict on every file, then a search in those that are broken."""
+
+from collections.abc import Iterable
+from functools import partial
+
+from tidyhook import languages
+from tidyhook.files.finding import Target
+from tidyhook.report import terminal
+from tidyhook.report.model import FileReport, Report
+from tidyhook.run.verdict import describe_failure, failed, judge
+from tidyhook.run.workers import spread, usable_cores
+from tidyhook.settings import Settings
+
+__all__ = ["check", "describe_failure", "warm_up"]
+
+# What one worker must have to read before it repays its start, and what a file costs beyond that.
+_BYTES_PER_WORKER = 400_000
+_BYTES_PER_FILE = 1_000
+_LARGEST_BATCH = 16
+
+
+def check(targets: list[Target], settings: Settings) -> Report:
+    """Check the files, and with `--fix` write their repairs. One failure stops no other file."""
+    cores = settings.jobs or usable_cores()
+    work = sum(target.size + _BYTES_PER_FILE for target in targets)
+    workers = min(cores, work // _BYTES_PER_WORKER)
+    batch = max(1, min(_LARGEST_BATCH, len(targets) // (8 * cores)))
+    reports: dict[int, FileReport] = {}
+    with terminal.Progress("checking", len(targets), settings.quiet) as progress:
+        for index, report in spread(judge, targets, workers, failed, batch):
+            progress.advance()
+            if report:
+                reports[index] = report
+    broken = {i: report for i, report in sorted(reports.items()) if report.awaits_search}
+    if broken:
+        reports |= _repair(broken, targets, settings, cores)
+    return Report(len(targets), tuple(report for _, report in sorted(reports.items())))
+
+
+def warm_up(names: Iterable[str], quiet: bool) -> None:
+    """Compile or load all that a search in these languages needs."""
+    from tidyhook import repair
+
+    if not quiet and not repair.is_compiled():
+        terminal.note("compiling the search for this machine; later runs skip this step")
+    repair.warm_up([languages.load(name) for name in names])
+
+
+def _repair(
+    broken: dict[int, FileReport], targets: list[Target], settings: Settings, cores: int
+) -> dict[int, FileReport]:
+    from tidyhook.run import repairing
+
+    if settings.budget:
+        warm_up({report.language for report in broken.values() if report.language}, settings.quiet)
+    workers = min(cores, len(broken))
+    search = partial(
+        repairing.search,
+        settings=settings,
+        threads=cores // workers,
+        deadline=repairing.deadline(settings),
+    )
+    indexes, done = list(broken), {}
+    with terminal.Progress("repairing", len(broken), settings.quiet) as progress:
+        for position, report in spread(search, list(broken.values()), workers, failed):
+            progress.advance()
+            # Only this process writes, so a worker can be stopped at any moment.
+            done[indexes[position]] = repairing.apply(report, targets[indexes[position]], settings)
+    return done

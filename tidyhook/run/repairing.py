@@ -1,0 +1,90 @@
+"""Searches one broken file for repairs, and applies them."""
+
+import math
+import time
+from contextlib import suppress
+
+from tidyhook import languages, repair
+from tidyhook.files import encoding, git, writing
+from tidyhook.files.finding import Target
+from tidyhook.report.model import FileReport, choose_repairs
+from tidyhook.results import apply_repairs
+from tidyhook.run.verdict import describe_failure, failed
+from tidyhook.settings import Settings
+
+
+def deadline(settings: Settings) -> float:
+    """Return the moment at which a run that starts now must stop searching."""
+    return time.monotonic() + (settings.total_budget or math.inf)
+
+
+def search(report: FileReport, settings: Settings, threads: int, deadline: float) -> FileReport:
+    """Return the report with its errors and, for `--fix` and `--diff`, the repaired bytes."""
+    source, language = report.source, report.language
+    assert source is not None and language is not None
+    started = time.monotonic()
+    budget = max(0.0, min(settings.budget, deadline - started))
+    try:
+        errors = repair.find_errors(
+            source.text,
+            languages.load(language),
+            top=settings.top,
+            max_edits=settings.max_edits,
+            budget=budget,
+            jobs=threads,
+            committed=_committed(report.path, language) if budget else None,
+        )
+        report = report._replace(errors=errors)
+        if settings.fix or settings.diff:
+            report = _patch(report, source, language, settings.min_confidence)
+    except Exception as error:
+        return failed(report, describe_failure(error))
+    return report._replace(seconds=report.seconds + time.monotonic() - started)
+
+
+def apply(report: FileReport, target: Target, settings: Settings) -> FileReport:
+    """Under `--fix`, write the repaired bytes, and return the report as it then stands."""
+    if report.source is None or report.fixed is None or settings.diff:
+        return report
+    if target.protected:
+        return report._replace(chosen=(), fixed=None)
+    if target.data is None:
+        try:
+            writing.replace(report.path, report.source.data, report.fixed)
+        except writing.WriteError as error:
+            return _not_fixed(report, str(error))
+    return report._replace(status="fixed") if all(report.chosen) else report
+
+
+def _committed(path: str, language: str) -> str | None:
+    if data := git.committed(path):
+        with suppress(encoding.BinaryError, encoding.EncodingError):
+            return encoding.decode(data, language).text
+    return None
+
+
+def _patch(
+    report: FileReport, source: encoding.Source, language: str, min_confidence: float
+) -> FileReport:
+    """Splice the chosen repairs in, and check the very bytes that would be written."""
+    chosen = choose_repairs(report.errors, min_confidence)
+    if not any(chosen):
+        return report
+    text = apply_repairs(source.text, filter(None, chosen))
+    try:
+        fixed = source.encode(text)
+        faithful = (
+            source.encode(source.text) == source.data
+            and encoding.decode(fixed, language).text == text
+        )
+    except (UnicodeError, encoding.BinaryError, encoding.EncodingError):
+        faithful = False
+    if not faithful:
+        return _not_fixed(report, f"saving it as {source.codec} would change more than the repair")
+    if all(chosen) and languages.load(language).fault(text):
+        return _not_fixed(report, "its repairs do not parse together")
+    return report._replace(chosen=chosen, fixed=fixed)
+
+
+def _not_fixed(report: FileReport, cause: str) -> FileReport:
+    return report._replace(status="failed", reason=f"not fixed: {cause}", chosen=(), fixed=None)

@@ -1,0 +1,78 @@
+"""Reads one file and says whether it is valid. For most files this is all that runs."""
+
+import time
+
+from tidyhook import languages
+from tidyhook.files import encoding
+from tidyhook.files.finding import Target
+from tidyhook.report.model import FileReport
+
+# A parser of code takes far more memory for each byte than a parser of data.
+CODE_MEGABYTES = 4
+DATA_MEGABYTES = 32
+_DATA_LANGUAGES = ("json", "jsonc", "toml")
+
+
+def judge(target: Target) -> FileReport | None:
+    """Return None for a valid file, and otherwise what is known of it before any search."""
+    started = time.perf_counter()
+    if target.failure or target.language is None:
+        return failed(target, target.failure)
+    try:
+        report = _judge(target, target.language)
+    except OSError as error:
+        report = failed(target, f"cannot read it: {error.strerror}")
+    except Exception as error:
+        report = failed(target, describe_failure(error))
+    return report and report._replace(seconds=time.perf_counter() - started)
+
+
+def failed(file: Target | FileReport, reason: str | None) -> FileReport:
+    """Return the report on a file that could not be checked."""
+    return FileReport(file.path, file.language, "failed", reason=reason)
+
+
+def describe_failure(error: Exception) -> str:
+    """Put an exception that nothing else handled into one line."""
+    if isinstance(error, MemoryError):
+        return "out of memory"
+    if isinstance(error, OSError) and error.strerror:
+        return f"{error.filename}: {error.strerror}" if error.filename else error.strerror
+    detail = str(error).strip().partition("\n")[0]
+    return f"internal error: {type(error).__name__}: {detail}"
+
+
+def _judge(target: Target, name: str) -> FileReport | None:
+    skipped = FileReport(target.path, name, "skipped")
+    broken = FileReport(target.path, name, "broken")
+    megabytes = DATA_MEGABYTES if name in _DATA_LANGUAGES else CODE_MEGABYTES
+    if target.size > megabytes << 20:
+        return skipped._replace(reason=f"it is larger than the limit of {megabytes} MiB")
+    try:
+        source = encoding.decode(_read(target), name)
+    except encoding.BinaryError:
+        return skipped._replace(reason="it is binary data")
+    except encoding.EncodingError as error:
+        from tidyhook.languages.screening import error_at
+
+        return broken._replace(errors=(error_at(error.before, str(error), error.advice),))
+
+    language = languages.load(name)
+    fault = language.fault(source.text)
+    if fault is None:
+        return None
+
+    from tidyhook.languages import screening
+
+    if conflict := screening.merge_conflict(source.text, fault):
+        return broken._replace(source=source, errors=(conflict,))
+    if reason := screening.reason_to_skip(source.text, language, fault):
+        return skipped._replace(reason=reason)
+    return broken._replace(source=source)
+
+
+def _read(target: Target) -> bytes:
+    if target.data is not None:
+        return target.data
+    with open(target.path, "rb") as file:
+        return file.read()

@@ -1,0 +1,157 @@
+"""The options that the command line and a settings file share, and how that file is read."""
+
+import os
+import re
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple
+
+from tidyhook import languages
+
+CHOICES = {"output-format": ("full", "concise", "json"), "color": ("auto", "always", "never")}
+_RANGES = {
+    "top": (1, 1000),
+    "min-confidence": (0, 1),
+    "max-edits": (1, 16),
+    "budget": (0, 86400),
+    "total-budget": (0, 86400),
+    "jobs": (1, 1024),
+}
+
+
+class Settings(NamedTuple):
+    """Every option's value. Globs are pairs of the folder they start from and a pattern."""
+
+    fix: bool = False
+    diff: bool = False
+    top: int = 3
+    min_confidence: float = 0.0
+    max_edits: int = 4
+    budget: float = 2.0
+    total_budget: float = 30.0
+    jobs: int = 0  # as many as there are cores
+    output_format: str = "full"
+    exclude: tuple[tuple[str, str], ...] = ()
+    force_exclude: bool = False
+    color: str = "auto"
+    quiet: bool = False
+    verbose: bool = False
+    languages: tuple[tuple[str, tuple[tuple[str, str], ...]], ...] = ()
+
+
+DEFAULTS = {name.replace("_", "-"): value for name, value in Settings()._asdict().items()}
+
+
+class UsageError(Exception):
+    """A mistake in the arguments or the settings, told in one line."""
+
+
+class SettingsSyntaxError(UsageError):
+    """The settings file is not TOML, which tidyhook may be able to repair."""
+
+
+def find() -> str | None:
+    """Return the nearest file with settings for tidyhook, from the working folder upward."""
+    folder, below = os.getcwd(), None
+    while folder != below:
+        if os.path.isfile(path := os.path.join(folder, "tidyhook.toml")):
+            return os.path.relpath(path)
+        if os.path.isfile(path := os.path.join(folder, "pyproject.toml")) and _has_table(path):
+            return os.path.relpath(path)
+        folder, below = os.path.dirname(folder), folder
+    return None
+
+
+def read(path: str, root: str) -> Settings:
+    """Return the settings in a file. Its globs start from the folder `root`."""
+    table = _parse(path)
+    try:
+        if os.path.basename(path) == "pyproject.toml":
+            table = _table("tool", table.get("tool", {})).get("tidyhook", {})
+        return update(Settings(), _table("tool.tidyhook", table), root)
+    except UsageError as error:
+        raise UsageError(f"{path}: {error}") from None
+
+
+def update(settings: Settings, values: Mapping[str, object], root: str) -> Settings:
+    """Return `settings` with `values`, keyed by long option name, checked and put in."""
+    checked = {key.replace("-", "_"): _checked(key, value, root) for key, value in values.items()}
+    return settings._replace(**checked)
+
+
+def unknown(kind: str, name: str, known: Iterable[str]) -> UsageError:
+    """Return the error for a name that does not exist, with the nearest one that does."""
+    import difflib
+
+    nearest = difflib.get_close_matches(name, list(known), n=1, cutoff=0)[0]
+    return UsageError(f"unknown {kind} '{name}'; the nearest known one is '{nearest}'")
+
+
+def _has_table(path: str) -> bool:
+    try:
+        with open(path, "rb") as file:
+            data = file.read()
+    except OSError:
+        return False
+    if b"tidyhook" not in data:
+        return False
+    try:
+        tool = _parse(path).get("tool")
+    except SettingsSyntaxError:
+        return re.search(rb"tool\W+tidyhook", data) is not None
+    return isinstance(tool, dict) and "tidyhook" in tool
+
+
+def _parse(path: str) -> dict[str, Any]:
+    import tomli
+
+    try:
+        with open(path, "rb") as file:
+            return tomli.loads(file.read().decode("utf-8-sig"))
+    except OSError as error:
+        raise UsageError(f"cannot read the settings in {path}: {error.strerror}") from None
+    except (ValueError, RecursionError) as error:
+        raise SettingsSyntaxError(f"cannot read the settings in {path}: {error}") from None
+
+
+def _checked(key: str, value: Any, root: str) -> Any:
+    if key not in DEFAULTS:
+        raise unknown("setting", key, DEFAULTS)
+    if key == "languages":
+        tables = _table(key, value).items()
+        return tuple((name, _language_globs(name, table, root)) for name, table in tables)
+    if key == "exclude":
+        return _globs(key, value, root)
+    if key in CHOICES:
+        valid, wanted = value in CHOICES[key], f"one of {', '.join(CHOICES[key])}"
+    elif key in _RANGES:
+        low, high = _RANGES[key]
+        whole = isinstance(DEFAULTS[key], int)
+        valid = type(value) in (int, int if whole else float) and low <= value <= high
+        wanted = f"a {'whole ' * whole}number from {low} to {high}"
+    else:
+        valid, wanted = isinstance(value, bool), "true or false"
+    if not valid:
+        raise UsageError(f"'{key}' must be {wanted}, not {value!r}")
+    return value
+
+
+def _language_globs(name: str, table: object, root: str) -> tuple[tuple[str, str], ...]:
+    if name not in languages.names():
+        raise unknown("language", name, languages.names())
+    keys = _table(f"languages.{name}", table)
+    for key in keys:
+        if key != "files":
+            raise unknown("setting", f"languages.{name}.{key}", [f"languages.{name}.files"])
+    return _globs(f"languages.{name}.files", keys.get("files", []), root)
+
+
+def _table(key: str, value: object) -> dict[str, Any]:
+    if not isinstance(value, dict):
+        raise UsageError(f"'{key}' must be a table, not {value!r}")
+    return value
+
+
+def _globs(key: str, value: object, root: str) -> tuple[tuple[str, str], ...]:
+    if not isinstance(value, list) or not all(isinstance(glob, str) for glob in value):
+        raise UsageError(f"'{key}' must be a list of globs, not {value!r}")
+    return tuple((root, glob) for glob in value)
