@@ -1,0 +1,14 @@
+# Every file is passed in: tidyhook knows more names than pre-commit has type tags for.
+- id: tidyhook
+  name: tidyhook
+  description: Find syntax errors and suggest repairs.
+  entry: tidyhook --force-exclude
+  language: python
+  require_serial: true
+
+- id: tidyhook-fix
+  name: tidyhook (fix)
+  description: Find syntax errors and apply the best repair of each.
+  entry: tidyhook --force-exclude --fix
+  language: python
+  require_serial: true
