@@ -1,0 +1,1 @@
+"""Intersection of a grammar with a weighted automaton. Knows integers only."""

@@ -1,0 +1,155 @@
+"""The arrays that the kernels work on. Kernels allocate nothing; their callers do.
+
+numba's cache does not see changes to this file, so `jit.py` puts it in the cache folder's name.
+"""
+
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Bytes: TypeAlias = NDArray[np.uint8]
+Ints: TypeAlias = NDArray[np.int32]
+Longs: TypeAlias = NDArray[np.int64]
+
+INFINITE = 255
+"""The cost of the impossible. Sums of costs saturate here."""
+LANES = 32
+"""Bytes in one vector instruction. Rows of costs are padded to a multiple of this."""
+WORD_BITS = 12
+"""Bits for one word in the key of an n-gram."""
+NOTHING = -1
+"""The label of an arc that reads no terminal. Labels below it name menus: -2 is the first."""
+FREE = -1
+"""The key of an unused slot in a `Map`."""
+
+# Columns of `Automaton.arcs`.
+SOURCE, TARGET, LABEL, COST, EDITS, WORD, SPELLING = range(7)
+# Columns of `Search.nodes`.
+PARENT, ARC, TERMINAL, STACK, STATE, SPENT, USED, SCORE, FLOOR, CONTEXT, PREFIX = range(11)
+# Entries of `Stacks.counts` and of `Search.counts`.
+STACKS, MEMOS = range(2)
+NODES, QUEUED, ROWS, BOUNDED, FOUND, EXPANDED = range(6)
+# Stacks that every store begins with, and what `advance` returns in place of a stack.
+ANYWHERE, ROOT, DEAD, FULL = 0, 1, -1, -2
+
+
+class Map(NamedTuple):
+    """A hash table with open addressing. Its length is a power of two; keys are not negative."""
+
+    keys: Longs
+    values: Ints
+
+
+class Index(NamedTuple):
+    """Pairs grouped by a key: those of key k are `pairs[offsets[k]:offsets[k + 1]]`."""
+
+    offsets: Ints
+    pairs: Ints
+
+
+class Tables(NamedTuple):
+    """A grammar's transitions `state -> symbol next`, indexed by each of the three."""
+
+    terminals: int
+    start: int
+    accepting: Bytes
+    by_state: Index
+    """(symbol, next)"""
+    by_symbol: Index
+    """(state, next)"""
+    by_next: Index
+    """(state, symbol)"""
+    anywhere: Longs
+    """The items of a parser that knows nothing of what came before."""
+
+
+class Automaton(NamedTuple):
+    """States are numbered so that no arc leads back. The first starts and the last accepts.
+
+    An arc may lead to its own state, as an insertion does, if it has a cost. A free loop on the
+    last state leaves the end open: whatever could follow is accepted, and is not spelt out.
+    """
+
+    arcs: Ints
+    """(arcs, 7), sorted by source. Paths whose arcs have equal spellings count as one."""
+    leaving: Ints
+    """(states + 1,) where each state's arcs begin."""
+    entering: Index
+    """(arc, source) by target; a state's loops come last."""
+    menus: Bytes
+    """(menus, terminals) An arc with a menu reads any terminal, at this further cost."""
+
+
+class Chart(NamedTuple):
+    """The least cost at which each symbol leads from one state to another.
+
+    The row of (end, symbol) holds a byte for each start. It begins at
+    `offsets[end] + symbol * width(end)`. One more row than there are symbols holds the cost of
+    reading nothing. An entry is exact if some sentence within `bound` uses it, and is never low.
+    """
+
+    bound: int
+    costs: Bytes
+    offsets: Longs
+    least: Bytes
+    """(states, symbols) the least of each row's costs plus `reach` at their starts, loops aside."""
+    reach: Bytes
+    """(states, symbols) the least cost of a prefix after which the symbol is expected."""
+    loops: Bytes
+    """(states, symbols) the cost of deriving the symbol without leaving the state."""
+
+
+class Stacks(NamedTuple):
+    """Earley sets, each stored once, so that prefixes which leave a parser alike share one.
+
+    An item packs (origin stack, rule, state) as 32, 16 and 16 bits. A stack lists its kernel
+    items, then the rules that it predicts, in falling order, as items that start in it.
+    """
+
+    items: Longs
+    offsets: Longs
+    memo: Map
+    """Stacks by the hash of their kernel, and by the hash of (earlier stack, terminal)."""
+    marks: Bytes
+    """(symbols,) scratch, all zero between calls."""
+    counts: Longs
+
+
+class Ngrams(NamedTuple):
+    """Costs by packed n-gram. The word 0 holds a context's back-off cost."""
+
+    order: int
+    table: Map
+
+
+class Guide(NamedTuple):
+    """What orders the sentences, besides the costs of arcs."""
+
+    ngrams: Ngrams
+    scale: int
+    """Units of score in one unit of arc cost."""
+    estimates: Ints
+    """(states,) the expected n-gram cost of the rest of a sentence."""
+    max_edits: int
+
+
+class Bounds(NamedTuple):
+    """For each stack and symbol, the least cost of finishing after it, from each state."""
+
+    rows: Bytes
+    """Flat rows of `width(last state)` bytes."""
+    row_of: Ints
+    """(stacks, symbols + 1) or -1. The last entry is for finishing with nothing read first."""
+
+
+class Search(NamedTuple):
+    """A tree of prefixes, and the queue of its leaves."""
+
+    nodes: Longs
+    queue: Longs
+    """A binary heap of (priority, node), the newest first among equals."""
+    seen: Map
+    found: Ints
+    """The last nodes of whole sentences."""
+    counts: Longs

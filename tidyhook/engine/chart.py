@@ -1,0 +1,48 @@
+"""The intersection itself: the least cost of every symbol between every two states."""
+
+import time
+
+import numpy as np
+
+from tidyhook.engine import kernels
+from tidyhook.engine.arrays import INFINITE, LANES, Automaton, Chart, Tables
+
+MAX_BOUND = INFINITE - 1
+MAX_BYTES = 256 << 20
+_WORK_PER_CALL = 2_000_000
+"""Cells times symbols between two looks at the clock: some tens of milliseconds at most."""
+
+
+def max_states(tables: Tables) -> int:
+    """The largest automaton whose chart fits in `MAX_BYTES`."""
+    return int((2 * MAX_BYTES / (len(tables.accepting) + 1)) ** 0.5) - LANES
+
+
+def intersect(tables: Tables, automaton: Automaton, bound: int, deadline: float) -> Chart:
+    """Chart the sentences that cost at most `bound`.
+
+    Raises TimeoutError once `time.monotonic()` passes the deadline.
+    """
+    states, symbols = len(automaton.leaving) - 1, len(tables.accepting)
+    widths = (np.arange(states, dtype=np.int64) // LANES + 1) * LANES
+    offsets = np.concatenate([[0], np.cumsum(widths * (symbols + 1))])
+    least, reach, loops = np.full((3, states, symbols), INFINITE, np.uint8)
+    reach[0, tables.start] = 0
+    costs = np.empty(offsets[-1], np.uint8)
+    chart = Chart(min(bound, MAX_BOUND), costs, offsets, least, reach, loops)
+    scratch = np.zeros((2, symbols), np.uint8)
+    first = 0
+    while first < states:
+        if time.monotonic() > deadline:
+            raise TimeoutError
+        last = min(states, max(first + 1, int((first**2 + 2 * _WORK_PER_CALL / symbols) ** 0.5)))
+        kernels.fill_chart(tables, automaton, chart, scratch, first, last)
+        first = last
+    return chart
+
+
+def least_cost(chart: Chart, symbol: int, start: int = 0, end: int = -1) -> int | None:
+    """The least cost of the symbol between two states, if it is within the chart's bound."""
+    end %= len(chart.least)
+    cost = int(chart.costs[chart.offsets[end] + symbol * (end // LANES + 1) * LANES + start])
+    return cost if cost <= chart.bound else None

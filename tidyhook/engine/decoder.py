@@ -1,0 +1,142 @@
+"""The sentences of an intersection, best first and each once."""
+
+import time
+from typing import NamedTuple
+
+import numpy as np
+
+from tidyhook.engine import kernels
+from tidyhook.engine.arrays import (
+    BOUNDED,
+    EXPANDED,
+    FLOOR,
+    FOUND,
+    FULL,
+    LANES,
+    NODES,
+    NOTHING,
+    PREFIX,
+    QUEUED,
+    ROOT,
+    ROWS,
+    SCORE,
+    SPENT,
+    STACK,
+    TERMINAL,
+    USED,
+    Automaton,
+    Bounds,
+    Chart,
+    Guide,
+    Ints,
+    Longs,
+    Ngrams,
+    Search,
+    Tables,
+)
+from tidyhook.engine.parser import new_stacks, roomier_stacks
+from tidyhook.engine.tables import empty_map, enlarged, filled_map
+
+UNLIMITED = (1 << 31) - 1
+_STEPS_PER_CALL = 2000
+
+
+class Sentences(NamedTuple):
+    """Paths through the automaton: the i-th is `steps[offsets[i]:offsets[i + 1]]`."""
+
+    steps: Ints
+    """Rows of (arc, terminal or NOTHING)."""
+    offsets: Ints
+    scores: Longs
+    costs: Longs
+    edits: Longs
+
+    def terminals(self, sentence: int) -> list[int]:
+        read = self.steps[self.offsets[sentence] : self.offsets[sentence + 1], 1]
+        return [terminal for terminal in read.tolist() if terminal != NOTHING]
+
+
+def by_cost(automaton: Automaton) -> Guide:
+    """The guide that orders sentences by the costs of their arcs alone."""
+    estimates = np.zeros(len(automaton.leaving) - 1, np.int32)
+    return Guide(Ngrams(0, empty_map(0)), 1, estimates, UNLIMITED)
+
+
+class Decoder:
+    """A search that can be stopped at any moment, and taken up again.
+
+    By cost alone the order is exact. With n-grams it is as good as the guide's estimates.
+    """
+
+    def __init__(self, tables: Tables, automaton: Automaton, chart: Chart, guide: Guide) -> None:
+        self.problem = tables, automaton, chart, guide
+        self.width = ((len(chart.least) - 1) // LANES + 1) * LANES
+        self.stacks = new_stacks(tables)
+        self.bounds = Bounds(
+            np.empty(self.width << 14, np.uint8),
+            np.empty((256, len(tables.accepting) + 1), np.int32),
+        )
+        room = 1 << 14
+        nodes, queue = np.empty((room, PREFIX + 1), np.int64), np.empty(room, np.int64)
+        nodes[0] = 0
+        nodes[0, [TERMINAL, STACK, FLOOR]] = NOTHING, ROOT, -1
+        queue[0] = (1 << 32) - 1
+        counts = np.zeros(EXPANDED + 1, np.int64)
+        counts[[NODES, QUEUED, ROWS, BOUNDED]] = 1, 1, 1, ROOT
+        self.search = Search(nodes, queue, empty_map(room), np.empty(0, np.int32), counts)
+
+    @property
+    def exhausted(self) -> bool:
+        return not self.search.counts[QUEUED]
+
+    @property
+    def size(self) -> int:
+        """The bytes that the search has filled."""
+        counts = self.search.counts
+        stacks = counts[ROWS] * self.width + counts[BOUNDED] * self.bounds.row_of[0].nbytes
+        return int(stacks + counts[NODES] * self.search.nodes[0].nbytes)
+
+    def take(
+        self, count: int, deadline: float, *, worst: int = UNLIMITED, max_size: int = 1 << 62
+    ) -> Sentences:
+        """The next `count` sentences.
+
+        There are fewer if none is left with a score up to `worst`, if the search outgrows
+        `max_size` bytes, or if `time.monotonic()` passes the deadline.
+        """
+        counts = self.search.counts
+        counts[FOUND] = 0
+        self.search = self.search._replace(found=np.empty(count, np.int32))
+        while time.monotonic() <= deadline and self.size <= max_size:
+            steps = int(counts[EXPANDED]) + _STEPS_PER_CALL
+            state = self.stacks, self.bounds, self.search
+            if kernels.decode(*self.problem, *state, steps, worst) == FULL:
+                self._make_room()
+            elif counts[EXPANDED] < steps:
+                break
+        return self._trace(self.search.found[: counts[FOUND]])
+
+    def _make_room(self) -> None:
+        tables, automaton, _, _ = self.problem
+        nodes, queue, seen, found, counts = self.search
+        children = int(np.diff(automaton.leaving).max()) * tables.terminals
+        nodes = enlarged(nodes, int(counts[NODES]) + children + 1)
+        if len(nodes) > len(queue):
+            queue, seen = enlarged(queue, len(nodes)), filled_map(*seen, len(nodes))
+        self.search = Search(nodes, queue, seen, found, counts)
+        self.bounds = Bounds(
+            enlarged(
+                self.bounds.rows, (int(counts[ROWS]) + len(tables.accepting) + 1) * self.width
+            ),
+            enlarged(self.bounds.row_of, int(counts[BOUNDED]) + 1),
+        )
+        self.stacks = roomier_stacks(self.stacks)
+
+    def _trace(self, found: Ints) -> Sentences:
+        nodes, offsets = self.search.nodes, np.zeros(len(found) + 1, np.int32)
+        kernels.trace(nodes, found, np.empty((0, 2), np.int32), offsets)
+        steps = np.empty((offsets[-1], 2), np.int32)
+        kernels.trace(nodes, found, steps, offsets)
+        return Sentences(
+            steps, offsets, nodes[found, SCORE], nodes[found, SPENT], nodes[found, USED]
+        )

@@ -1,0 +1,68 @@
+"""Recognition of a plain token string, in time that is linear for the usual grammars."""
+
+import numpy as np
+
+from tidyhook.engine import kernels
+from tidyhook.engine.arrays import (
+    FULL,
+    MEMOS,
+    STACKS,
+    Bytes,
+    Ints,
+    Stacks,
+    Tables,
+)
+from tidyhook.engine.tables import empty_map, enlarged, filled_map
+
+
+def new_stacks(tables: Tables) -> Stacks:
+    """A store that holds the stacks ANYWHERE and ROOT."""
+    offsets, pairs = tables.by_state
+    rules = [tables.start]
+    seen = set(rules)
+    for rule in rules:
+        symbols = set(pairs[offsets[rule] : offsets[rule + 1], 0].tolist()) - seen
+        seen |= symbols
+        rules += (symbol for symbol in symbols if symbol >= tables.terminals)
+    root = [1 << 32 | rule << 16 | rule for rule in sorted(rules, reverse=True)]
+    items = np.concatenate([tables.anywhere, root])
+    return Stacks(
+        items=enlarged(items, len(items) + len(tables.accepting) + (1 << 15)),
+        offsets=enlarged(np.array([0, len(tables.anywhere), len(items)], np.int64), 1 << 11),
+        memo=empty_map(1 << 12),
+        marks=np.zeros(len(tables.accepting), np.uint8),
+        counts=np.array([2, 0], np.int64),
+    )
+
+
+def roomier_stacks(stacks: Stacks) -> Stacks:
+    """The same stacks in a store with room for more."""
+    count, memo = int(stacks.counts[STACKS]), stacks.memo
+    if 4 * stacks.counts[MEMOS] > len(memo.keys):
+        memo = filled_map(*memo, len(memo.keys))
+    # One new stack has at most an item for each origin and each item of the grammar.
+    used, largest = int(stacks.offsets[count]), int(stacks.offsets[1]) * count
+    return stacks._replace(
+        items=enlarged(stacks.items, used + min(largest, len(stacks.items)) + len(stacks.marks)),
+        offsets=enlarged(stacks.offsets, 2 * count),
+        memo=memo,
+    )
+
+
+class Parser:
+    """Parses token strings. Two prefixes that get the same stack accept the same endings."""
+
+    def __init__(self, tables: Tables) -> None:
+        self.tables = tables
+        self.stacks = new_stacks(tables)
+
+    def run(self, kinds: Ints, optional: Bytes, trail: Ints, position: int) -> int:
+        """Parse on from the stack `trail[position]`, and record the stack before each next token.
+
+        Returns the position of the first token that cannot be read, or the number of tokens.
+        """
+        while True:
+            position = kernels.recognise(self.tables, self.stacks, kinds, optional, trail, position)
+            if position == len(kinds) or trail[position + 1] != FULL:
+                return position
+            self.stacks = roomier_stacks(self.stacks)

@@ -1,0 +1,57 @@
+"""Getting the kernels ready: from the cache if it is sound, or else by compiling them."""
+
+import functools
+import math
+import shutil
+from contextlib import suppress
+
+from tidyhook import cache
+from tidyhook.engine.jit import folder
+
+_STAMP = "ready"
+
+
+def is_compiled() -> bool:
+    """Whether an earlier run left the kernels in the cache. This imports no numba."""
+    return (folder() / _STAMP).exists()
+
+
+@functools.cache
+def load_kernels() -> None:
+    """Have every kernel in memory. Of several first runs, one compiles and the others wait."""
+    if is_compiled():
+        with suppress(Exception):  # what a damaged cache file raises depends on the damage
+            _exercise()
+            return
+        with suppress(OSError):
+            (folder() / _STAMP).unlink()
+    with cache.lock("kernels"):
+        if not is_compiled():
+            shutil.rmtree(folder(), ignore_errors=True)
+        _exercise()
+        with suppress(OSError):
+            (folder() / _STAMP).touch()
+
+
+def _exercise() -> None:
+    """Run each kernel once, on the grammar whose only sentence is empty."""
+    import numpy as np
+
+    from tidyhook.engine import kernels
+    from tidyhook.engine.arrays import ROOT, Ngrams
+    from tidyhook.engine.automaton import levenshtein
+    from tidyhook.engine.chart import intersect
+    from tidyhook.engine.decoder import Decoder, by_cost
+    from tidyhook.engine.parser import Parser
+    from tidyhook.engine.tables import filled_map, grammar_tables
+    from tidyhook.grammar.network import END, Network
+
+    tables = grammar_tables(Network(["", ""], [[2, END, 3]], [3], {}, 2, 4))
+    automaton = levenshtein([], tables.terminals)
+    chart = intersect(tables, automaton, 0, math.inf)
+    Decoder(tables, automaton, chart, by_cost(automaton)).take(1, math.inf)
+    ints, longs, small = np.zeros(0, np.int32), np.zeros(0, np.int64), np.zeros(0, np.uint8)
+    Parser(tables).run(ints, small, np.array([ROOT], np.int32), 0)
+    kernels.surprises(Ngrams(0, filled_map(longs, ints, 0)), longs, ints, ints)
+    kernels.nesting_contexts(ints, small, longs, longs)
+    kernels.sum_trees(ints.reshape(0, 4), small.reshape(0, 32), ints, ints.reshape(0, 1), longs)

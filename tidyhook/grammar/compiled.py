@@ -1,0 +1,35 @@
+"""A grammar ready for use, and its place in the cache."""
+
+import hashlib
+import json
+from pathlib import Path
+from typing import NamedTuple
+
+from tidyhook import cache
+from tidyhook.grammar.definition import Definition
+from tidyhook.grammar.ebnf import read_ebnf
+from tidyhook.grammar.network import Network, compile_network
+
+
+class Grammar(NamedTuple):
+    """What the lexer and the engine need of a grammar."""
+
+    definition: Definition
+    network: Network
+
+
+def compile_grammar(definition: Definition) -> Grammar:
+    """Compile a grammar, or fetch the result of an earlier run."""
+    digest = hashlib.sha256(repr(definition).encode(errors="backslashreplace"))
+    digest.update(Path(__file__).with_name("network.py").read_bytes())
+    key = f"network-{digest.hexdigest()[:32]}"
+    if stored := cache.read(key):
+        return Grammar(definition, Network(*json.loads(stored)))
+    network = compile_network(definition)
+    cache.write(key, json.dumps(network).encode())
+    return Grammar(definition, network)
+
+
+def load_grammar(path: Path) -> Grammar:
+    """Read and compile a grammar file."""
+    return compile_grammar(read_ebnf(path))
