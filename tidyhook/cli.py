@@ -70,7 +70,8 @@ def _check(given: arguments.Arguments) -> int:
     if chosen.verbose and not chosen.quiet:
         terminal.note(f"settings from {path}" if path else "no settings file")
         for target in targets:
-            terminal.note(f"checking {target.path} as {target.language}")
+            if target.language:
+                terminal.note(f"checking {target.path} as {target.language}")
 
     outcome = run.check(targets, chosen)
     filtering = stdin is not None and chosen.fix and not chosen.diff

@@ -11,7 +11,7 @@ from tidyhook import cache
 from tidyhook.files.finding import SCRATCH_PREFIX
 
 # The file may be written but not replaced: another's file, a closed folder, a mount point.
-_CANNOT_REPLACE = (errno.EPERM, errno.EACCES, errno.EBUSY, errno.EXDEV, errno.EINVAL, errno.EROFS)
+_CANNOT_REPLACE = ("EACCES", "EBUSY", "EINVAL", "ENOTSUP", "EOPNOTSUPP", "EPERM", "EROFS", "EXDEV")
 
 
 class WriteError(Exception):
@@ -48,7 +48,7 @@ def _swap(path: str, status: os.stat_result, old: bytes, new: bytes) -> bool:
         finally:
             _remove(scratch)
     except OSError as error:
-        if error.errno in _CANNOT_REPLACE:
+        if errno.errorcode.get(error.errno or 0) in _CANNOT_REPLACE:
             return False
         raise
     return True

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from tidyhook.languages import Fault, Language
+from tidyhook.languages.base import Fault, Language
 from tidyhook.results import Error
 
 _CONFLICT_CLUE = re.compile(r"""(?<![^\r\n])(?:<{7,}|={7,}|>{7,})(?![^ \r\n])|"{3}|'{3}""")
