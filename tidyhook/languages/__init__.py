@@ -1,0 +1,42 @@
+"""What tidyhook knows of each language: its verdict, its tokens and its spelling."""
+
+import os
+from functools import cache
+from importlib import import_module
+
+from tidyhook.languages.base import Language
+
+_PACKAGE = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
+_IN_WHEEL = os.path.join(_PACKAGE, "grammars")
+GRAMMARS = (
+    _IN_WHEEL if os.path.isdir(_IN_WHEEL) else os.path.join(os.path.dirname(_PACKAGE), "grammars")
+)
+
+# The languages that need code of their own, as (module, class). A folder is enough for the rest.
+_CODE = {
+    "json": ("json", "Json"),
+    "jsonc": ("json", "JsonWithComments"),
+    "python": ("python", "Python"),
+    "toml": ("toml", "Toml"),
+}
+
+
+def names() -> list[str]:
+    """The built-in languages."""
+    return sorted(
+        name
+        for name in os.listdir(GRAMMARS)
+        if os.path.isfile(os.path.join(GRAMMARS, name, "language.toml"))
+    )
+
+
+@cache
+def load(name: str) -> Language:
+    """A built-in language. Its files are read when they are first needed."""
+    kind = Language
+    if name in _CODE:
+        module, attribute = _CODE[name]
+        kind = getattr(import_module(f"{__name__}.{module}"), attribute)
+    elif name not in names():
+        raise ValueError(f"unknown language {name!r}; the languages are {', '.join(names())}")
+    return kind(name, os.path.join(GRAMMARS, name))

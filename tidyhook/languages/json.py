@@ -1,0 +1,45 @@
+"""JSON, judged by the standard library, and JSON with comments."""
+
+from __future__ import annotations
+
+import json
+import re
+
+from tidyhook.languages.base import Fault, Language
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+_STRING = r'"(?:[^"\\\r\n]|\\.)*+"?'
+_OPEN_COMMENT = r"/\*(?:[^*]|\*(?!/))*+\Z"
+
+
+def _fault(text: str) -> Fault | None:
+    try:
+        # No value is wanted, and `int` refuses numbers of many digits.
+        json.JSONDecoder(parse_int=len, object_pairs_hook=len).decode(text)
+    except json.JSONDecodeError as error:
+        message = error.msg.removesuffix(" at").removesuffix(" starting")
+        return Fault(error.pos, message[0].lower() + message[1:])
+    except RecursionError:
+        return Fault(0, "nested too deeply", "Python's JSON reader cannot follow this nesting")
+    return None
+
+
+class Json(Language):
+    def fault(self, text: str) -> Fault | None:
+        return _fault(text)
+
+    def judge(self, broken: str) -> Callable[[str], Fault | None]:
+        return self.fault
+
+
+class JsonWithComments(Json):
+    def fault(self, text: str) -> Fault | None:
+        def blank(match: re.Match[str]) -> str:
+            return match[1] or " " * len(match[0])
+
+        text = re.sub(rf"({_STRING}|{_OPEN_COMMENT})|//[^\r\n]*|/\*[\s\S]*?\*/", blank, text)
+        text = re.sub(rf"({_STRING}|[\[{{,:]\s*+,)|,(?=\s*+[\]}}])", blank, text)
+        return _fault(text) if text.strip(" \t\r\n") else None

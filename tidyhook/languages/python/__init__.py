@@ -1,0 +1,46 @@
+"""Python, judged by CPython."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+from tidyhook.languages.base import Fault, Language
+from tidyhook.languages.python.cpython import cpython_fault, is_plainly_valid
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Iterator
+
+    from tidyhook.languages.lexer import Lexer
+    from tidyhook.languages.splices import Reading
+    from tidyhook.languages.tokens import Layout, Tokens
+
+
+class Python(Language):
+    def fault(self, text: str) -> Fault | None:
+        if is_plainly_valid(text) or (fault := cpython_fault(text)) is None:
+            return None
+        from tidyhook.languages.python.newer import fault_in_latest
+
+        return fault_in_latest(self, text, fault)
+
+    def judge(self, broken: str) -> Callable[[str], Fault | None]:
+        from tidyhook.languages.python.newer import judge_like
+
+        return judge_like(self, broken)
+
+    def layout(self, tokens: Tokens) -> Layout:
+        from tidyhook.languages.python.layout import layout
+
+        return layout(tokens)
+
+    def readings(self, tokens: Tokens, index: int) -> Iterator[Reading]:
+        from tidyhook.languages.python.readings import readings
+
+        return readings(tokens, index)
+
+    @cached_property
+    def lexer(self) -> Lexer:
+        from tidyhook.languages.python.lexer import PythonLexer
+
+        return PythonLexer(self.grammar, self.manifest)

@@ -1,0 +1,38 @@
+"""The verdict of the interpreter that we run on. The text is parsed, and never run."""
+
+import _ast
+import _symtable  # type: ignore[import-not-found]
+import warnings
+
+from tidyhook.languages.base import Fault, offset_of
+
+
+def is_plainly_valid(text: str) -> bool:
+    """A first pass that builds no tree of objects. It rejects a few texts that do parse."""
+    with warnings.catch_warnings(action="ignore"):
+        try:
+            _symtable.symtable(text, "<text>", "exec")
+        except (SyntaxError, ValueError, RecursionError, MemoryError):
+            return False
+    return True
+
+
+def cpython_fault(text: str) -> Fault | None:
+    with warnings.catch_warnings(action="ignore"):
+        try:
+            compile(text, "<text>", "exec", _ast.PyCF_ONLY_AST, dont_inherit=True)
+        except SyntaxError as error:
+            offset = offset_of(text, error.lineno or 1, error.offset or 1)
+            if "\0" in text:
+                return Fault(text.index("\0"), error.msg)
+            too_deep = error.msg.startswith("too many ")
+            return Fault(
+                offset, error.msg, "CPython allows no deeper nesting" if too_deep else None
+            )
+        except ValueError as error:
+            return Fault(getattr(error, "start", max(text.find("\0"), 0)), str(error))
+        except MemoryError:
+            return Fault(0, "nested too deeply", "CPython's parser cannot follow this nesting")
+        except RecursionError:
+            pass  # it parsed, but its tree is too deep to hand over
+    return None

@@ -1,0 +1,205 @@
+"""NEWLINE, INDENT and DEDENT, for text whose brackets and indentation may be wrong.
+
+Where brackets do not match, nobody knows which line ends count. Each gets a guess, marked
+DOUBTFUL, so that the search can drop it for free.
+"""
+
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from tidyhook.languages.splices import indentation
+from tidyhook.languages.tokens import DOUBTFUL, FIRM, Layout, Tokens
+
+_STATEMENTS = frozenset(
+    "assert break class continue def del elif except finally global import nonlocal pass raise "
+    "return try while with".split()
+)
+_HEADERS = frozenset("if elif else for while def class with try except finally async".split())
+_OPERANDS = frozenset("NAME NUMBER STRING FSTRING_END ) ] } True False None ... print type".split())
+_GOES_ON = frozenset(", ( [ { + - * / % | & and or = == in".split())
+_CARRIES_ON = frozenset(") ] } , . + % | & and or".split())
+_MAX_LEVELS = 100
+_LOOK_BACK = 200
+"""The most lines above a stray closing bracket that its opener may be missing from."""
+
+
+class _Line(NamedTuple):
+    """A physical line that no backslash or f-string joins to the one above."""
+
+    place: int
+    """Its first token."""
+    indent: str
+    first: str
+    second: str
+    above: str
+    """The name of the terminal before its first."""
+
+
+def _physical_lines(tokens: Tokens) -> list[_Line]:
+    text, names, kinds = tokens.text, tokens.lexer.names, tokens.kinds
+    opened = (kinds == tokens.lexer.kinds["FSTRING_START"]).astype(np.int32)
+    closed = kinds == tokens.lexer.kinds["FSTRING_END"]
+    places = np.flatnonzero(tokens.leaders & (np.cumsum(opened - closed) - opened + closed == 0))
+    columns = (
+        places,
+        np.append(-1, tokens.newlines)[tokens.lines[places]] + 1,
+        tokens.starts[places],
+        np.append(0, tokens.ends)[places],
+        *(kinds[places + step] for step in (0, 1, -1)),
+    )
+    lines = []
+    for place, margin, start, last, first, second, above in zip(
+        *(c.tolist() for c in columns), strict=True
+    ):
+        indent = text[margin:start]
+        if text[margin - 2 : margin] == "\\\n":
+            gap = text[last:margin]
+            if place and "#" not in gap and gap.count("\n") == gap.count("\\"):
+                continue
+            alone = text[text.rfind("\n", 0, margin - 1) + 1 : margin - 2]
+            if alone.isspace():  # a lone backslash: its indentation is the statement's
+                indent = indentation(text, margin - 2)
+        lines.append(
+            _Line(place, indent.rpartition("\f")[2], names[first], names[second], names[above])
+        )
+    return lines
+
+
+def _starts_statement(line: _Line, opening: _Line) -> bool:
+    """Whether this line cannot be inside the brackets of the statement begun by `opening`."""
+    if line.first in _STATEMENTS:
+        return True
+    level = len(line.indent) <= len(opening.indent)
+    return level and line.first == "NAME" and line.second == "=" and line.above in _OPERANDS
+
+
+def _seems_to_go_on(line: _Line, opening: _Line) -> bool:
+    if line.first in _STATEMENTS:
+        return False
+    if line.first in _CARRIES_ON:
+        return True
+    deeper = len(line.indent) > len(opening.indent)
+    if line.above == ":":
+        return opening.first not in _HEADERS
+    return line.above in _GOES_ON or (deeper and opening.first not in _HEADERS)
+
+
+class _Statements:
+    """Finds the lines that begin a statement, and how sure that is."""
+
+    def __init__(self, tokens: Tokens, lines: list[_Line]) -> None:
+        self.lines, self.closers = lines, tokens.lexer.closers
+        places = np.flatnonzero(tokens.among({*self.closers, *tokens.lexer.openers}))
+        kinds = tokens.kinds[places].tolist()
+        cuts = [*np.searchsorted(places, [line.place for line in lines]).tolist(), len(kinds)]
+        self.brackets = [kinds[a:b] for a, b in pairwise(cuts)]
+        self.doubts: dict[int, int] = {}
+        self.patience = 20 * len(lines) + 1000  # keeps the time linear, however broken the text
+        number = 0
+        while number < len(lines):
+            self.doubts.setdefault(number, FIRM)
+            number = self._end_of(number) if self.brackets[number] else number + 1
+
+    def _end_of(self, first: int) -> int:
+        """The line after the statement that begins on this one."""
+        lines, closers = self.lines, self.closers
+        waiting: list[tuple[int, int]] = []
+        spans: dict[int, int] = {}  # the last line of each matched pair, by its first
+        number, matched = first, True
+        while True:
+            for kind in self.brackets[number]:
+                if kind in closers:
+                    waiting.append((closers[kind], number))
+                elif not waiting:
+                    self._doubt_above(first)
+                else:
+                    wanted, opened = waiting.pop()
+                    matched &= wanted == kind
+                    if wanted == kind:
+                        spans[opened] = number
+            number += 1
+            if (
+                not waiting
+                or number == len(lines)
+                or _starts_statement(lines[number], lines[first])
+            ):
+                break
+        self.patience -= number - first
+        if (matched and not waiting) or self.patience < 0:
+            return number
+        guess = spans.get(first, first) + 1
+        while guess < number and _seems_to_go_on(lines[guess], lines[first]):
+            guess = spans.get(guess, guess) + 1
+        for later in range(guess, number):
+            if later > guess and len(lines[later].indent) <= len(lines[first].indent):
+                break
+            self.doubts[later] = DOUBTFUL
+        return guess
+
+    def _doubt_above(self, first: int) -> None:
+        """A closing bracket has no opener, which may be missing from the lines above."""
+        for number in range(first, max(first - _LOOK_BACK, 0), -1):
+            line, above = self.lines[number], self.lines[number - 1]
+            self.patience -= 1
+            if number in self.doubts:
+                if self.patience < 0 or not _seems_to_go_on(line, above):
+                    break
+                self.doubts[number] = DOUBTFUL
+
+
+def _compare(indent: str, level: str) -> int | None:
+    """Whether an indentation is deeper than a level; None if the width of a tab decides that."""
+    wide, narrow = len(indent.expandtabs()) - len(level.expandtabs()), len(indent) - len(level)
+    signs = (wide > 0) - (wide < 0), (narrow > 0) - (narrow < 0)
+    return signs[0] if signs[0] == signs[1] else None
+
+
+def _level_of(line: _Line, levels: list[list[str]], above: str) -> tuple[int, bool]:
+    """The depth of a line, and whether its indentation is a legal way to say so."""
+    order = _compare(line.indent, above)
+    if order == 1 and line.above == ":":
+        return len(levels), True
+    for depth in range(len(levels) - 1, -1, -1):
+        if line.indent in levels[depth] or _compare(line.indent, levels[depth][0]) == 0:
+            return depth, True
+    if order == 1 or (order is None and line.above == ":"):
+        return len(levels), order == 1
+
+    def distance(depth: int) -> tuple[int, int]:
+        level = levels[depth][0]
+        gaps = (len(line.indent.expandtabs(n)) - len(level.expandtabs(n)) for n in (4, 8))
+        return min(map(abs, gaps)), -depth
+
+    return min(range(len(levels)), key=distance), False
+
+
+def layout(tokens: Tokens) -> Layout:
+    """A line that matches no level joins the nearest, behind a token that no rule accepts."""
+    lexer, lines = tokens.lexer, _physical_lines(tokens)
+    rows: list[tuple[int, int, int]] = []
+    levels, above = [[""]], ""  # each level lists the indentations that were taken for it
+    doubts = _Statements(tokens, lines).doubts
+    for number in sorted(doubts):
+        line, doubt = lines[number], doubts[number]
+        if number:
+            rows.append((line.place, lexer.newline, doubt))
+        if line.indent == above or len(levels) > _MAX_LEVELS:
+            continue
+        depth, legal = _level_of(line, levels, above)
+        above = line.indent
+        if depth == len(levels):
+            levels.append([])
+            rows.append((line.place, lexer.indent, doubt))
+        while len(levels) > depth + 1:
+            levels.pop()
+            rows.append((line.place, lexer.dedent, doubt))
+        if above not in levels[depth] and len(levels[depth]) < _MAX_LEVELS:
+            levels[depth].append(above)
+        if not legal:
+            rows.append((line.place, lexer.misaligned, doubt))
+    if lines:
+        end = len(tokens) - 1
+        rows += [(end, lexer.newline, FIRM), *[(end, lexer.dedent, FIRM)] * (len(levels) - 1)]
+    return Layout(*(zip(*rows, strict=True) if rows else ((), (), ())))

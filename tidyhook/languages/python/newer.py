@@ -1,0 +1,282 @@
+"""Syntax that is newer than the interpreter we run on.
+
+Each newer construct is checked by itself, then replaced by older syntax of the same length, and
+CPython judges what is left. So its messages and offsets hold for the real text too.
+"""
+
+import keyword
+import re
+import sys
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from tidyhook.languages.base import Fault, Language
+from tidyhook.languages.lexer import COMMENT
+from tidyhook.languages.python.cpython import cpython_fault, is_plainly_valid
+from tidyhook.languages.splices import Splice, spliced
+
+_FIELD = r"""\{(?:[^{}'"\\#\n!]|!=|![rsa](?=[:}])|OTHER[\w .,-]*OTHER|\{[\w.]*\})*+\}"""
+_OLD_FSTRING = "|".join(
+    rf"{quote}(?!{quote * 2})(?:[^{{}}\\\n{quote}]|\\[^{{}}]|\{{\{{|\}}\}}|{field})*+{quote}"
+    for quote, field in (('"', _FIELD.replace("OTHER", "'")), ("'", _FIELD.replace("OTHER", '"')))
+)
+# A text that matches none of these has no newer syntax, and is spared the lexer.
+_SIGNS = (
+    rf"""[fF](?<![^\WrR][fF])[rR]?(?=['"])(?!{_OLD_FSTRING})""",
+    r"""[tT](?<![^\WrR][tT])(?<!\w[rR][tT])[rR]?['"]""",
+    r"(?:def|class|type)[\s\\]++[^\s\\(\[:=]++[\s\\]*+[\[=]",
+    r"lazy[\s\\]++(?:import|from)\b",
+    r"except\b(?![^,:(\[#]{0,200}+(?:\([^()]{0,2000}+\))?[^,:(\[#]{0,200}+:)",
+    r"case\b[^:]{0,2000}\+",
+    r"[(\[{](?:\s|#.*)*+\*(?!\*?[\w.]*+[,)\]}])",
+)
+
+
+class _Token(NamedTuple):
+    name: str
+    """The terminal's name."""
+    text: str
+    start: int
+    end: int
+
+
+class _Rewrite(NamedTuple):
+    feature: str
+    splices: list[Splice]
+
+
+def _blank(start: int, end: int) -> Splice:
+    return Splice(start, end, " " * (end - start))
+
+
+class _Rewriter:
+    """Finds the newer constructs of a text that are valid in themselves."""
+
+    def __init__(self, language: Language, text: str) -> None:
+        self.language, self.text, lexer = language, text, language.lexer
+        self.tokens = [
+            _Token(lexer.names[kind], text[start:end], start, end)
+            for kind, start, end, _ in lexer.scan(text, 0, lexer.leaves(text))
+            if kind != COMMENT
+        ]
+        self.partners: dict[int, int] = {}
+        waiting = []
+        for index, token in enumerate(self.tokens):
+            if token.name in ("(", "[", "{", "FSTRING_START"):
+                waiting.append(index)
+            elif token.name in (")", "]", "}", "FSTRING_END") and waiting:
+                self.partners[waiting.pop()] = index
+        self.tokens += [_Token("", "", len(text), len(text))] * 3
+
+    def rewrites(self) -> Iterator[_Rewrite]:
+        finders = {
+            "FSTRING_START": self.formatted_string,
+            "def": self.generic,
+            "class": self.generic,
+            "type": self.type_alias,
+            "except": self.bare_exceptions,
+            "lazy": self.lazy_import,
+            "case": self.plus_in_pattern,
+            "*": self.unpacking_comprehension,
+            "**": self.unpacking_comprehension,
+        }
+        covered = 0
+        for index, token in enumerate(self.tokens):
+            if token.start >= covered and token.name in finders:
+                for rewrite in finders[token.name](index):
+                    covered = rewrite.splices[-1].end
+                    yield rewrite
+
+    def outer(self, first: int, *stops: str) -> Iterator[int]:
+        """The tokens from `first` that are in no further brackets, up to a closer or a stop."""
+        index = first
+        while self.tokens[index].name not in ("", ")", "]", "}", "FSTRING_END", *stops):
+            yield index
+            index = self.partners.get(index, index) + 1
+
+    def after(self, first: int, *stops: str) -> int:
+        """The token at which `outer` ends."""
+        last = max(self.outer(first, *stops), default=first - 1)
+        return first if last < first else self.partners.get(last, last) + 1
+
+    def source(self, first: int, last: int) -> str:
+        return self.text[self.tokens[first].start : self.tokens[last].start]
+
+    def valid(self, code: str) -> bool:
+        return self.language.fault(code) is None
+
+    def is_name(self, index: int) -> bool:
+        text = self.tokens[index].text
+        return text.isidentifier() and not keyword.iskeyword(text)
+
+    def starts_statement(self, index: int) -> bool:
+        before = self.tokens[index - 1]
+        gap = self.text[before.end : self.tokens[index].start]
+        return not index or before.name in (";", ":") or "\n" in gap
+
+    def formatted_string(self, index: int) -> Iterator[_Rewrite]:
+        last = self.partners.get(index, -1)
+        if self.tokens[last].name != "FSTRING_END":
+            return
+        start, end = self.tokens[index].start, self.tokens[last].end
+        if is_plainly_valid(self.text[start:end]) or not cpython_fault(self.text[start:end]):
+            return
+        if self.parts_valid(index + 1, self.tokens[index].text) and self.after(index + 1) == last:
+            breaks = min(self.text.count("\n", start, end), end - start - 6)
+            quote = '"""' if breaks > 0 else '"'
+            blank = quote + ("\n" * breaks).ljust(end - start - 2 * len(quote)) + quote
+            feature = "t-string" if "t" in self.tokens[index].text.lower() else "f-string"
+            yield _Rewrite(feature, [Splice(start, end, blank)])
+
+    def parts_valid(self, first: int, opening: str) -> bool:
+        """Whether the text and the fields of an f-string, or of a format, are all valid."""
+        for index in self.outer(first):
+            token = self.tokens[index]
+            if token.name == "FSTRING_TEXT":
+                literal = re.sub("['\"\n]", "a", token.text.replace("\\\n", "").replace("\\'", ""))
+                if "r" not in opening.lower() and cpython_fault(f"'{literal} '"):
+                    return False
+                continue
+            end = self.after(index + 1, "=", "!", ":")
+            code = self.source(index + 1, end)
+            if token.name != "{" or end == index + 1:
+                return False
+            if not (self.valid(f"({code}\n)") or self.valid(f"({code}\n,)")):
+                return False
+            end += self.tokens[end].name == "="
+            mark, letter = self.tokens[end : end + 2]
+            if mark.name == "!" and letter.text in ("r", "s", "a") and mark.end == letter.start:
+                end += 2
+            if self.tokens[end].name == ":" and self.parts_valid(end + 1, opening):
+                end = self.after(end + 1)
+            if self.tokens[end].name != "}":
+                return False
+        return True
+
+    def type_parameters(self, opener: int) -> Iterator[Splice]:
+        """Their removal, if they are valid."""
+        closer = self.partners.get(opener, -1)
+        if self.tokens[opener].name != "[" or self.tokens[closer].name != "]":
+            return
+        index = opener + 1
+        while True:
+            star = self.tokens[index].name if self.tokens[index].name in ("*", "**") else ""
+            index += bool(star)
+            if not self.is_name(index):
+                return
+            index += 1
+            for mark, form in (":", "_[{}\n:]"), ("=", "_[{}\n]" if star == "*" else "_[{}\n:]"):
+                if self.tokens[index].name == mark and not (star and mark == ":"):
+                    end = self.after(index + 1, ",", "=")
+                    if end == index + 1 or not self.valid(form.format(self.source(index + 1, end))):
+                        return
+                    index = end
+            if index != closer and self.tokens[index].name != ",":
+                return
+            if (index := index + 1) >= closer:
+                yield _blank(self.tokens[opener].start, self.tokens[closer].end)
+                return
+
+    def generic(self, index: int) -> Iterator[_Rewrite]:
+        for splice in self.type_parameters(index + 2):
+            yield _Rewrite("type parameters", [splice])
+
+    def type_alias(self, index: int) -> Iterator[_Rewrite]:
+        """`type X[T] = int` becomes `type:X    = int`."""
+        if not (self.starts_statement(index) and self.is_name(index + 1)):
+            return
+        keyword_end, gap = self.tokens[index].end, self.source(index, index + 1)[4:]
+        splices = list(self.type_parameters(index + 2))
+        equals = self.partners[index + 2] + 1 if splices else index + 2
+        if self.tokens[equals].name == "=" and gap.count("\n") == gap.count("\\"):
+            start = self.tokens[index].start
+            yield _Rewrite("type parameters", [Splice(start, keyword_end, "typ:"), *splices])
+
+    def bare_exceptions(self, index: int) -> Iterator[_Rewrite]:
+        """`except A, B:` becomes `except A| B:`."""
+        end = self.after(index + 1, ":", "as", "except")
+        commas = [at for at in self.outer(index + 1, ":", "except") if self.tokens[at].name == ","]
+        if commas and self.tokens[end].name != "as":
+            splices = [Splice(*self.tokens[at][2:], " " if at + 1 == end else "|") for at in commas]
+            name = re.escape(self.tokens[end - 1].text)
+            bound = rf"\b(?:class|def|as|import\b.*)\s*\b{name}\b|\b{name}\s*=(?!=)"
+            lone = commas == [end - 2] and re.fullmatch(r"[a-z_]\w*", name)
+            python_2 = lone and not re.search(bound, self.text)
+            yield _Rewrite("python 2" if python_2 else "bare exceptions", splices)
+
+    def lazy_import(self, index: int) -> Iterator[_Rewrite]:
+        token = self.tokens[index]
+        gap = self.source(index, index + 1)
+        if self.tokens[index + 1].name in ("import", "from") and gap.count("\n") == gap.count("\\"):
+            yield _Rewrite("lazy import", [Splice(token.start, token.end, "laz;")])
+
+    def plus_in_pattern(self, index: int) -> Iterator[_Rewrite]:
+        if self.starts_statement(index):
+            splices = [
+                Splice(*self.tokens[at][2:], "-")
+                for at in range(index + 1, self.after(index + 1, ":", "if", "case", "="))
+                if self.tokens[at].name == "+" and self.tokens[at - 1].name in "case ( [ { , | : ="
+            ]
+            if splices:
+                yield _Rewrite("plus in pattern", splices)
+
+    def unpacking_comprehension(self, index: int) -> Iterator[_Rewrite]:
+        """`[*x for ...]` loses its star, and `{**x for ...}` becomes `{0:x for ...}`."""
+        star, opener = self.tokens[index], self.tokens[index - 1].name
+        if opener in (("{",) if star.name == "**" else ("(", "[", "{")):
+            end = self.after(index + 1, ",", ":", "for", "async")
+            if self.tokens[end].name in ("for", "async"):
+                stand_in = "0:" if star.name == "**" else " "
+                yield _Rewrite("unpacking", [Splice(star.start, star.end, stand_in)])
+
+
+_SINCE = {
+    "f-string": (3, 12),
+    "type parameters": (3, 13),
+    "t-string": (3, 14),
+    "bare exceptions": (3, 14),
+    "python 2": (3, 14),
+    "lazy import": (3, 15),
+    "plus in pattern": (3, 15),
+    "unpacking": (3, 15),
+}
+
+
+def _rewrites(language: Language, text: str) -> list[_Rewrite]:
+    if not any(re.search(sign, text) for sign in _SIGNS):
+        return []
+    found = _Rewriter(language, _same_length_newlines(text)).rewrites()
+    return [rewrite for rewrite in found if sys.version_info < _SINCE[rewrite.feature]]
+
+
+def _same_length_newlines(text: str) -> str:
+    return text.replace("\\\r\n", " \\\n").replace("\r\n", " \n").replace("\r", "\n")
+
+
+def _fault_without(text: str, rewrites: list[_Rewrite]) -> Fault | None:
+    return cpython_fault(spliced(text, (s for rewrite in rewrites for s in rewrite.splices)))
+
+
+def fault_in_latest(language: Language, text: str, fault: Fault) -> Fault | None:
+    """The verdict of the latest Python on a text in which ours found this fault."""
+    if fault.reason:
+        return fault
+    rewrites = _rewrites(language, text)
+    return _fault_without(text, rewrites) if rewrites else fault
+
+
+def judge_like(language: Language, broken: str) -> Callable[[str], Fault | None]:
+    """A verdict that allows newer syntax only of the kinds that the broken text has already.
+
+    `except Error, name:` is valid since 3.14. But where the name is never bound and the file is
+    broken anyway, it is Python 2's form, and is repaired with the rest.
+    """
+    features = {rewrite.feature for rewrite in _rewrites(language, broken)} - {"python 2"}
+
+    def judge(text: str) -> Fault | None:
+        if features:
+            allowed = [r for r in _rewrites(language, text) if r.feature in features]
+            return _fault_without(text, allowed)
+        return None if is_plainly_valid(text) else cpython_fault(text)
+
+    return judge

@@ -1,0 +1,37 @@
+"""TOML, judged by tomli."""
+
+from __future__ import annotations
+
+import tomli
+
+from tidyhook.languages.base import Fault, Language
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+_NOT_SYNTAX = ("Cannot ", "Duplicate ", "Invalid date")
+
+
+class Toml(Language):
+    def fault(self, text: str) -> Fault | None:
+        try:
+            tomli.loads(text)
+        except tomli.TOMLDecodeError as error:
+            offset = 0
+            for _ in range(error.lineno - 1):
+                offset = text.index("\n", offset) + 1
+            reason = "this is no fault of syntax: only the author can tell what is meant"
+            return Fault(
+                offset + error.colno - 1,
+                error.msg[0].lower() + error.msg[1:],
+                reason if error.msg.startswith(_NOT_SYNTAX) else None,
+            )
+        except RecursionError:
+            return Fault(0, "nested too deeply", "tomli cannot follow this nesting")
+        except ValueError:
+            return Fault(0, "a number is too long", "TOML's integers have 64 bits")
+        return None
+
+    def judge(self, broken: str) -> Callable[[str], Fault | None]:
+        return self.fault

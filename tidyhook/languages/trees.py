@@ -1,0 +1,69 @@
+"""All use of tree-sitter."""
+
+from functools import cache
+from importlib import import_module
+from itertools import accumulate
+
+import tree_sitter
+
+from tidyhook.languages.manifest import Manifest
+
+MAX_LEXED = 1 << 20
+"""Longer texts are lexed by their patterns alone, as a tree takes some 30 times their memory."""
+_CHUNK = 1 << 16
+_STEPS_PER_BYTE = 0.25
+"""Reports of progress allowed per byte. Recovery from errors can take quadratic time."""
+
+
+@cache
+def _language(function: str) -> tree_sitter.Language:
+    module, _, name = function.rpartition(".")
+    return tree_sitter.Language(getattr(import_module(module), name)())
+
+
+@cache
+def _query(function: str, source: str) -> tree_sitter.Query:
+    return tree_sitter.Query(_language(function), source)
+
+
+def parse(manifest: Manifest, data: bytes) -> tree_sitter.Node | None:
+    """The root of the text's tree, or None if tree-sitter takes unduly long."""
+    steps = iter(range(1000 + int(len(data) * _STEPS_PER_BYTE)))
+    parser = tree_sitter.Parser(_language(manifest.tree_sitter))
+    try:
+        return parser.parse(
+            lambda offset, _: data[offset : offset + _CHUNK],
+            progress_callback=lambda *_: next(steps, None) is None,
+        ).root_node
+    except ValueError:
+        return None
+
+
+def captures(manifest: Manifest, query: str, root: tree_sitter.Node) -> list[tree_sitter.Node]:
+    found = tree_sitter.QueryCursor(_query(manifest.tree_sitter, query)).captures(root)
+    return [node for nodes in found.values() for node in nodes]
+
+
+def looks_valid(manifest: Manifest, text: str) -> bool:
+    """Whether tree-sitter accepts the text, and the manifest's doubts find nothing in it."""
+    root = parse(manifest, text.encode(errors="replace")) if manifest.tree_sitter else None
+    if root is None or root.has_error:
+        return False
+    return not (manifest.doubts and captures(manifest, manifest.doubts, root))
+
+
+def leaves(manifest: Manifest, text: str) -> dict[int, tuple[int, str]]:
+    """(end, node type) by start, for the manifest's leaves that hold no error."""
+    if not manifest.leaves or len(text) > MAX_LEXED:
+        return {}
+    data = text.encode(errors="replace")
+    if (root := parse(manifest, data)) is None:
+        return {}
+    query = f"[{' '.join(f'({name})' for name in manifest.leaves)}] @leaf"
+    nodes = [node for node in captures(manifest, query, root) if not node.has_error]
+    if len(data) == len(text):
+        return {node.start_byte: (node.end_byte, node.type) for node in nodes}
+    cuts = sorted({0, *(offset for node in nodes for offset in node.byte_range)})
+    lengths = (len(data[a:b].decode(errors="ignore")) for a, b in zip(cuts, cuts[1:], strict=False))
+    points = dict(zip(cuts, accumulate(lengths, initial=0), strict=True))
+    return {points[node.start_byte]: (points[node.end_byte], node.type) for node in nodes}
