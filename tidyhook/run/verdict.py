@@ -7,9 +7,12 @@ from tidyhook.files import encoding
 from tidyhook.files.finding import Target
 from tidyhook.report.model import FileReport
 
-# A parser of code takes far more memory for each byte than a parser of data.
-CODE_MEGABYTES = 4
-DATA_MEGABYTES = 32
+# These keep a verdict within 1 GB. CPython's parser takes up to 1,400 bytes for each statement or
+# operand, so code is also limited by the marks that come between those.
+CODE_MEBIBYTES = 8
+CODE_MARKS = 700_000
+DATA_MEBIBYTES = 32
+_MARKS = b"\n!%&(*+,-./:;<=>@[^{|~"
 _DATA_LANGUAGES = ("json", "jsonc", "toml")
 
 
@@ -45,11 +48,15 @@ def describe_failure(error: Exception) -> str:
 def _judge(target: Target, name: str) -> FileReport | None:
     skipped = FileReport(target.path, name, "skipped")
     broken = FileReport(target.path, name, "broken")
-    megabytes = DATA_MEGABYTES if name in _DATA_LANGUAGES else CODE_MEGABYTES
-    if target.size > megabytes << 20:
-        return skipped._replace(reason=f"it is larger than the limit of {megabytes} MiB")
+    is_code = name not in _DATA_LANGUAGES
+    mebibytes = CODE_MEBIBYTES if is_code else DATA_MEBIBYTES
+    if target.size > mebibytes << 20:
+        return skipped._replace(reason=f"it is larger than the limit of {mebibytes} MiB")
+    data = _read(target)
+    if is_code and len(data) > CODE_MARKS and _count_marks(data) > CODE_MARKS:
+        return skipped._replace(reason=f"it has over {CODE_MARKS:,} lines and punctuation marks")
     try:
-        source = encoding.decode(_read(target), name)
+        source = encoding.decode(data, name)
     except encoding.BinaryError:
         return skipped._replace(reason="it is binary data")
     except encoding.EncodingError as error:
@@ -69,6 +76,11 @@ def _judge(target: Target, name: str) -> FileReport | None:
     if reason := screening.reason_to_skip(source.text, language, fault):
         return skipped._replace(reason=reason)
     return broken._replace(source=source)
+
+
+def _count_marks(data: bytes) -> int:
+    lone_returns = data.count(b"\r") - data.count(b"\r\n")
+    return len(data) - len(data.translate(None, _MARKS)) + lone_returns
 
 
 def _read(target: Target) -> bytes:
