@@ -14,10 +14,13 @@ GRAMMARS = (
 
 # The languages that need code of their own, as (module, class). A folder is enough for the rest.
 _CODE = {
+    "javascript": ("javascript", "JavaScript"),
     "json": ("json", "Json"),
     "jsonc": ("json", "JsonWithComments"),
     "python": ("python", "Python"),
     "toml": ("toml", "Toml"),
+    "tsx": ("javascript", "TypeScript"),
+    "typescript": ("javascript", "TypeScript"),
 }
 
 

@@ -1,0 +1,47 @@
+"""Files with our suffixes that are written in something else."""
+
+import re
+
+_MARKUP = re.compile(r"\s*+<(?:\?xml\b|\?php\b|!DOCTYPE\b|TS\b[^>]*+>\s*+<)", re.IGNORECASE)
+_FRONT_MATTER = re.compile(r"---[ \t]*+\r?\n")
+_QML = re.compile(r"^\.(?:pragma library|import\s)", re.MULTILINE)
+_PREPROCESSOR = re.compile(
+    r"""^[ \t]*+#(?:(?:ifn?def|define|filter|target)[ \t]++\w|include[ \t]++["<\w]|endif\b(?![(=;]))""",
+    re.MULTILINE,
+)
+_FLOW_PRAGMA = re.compile(
+    r"^[ \t]*+(?://|/?\*++)[^\r\n@]{0,80}+@(?:no)?flow(?![\w/-])", re.MULTILINE
+)
+_TYPE = r"(?:\??(?:string|number|boolean|void|mixed|any)\b|\?[A-Z]|[A-Z]\w*+<)"
+_TYPE_DECLARATION = re.compile(
+    r"""^(?:import[ ]type(?:of)?[ ](?!from\b)[\w{*]
+    |(?:export[ ])?(?:opaque[ ])?type[ ]\w++(?:<[^\n]*>)?[ ]=
+    |export[ ]type[ ]\{
+    |(?:export[ ])?interface[ ]\w++[^\n{]*+\{
+    |declare[ ](?:module|export|class|function|var|const|type)\b)""",
+    re.MULTILINE | re.VERBOSE,
+)
+_ANNOTATION = re.compile(
+    rf"""^[^\n/*'"`]*?(?:\b(?:const|let|var)[ ]\w++:[ ]{_TYPE}|\(\w++\??:[ ]{_TYPE}|\):[ ]{_TYPE})""",
+    re.MULTILINE,
+)
+
+
+def foreign_format(text: str) -> str | None:
+    """Why the text is neither JavaScript nor TypeScript."""
+    if _MARKUP.match(text):
+        return "it is a Qt translation file" if "<TS" in text[:500] else "it is markup, not code"
+    if _FRONT_MATTER.match(text):
+        return "it is a template with front matter"
+    if _QML.search(text):
+        return "it is written for QML"
+    return "it is written for a preprocessor" if _PREPROCESSOR.search(text) else None
+
+
+def typed_javascript(text: str) -> str | None:
+    """Why a JavaScript file is taken for Flow. One annotation alone may be a slip."""
+    if _FLOW_PRAGMA.search(text):
+        return "it is typed with Flow"
+    if _TYPE_DECLARATION.search(text) or len(_ANNOTATION.findall(text)) > 1:
+        return "it has type annotations, as in Flow"
+    return None

@@ -1,0 +1,70 @@
+"""Automatic semicolons: a NEWLINE wherever one statement or member could end and another begin.
+
+It is OPTIONAL, as in the specification: read only if the next token cannot be. It is FIRM where
+a restricted production forbids the next token to go on the line above. None is needed before `}`
+or at the end of the text, where the grammar asks for no semicolon.
+"""
+
+import re
+
+import numpy as np
+
+from tidyhook.languages.javascript.lexer import JavaScriptLexer
+from tidyhook.languages.splices import indentation
+from tidyhook.languages.tokens import FIRM, OPTIONAL, Layout, Tokens
+
+_RESTRICTED = "return throw break continue yield"
+_ENDS = f"TEMPLATE TEMPLATE_END ++ -- > debugger void const {_RESTRICTED}"
+_STARTS = "NAME NUMBER STRING PRIVATE_NAME REGEX TEMPLATE TEMPLATE_START ( [ { + - ++ -- ! ~ * @ <"
+_STATEMENTS = "break const continue export for if let return switch throw try var while"
+_NO_TARGET = ") } > STRING NUMBER REGEX TEMPLATE TEMPLATE_END"
+_SIGNATURE = re.compile(r"<(?:\n|(?:const )?[\w$]++(?:>\(|,| extends | = ))")
+_COMPUTED_MEMBER = re.compile(
+    r"\[\s*+(?:[\w$]++\s*+:|(?:[\w$.]++|'[^'\n]*+'|\"[^\"\n]*+\")\s*+\]\??[:(<])"
+)
+
+
+def layout(lexer: JavaScriptLexer, tokens: Tokens) -> Layout:
+    places = np.flatnonzero(tokens.leaders)[1:]
+    above, below = tokens.kinds[places - 1], tokens.kinds[places]
+
+    def among(kinds: np.ndarray, names: str, more: set[int] | None = None) -> np.ndarray:
+        table = np.zeros(len(lexer.names), np.bool_)
+        table[[*(lexer.kinds[name] for name in names.split()), *(more or ())]] = True
+        return table[kinds]
+
+    ends, starts = among(above, _ENDS, lexer.operand_ends), among(below, _STARTS, lexer.keywords)
+    firm = among(above, _RESTRICTED)
+    firm |= ends & among(below, "++ --") & ~among(above, _NO_TARGET)
+    # Elements follow each other in JSX, where a NEWLINE would only slow the search.
+    wanted = ends & ~(among(below, "<") & among(above, "> }"))
+    # A repair may close the bracket above, or delete what ends that line.
+    wanted |= among(below, _STATEMENTS) & ~among(above, "; {")
+    for line in np.flatnonzero(among(above, "( [ {") & starts).tolist():
+        wanted[line] = not _is_deeper(tokens, places[line])
+    if lexer.typed:
+        for line in np.flatnonzero(ends & among(below, "< [")).tolist():
+            if _begins_member(tokens, places[line]):
+                wanted[line] = firm[line] = True
+    wanted &= starts
+    return Layout(
+        places[wanted].astype(np.int32),
+        np.full(int(wanted.sum()), lexer.newline, np.int32),
+        np.where(firm[wanted], FIRM, OPTIONAL).astype(np.uint8),
+    )
+
+
+def _is_deeper(tokens: Tokens, place: int) -> bool:
+    """Whether the line of this token is indented more than that of the one before."""
+    above, below = (
+        indentation(tokens.text, start) for start in tokens.starts[place - 1 : place + 1]
+    )
+    return len(below) > len(above)
+
+
+def _begins_member(tokens: Tokens, place: int) -> bool:
+    """Whether this `[` or `<` begins a member, and so cannot go on the type on the line above."""
+    start = int(tokens.starts[place])
+    if _SIGNATURE.match(tokens.text, start):
+        return not _is_deeper(tokens, place)
+    return _COMPUTED_MEMBER.match(tokens.text, start) is not None
