@@ -9,7 +9,7 @@ from tidyhook.report.model import FileReport
 
 # These keep a verdict within 1 GB. CPython's parser takes up to 1,400 bytes for each statement or
 # operand, so code is also limited by the marks that come between those.
-CODE_MEBIBYTES = 8
+CODE_MEBIBYTES = 6
 CODE_MARKS = 700_000
 DATA_MEBIBYTES = 32
 _MARKS = b"\n!%&(*+,-./:;<=>@[^{|~"
