@@ -15,9 +15,11 @@ GRAMMARS = (
 # The languages that need code of their own, as (module, class). A folder is enough for the rest.
 _CODE = {
     "javascript": ("javascript", "JavaScript"),
+    "go": ("go", "Go"),
     "json": ("json", "Json"),
     "jsonc": ("json", "JsonWithComments"),
     "python": ("python", "Python"),
+    "rust": ("rust", "Rust"),
     "toml": ("toml", "Toml"),
     "tsx": ("javascript", "TypeScript"),
     "typescript": ("javascript", "TypeScript"),

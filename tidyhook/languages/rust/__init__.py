@@ -1,0 +1,33 @@
+"""Rust."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+from tidyhook.languages.base import Language
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from tidyhook.languages.lexer import Lexer
+
+_UNCOVERED = (
+    "builtin_syntax|contracts|ergonomic_clones|explicit_tail_calls|final_associated_functions"
+    "|fn_delegation|gen_blocks|generic_const_items|guard_patterns|impl_restriction|mut_ref"
+    "|never_patterns|pin_ergonomics|postfix_match|return_type_notation|unsafe_binders"
+    "|unsafe_fields|yeet_expr"
+)
+"""The unstable features whose syntax the grammar lacks."""
+
+
+class Rust(Language):
+    def dialect(self, text: str) -> str | None:
+        import re
+
+        feature = re.search(rf"(?m)^#!\[feature\([\w\s,]{{0,2000}}?\b({_UNCOVERED})\b", text)
+        return feature and f"it enables the unstable syntax of {feature[1]}"
+
+    @cached_property
+    def lexer(self) -> Lexer:
+        from tidyhook.languages.rust.lexer import RustLexer
+
+        return RustLexer(self.grammar, self.manifest)
