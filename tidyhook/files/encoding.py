@@ -13,7 +13,9 @@ _MARKS = {  # longest first: UTF-32's mark starts with UTF-16's
 }
 # Without a mark, wide text shows in which of its first four bytes are zero.
 _ZEROS = {"x000": "utf-32-le", "000x": "utf-32-be", "x0x0": "utf-16-le", "0x0x": "utf-16-be"}
-_MAY_BE_WIDE = ("json", "jsonc")
+# These leave the encoding to a compiler's flag or a web page's header, so no form is wrong.
+_ANY_ENCODING = ("java", "javascript", "tsx", "typescript")
+_MAY_BE_WIDE = ("json", "jsonc", *_ANY_ENCODING)
 _CODING_LINE = (
     rb"(?:[ \t\f]*(?:#[^\r\n]*)?(?:\r\n?|\n))??[ \t\f]*#[^\r\n]*?coding[:=][ \t]*([-\w.]+)"
 )
@@ -34,8 +36,8 @@ class Source(NamedTuple):
         return self.mark + text.encode(self.codec)
 
 
-class BinaryError(Exception):
-    """The bytes are not text of any kind."""
+class UnreadableError(Exception):
+    """The bytes are not text that we can read, though nothing need be wrong with them."""
 
 
 class EncodingError(Exception):
@@ -48,11 +50,11 @@ class EncodingError(Exception):
 
 
 def decode(data: bytes, language: str) -> Source:
-    """Return the file's text. Raises BinaryError or EncodingError."""
+    """Return the file's text. Raises UnreadableError or EncodingError."""
     codec, mark = _unicode_form(data)
     body = data[len(mark) :]
     if codec == "utf-8" and _is_binary(body):
-        raise BinaryError
+        raise UnreadableError("it is binary data")
     if codec != "utf-8" and language not in _MAY_BE_WIDE:
         message = f"the file is {codec[:6].upper()}, which {language} does not allow"
         raise EncodingError(message, "save the file as UTF-8")
@@ -65,6 +67,8 @@ def decode(data: bytes, language: str) -> Source:
         return Source(data, body.decode(codec), codec, mark)
     except UnicodeDecodeError as error:
         message = f"byte 0x{body[error.start]:02x} is not valid {codec.upper()}"
+        if language in _ANY_ENCODING:
+            raise UnreadableError(f"its encoding is unknown: {message}") from None
         advice = "save the file as UTF-8"
         if language == "python":
             advice += ", or name its encoding in a coding line"

@@ -59,9 +59,10 @@ def _index() -> _Index:
         with open(os.path.join(languages.GRAMMARS, name, "language.toml"), "rb") as file:
             texts[name] = file.read()
     key = f"detection-{sys.implementation.cache_tag}-{languages.GRAMMARS}"
+    index: _Index
     if stored := cache.read(key):
-        index: _Index
-        source, index = marshal.loads(stored)
+        entry: tuple[dict[str, bytes], _Index] = marshal.loads(stored)
+        source, index = entry
         if source == texts:
             return index
 

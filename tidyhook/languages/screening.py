@@ -13,7 +13,7 @@ _STATEMENT = re.compile(
     r"""
       \{%[-+]?\s*[a-z_]+\b (?:(?!%\}|\{%).){0,500} %\}
     | \{\#-?[ ] [^\r\n{}]{0,500} [ ]-?\#\}
-    | \{\{-?\s*(?:(?:if|range|with|define|block)[ ][^{}]{1,500} | else\b[^{}]{0,500} | end\s*-?)\}\}
+    | \{\{-?\s*(?:(?:if|range|with|define|block)[ ][^{};]{1,500}|else\b[^{};]{0,500}|end\s*-?)\}\}
     | \{\{~?[\#/^] \w [^{}\r\n]{0,500} \}\}
     | \{\{-?\s*/\* [^{}]{0,500} \*/\s*-?\}\}
     | <%[-_\#]?[ ] [^%]{1,500} %>
@@ -23,12 +23,13 @@ _STATEMENT = re.compile(
 # Tags that a value replaces. The start of the body tells them from a set or an object in braces.
 _PLACEHOLDER = re.compile(
     r"""
-      \$?\{\{-?[ ]*
+      \$?\{\{ (?<!\)\{\{) (?<!\)[ ]\{\{) -?[ ]*  # not Java's `new List() {{ add(a) }}`
         (?: [.$][A-Za-z_ ]
           | (?:include|template|tpl|toJson|toYaml|toToml|quote|default|printf|required|index)[ ]
-          | [A-Za-z_][\w.-]{0,200} (?=[ ]*(?:-?\}\}|[|(\[~+*/]|[=!]=)|[ ](?:if|or|and|is)[ ])
+          | [A-Za-z_][\w.-]{0,200}+ (?:[(\[] [^{}\r\n]{0,200}? [)\]])?
+            (?=[ ]*(?:-?\}\}|[|.~+*/]|[=!]=)|[ ](?:if|or|and|is)[ ])
           | (?:"[^"\r\n]{0,200}"|'[^'\r\n]{0,200}') (?=[ ]*[|~%.]|[ ]if[ ])
-        ) [^{}\r\n]{0,300} \}\}
+        ) [^{};\r\n]{0,300} \}\}
     | \$\{[A-Za-z_] [^{}\r\n]{0,300} \}
     | <%[=-] [^%\r\n]{1,300} %>
     """,

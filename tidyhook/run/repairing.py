@@ -58,7 +58,7 @@ def apply(report: FileReport, target: Target, settings: Settings) -> FileReport:
 
 def _committed(path: str, language: str) -> str | None:
     if data := git.committed(path):
-        with suppress(encoding.BinaryError, encoding.EncodingError):
+        with suppress(encoding.UnreadableError, encoding.EncodingError):
             return encoding.decode(data, language).text
     return None
 
@@ -77,7 +77,7 @@ def _patch(
             source.encode(source.text) == source.data
             and encoding.decode(fixed, language).text == text
         )
-    except (UnicodeError, encoding.BinaryError, encoding.EncodingError):
+    except (UnicodeError, encoding.UnreadableError, encoding.EncodingError):
         faithful = False
     if not faithful:
         return _not_fixed(report, f"saving it as {source.codec} would change more than the repair")

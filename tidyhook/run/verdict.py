@@ -57,8 +57,8 @@ def _judge(target: Target, name: str) -> FileReport | None:
         return skipped._replace(reason=f"it has over {CODE_MARKS:,} lines and punctuation marks")
     try:
         source = encoding.decode(data, name)
-    except encoding.BinaryError:
-        return skipped._replace(reason="it is binary data")
+    except encoding.UnreadableError as error:
+        return skipped._replace(reason=str(error))
     except encoding.EncodingError as error:
         from tidyhook.languages.screening import error_at
 
