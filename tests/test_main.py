@@ -1,0 +1,37 @@
+import os
+
+import pytest
+
+SHADOWS = ["argparse", "ast", "json", "numba", "numpy", "rich", "tomli", "typing", "yaml", "scipy"]
+
+
+def imported(result):
+    return {line.rpartition("|")[2].strip() for line in result.err.splitlines()}
+
+
+def test_valid_files_import_nothing_heavy(write, python):
+    for name, text in {"a.py": "x = 1", "b.json": "{}", "pyproject.toml": "a = 1"}.items():
+        write(name, text)
+    result = python("-X", "importtime", "-m", "tidyhook")
+    assert result.out == "Checked 3 files: no errors.\n"
+    assert "tidyhook.cli" in imported(result)
+    assert not imported(result) & {"numba", "numpy", "rich", "multiprocessing", "subprocess"}
+
+
+def test_a_budget_of_zero_needs_no_kernels(write, python):
+    write("a.py", "if x\n    pass\n")
+    result = python("-X", "importtime", "-m", "tidyhook", "--budget=0")
+    assert result.status == 1
+    assert "numba" not in imported(result)
+
+
+@pytest.mark.parametrize("path", ["", ".", "src"])
+def test_checked_files_are_never_imported(write, python, path):
+    for name in SHADOWS:
+        write(f"{name}.py", "open('ran', 'w')\n")
+        write(f"src/{name}.py", "open('ran', 'w')\n")
+    broken = write("broken.py", "if x\n    pass\n")
+    write("data.json", "{}")
+    assert python("-m", "tidyhook", "--fix", PYTHONPATH=path).status == 0
+    assert broken.read_text() == "if x:\n    pass\n"
+    assert not os.path.exists("ran")
