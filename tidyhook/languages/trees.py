@@ -10,7 +10,8 @@ from tidyhook.languages.manifest import Manifest
 
 MAX_LEXED = 1 << 20
 """Longer texts are lexed by their patterns alone, as a tree takes some 30 times their memory."""
-_CHUNK = 1 << 16
+_CHUNK = 1 << 10
+"""Small, because a query copies a chunk each time that it looks at the text of a node."""
 _STEPS_PER_BYTE = 0.25
 """Reports of progress allowed per byte. Recovery from errors can take quadratic time."""
 
