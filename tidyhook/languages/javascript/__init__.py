@@ -11,10 +11,6 @@ if TYPE_CHECKING:
     from tidyhook.languages.javascript.lexer import JavaScriptLexer
     from tidyhook.languages.tokens import Layout, Tokens
 
-_LAST_OF_STATEMENT = frozenset(
-    "NAME NUMBER STRING PRIVATE_NAME REGEX TEMPLATE TEMPLATE_END NON_NULL ) ] } ; > ++ --".split()
-)
-
 
 class TypeScript(Language):
     def dialect(self, text: str) -> str | None:
@@ -28,8 +24,10 @@ class TypeScript(Language):
         return layout(self.lexer, tokens)
 
     def continues(self, last: str, depth: int) -> bool:
-        """Statements end inside brackets too, so only an operator or an opener holds a line open."""
-        return last not in _LAST_OF_STATEMENT and not (last.isalpha() and last.islower())
+        """A line end stops nothing that can go on, except in the restricted productions."""
+        from tidyhook.languages.javascript.layout import RESTRICTED
+
+        return last not in RESTRICTED.split()
 
     @cached_property
     def lexer(self) -> JavaScriptLexer:

@@ -6,7 +6,7 @@ _MARKUP = re.compile(r"\s*+<(?:\?xml\b|\?php\b|!DOCTYPE\b|TS\b[^>]*+>\s*+<)", re
 _FRONT_MATTER = re.compile(r"---[ \t]*+\r?\n")
 _QML = re.compile(r"^\.(?:pragma library|import\s)", re.MULTILINE)
 _PREPROCESSOR = re.compile(
-    r"""^[ \t]*+#(?:(?:ifn?def|define|filter|target)[ \t]++\w|include[ \t]++["<\w]|endif\b(?![(=;]))""",
+    r"""^[ \t]*+#(?:(?:ifn?def|define|filter|target)[ \t]++\w|include[ \t]++["<\w])""",
     re.MULTILINE,
 )
 _FLOW_PRAGMA = re.compile(
@@ -22,7 +22,7 @@ _TYPE_DECLARATION = re.compile(
     re.MULTILINE | re.VERBOSE,
 )
 _ANNOTATION = re.compile(
-    rf"""^[^\n/*'"`]*?(?:\b(?:const|let|var)[ ]\w++:[ ]{_TYPE}|\(\w++\??:[ ]{_TYPE}|\):[ ]{_TYPE})""",
+    rf"""^[^\n/*'"`]*?(?:\b(?:const|let|var) \w++|\(\w++\??|\)): {_TYPE}""",
     re.MULTILINE,
 )
 
@@ -35,7 +35,8 @@ def foreign_format(text: str) -> str | None:
         return "it is a template with front matter"
     if _QML.search(text):
         return "it is written for QML"
-    return "it is written for a preprocessor" if _PREPROCESSOR.search(text) else None
+    before_templates = text.partition("`")[0]  # a shader in one has such directives too
+    return "it is written for a preprocessor" if _PREPROCESSOR.search(before_templates) else None
 
 
 def typed_javascript(text: str) -> str | None:

@@ -9,6 +9,7 @@ _WORD = re.compile(_NAME)
 _NEXT = re.compile(r"\s*+")
 _OPENING = re.compile(rf"<(?P<gap>\s*+)(?:(?P<name>{_NAME})|(?=>))")
 _CLOSING = re.compile(rf"(?P<open><)?\s*+(?P<slash>/)\s*+(?P<name>{_NAME})?(?:\s*+(?P<close>>))?")
+# These three tell, from what follows `<name`, whether it is a tag or a list of type parameters.
 _SURELY_TAG = re.compile(rf"""\s*+/>|\s++(?:{_NAME}=["'{{]|\{{\.\.\.)""")
 _TYPE_PARAMETER = re.compile(r"\s*+[,=]|\s++extends\s++[^=>/]|(?<=\bconst)\s++[\w$]")
 _PARAMETERS = re.compile(r">\s*+\(")
@@ -19,10 +20,12 @@ _STRING = re.compile(
     )
 )
 _SPREAD = re.compile(r"\{\s*+(?:\.\.\.|/[/*])")
+# Text stops at a closing tag that lacks its `<`.
 _TEXT = re.compile(r"(?:[^<>{}/\n]++|/(?![\w.-]*+>))++")
 _CODE_GOES_ON = re.compile(r"\}|[)\]]++(?:[;,}]|\n|\Z| : )(?!\s*+</)")
+# The next attribute, or the end of the tag and then its children.
 _TAG_GOES_ON = re.compile(
-    rf"""(?<=\s){_NAME}=["'{{]|/>|(?P<angle>>)(?=[ \t]*+\n|[<{{]|[^{{}}<>\n]*+</)"""
+    rf"""(?<=\s){_NAME}=["'{{]|/>|(?P<angle>>)(?=(?P<child>\s*+[<{{])|[ \t]*+\n|[^{{}}<>\n]*+</)"""
 )
 _REACH = 4000
 """How many characters are searched for a closing tag."""
@@ -38,18 +41,17 @@ def at_angle(cursor: Cursor, start: int) -> list[Token] | None:
     if cursor.after_dot or not (opening := _OPENING.match(text, start)):
         return None
     end, typed = opening.end(), "JOINED_ANGLE" in cursor.lexer.kinds
-    if cursor.after_operand and start == cursor.position:
+    if cursor.after_operand and (start == cursor.position or opening["gap"]):
         return None
     if typed and _TYPE_PARAMETER.match(text, end):
-        return None
-    if cursor.after_operand and opening["gap"]:
         return None
     if cursor.after_operand or opening["gap"] or (typed and _PARAMETERS.match(text, end)):
         closed = text.find(f"</{opening['name'] or ''}>", end, end + _REACH) >= 0
         if not (closed or _SURELY_TAG.match(text, end)):
             return None
-    if cursor.after_operand and cursor.is_in(Mode.FIELD) and cursor.is_in(Mode.CHILDREN, 2):
-        return cursor.leave()
+    in_child = cursor.is_in(Mode.FIELD) and cursor.is_in(Mode.CHILDREN, 2)
+    if cursor.after_operand and in_child and not cursor.is_deeper(start, cursor.frames[-1].start):
+        return cursor.leave()  # the field's `}` is missing
     return _open(cursor, opening)
 
 
@@ -61,7 +63,8 @@ def tag_goes_on(cursor: Cursor, start: int) -> bool:
     if not sign["angle"]:
         return True
     spaced = start > cursor.position and not cursor.starts_line(start)
-    return not spaced and text.rfind("<", cursor.frames[-1].start, start) < 0
+    closes_types = text.rfind("<", cursor.frames[-1].start, start) >= 0
+    return not closes_types and (sign["child"] is not None or not spaced)
 
 
 def in_tag(cursor: Cursor) -> list[Token]:

@@ -6,17 +6,21 @@ or at the end of the text, where the grammar asks for no semicolon.
 """
 
 import re
+from collections.abc import Iterable
 
 import numpy as np
+from numpy.typing import NDArray
 
+from tidyhook.engine.arrays import Ints
 from tidyhook.languages.javascript.lexer import JavaScriptLexer
 from tidyhook.languages.splices import indentation
 from tidyhook.languages.tokens import FIRM, OPTIONAL, Layout, Tokens
 
-_RESTRICTED = "return throw break continue yield"
-_ENDS = f"TEMPLATE TEMPLATE_END ++ -- > debugger void const {_RESTRICTED}"
+RESTRICTED = "return throw break continue yield"
+_ENDS = f"TEMPLATE TEMPLATE_END ++ -- > debugger void const {RESTRICTED}"
 _STARTS = "NAME NUMBER STRING PRIVATE_NAME REGEX TEMPLATE TEMPLATE_START ( [ { + - ++ -- ! ~ * @ <"
 _STATEMENTS = "break const continue export for if let return switch throw try var while"
+# After these, the grammar itself sees that `++` cannot be a suffix.
 _NO_TARGET = ") } > STRING NUMBER REGEX TEMPLATE TEMPLATE_END"
 _SIGNATURE = re.compile(r"<(?:\n|(?:const )?[\w$]++(?:>\(|,| extends | = ))")
 _COMPUTED_MEMBER = re.compile(
@@ -28,16 +32,17 @@ def layout(lexer: JavaScriptLexer, tokens: Tokens) -> Layout:
     places = np.flatnonzero(tokens.leaders)[1:]
     above, below = tokens.kinds[places - 1], tokens.kinds[places]
 
-    def among(kinds: np.ndarray, names: str, more: set[int] | None = None) -> np.ndarray:
+    def among(kinds: Ints, names: str, more: Iterable[int] = ()) -> NDArray[np.bool_]:
         table = np.zeros(len(lexer.names), np.bool_)
-        table[[*(lexer.kinds[name] for name in names.split()), *(more or ())]] = True
+        table[[*(lexer.kinds[name] for name in names.split()), *more]] = True
         return table[kinds]
 
     ends, starts = among(above, _ENDS, lexer.operand_ends), among(below, _STARTS, lexer.keywords)
-    firm = among(above, _RESTRICTED)
+    firm = among(above, RESTRICTED)
     firm |= ends & among(below, "++ --") & ~among(above, _NO_TARGET)
     # Elements follow each other in JSX, where a NEWLINE would only slow the search.
-    wanted = ends & ~(among(below, "<") & among(above, "> }"))
+    after_element = among(below, "<") & among(above, "> }")
+    wanted = ends & ~after_element
     # A repair may close the bracket above, or delete what ends that line.
     wanted |= among(below, _STATEMENTS) & ~among(above, "; {")
     for line in np.flatnonzero(among(above, "( [ {") & starts).tolist():
@@ -45,7 +50,7 @@ def layout(lexer: JavaScriptLexer, tokens: Tokens) -> Layout:
     if lexer.typed:
         for line in np.flatnonzero(ends & among(below, "< [")).tolist():
             if _begins_member(tokens, places[line]):
-                wanted[line] = firm[line] = True
+                wanted[line], firm[line] = True, not after_element[line]
     wanted &= starts
     return Layout(
         places[wanted].astype(np.int32),

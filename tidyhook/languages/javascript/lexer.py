@@ -15,6 +15,7 @@ _REGEX_AFTER_OPERAND = re.compile(rf"(?<=\s)(?!/[\s=]){_REGEX.pattern}(?=[,;)\]]
 _SLASH_AFTER_BRACKET = re.compile(r"[)}]\s*+/(?![/*>])[^/\n]*+/")
 # Words that could go on the line above, where they are the name of a member or a function.
 _NAME_FOR_ONCE = re.compile(r"(?:extends|as|satisfies)\??:|is\??[:(<]|assert[.(]")
+_NO_OPERAND = re.compile(r"[:;,)]|\.(?!\d)")
 _TWO_LISTS = re.compile(r"<<(?:const )?[\w$]++(?:>\(|,| extends )")
 _OPERAND_ENDS = (
     "NAME NUMBER STRING PRIVATE_NAME REGEX NON_NULL OPEN_STRING ) ] } this super null true false"
@@ -123,7 +124,7 @@ class JavaScriptLexer(Lexer):
         if not self.typed:
             return None
         touches = start == cursor.position
-        if spelling == "!" and cursor.after_operand and (touches or text[end : end + 1] in ".;,)"):
+        if spelling == "!" and ((cursor.after_operand and touches) or _NO_OPERAND.match(text, end)):
             return cursor.take("NON_NULL", start, end)
         spaced = not touches and not cursor.starts_line(start)
         if spelling == ">=" and cursor.after_operand and spaced:

@@ -12,15 +12,17 @@ _UNCLOSED = re.compile(
     (?:\\?\Z|`(?!(?:in|instanceof|as|satisfies)\b|/[/*]|!=|<=)[\w$<\#/\\@%'"!{{])""",
     re.VERBOSE,
 )
-_LAST_BACKTICK = r"(?<![?:&|>,] )(?<![(\[?:,{])`(?:[;,)\]}]| [+:])[^`\n]*+(?!`)"
+# A backtick that code follows, and no operator precedes, is the end of a template.
+_LAST_BACKTICK = r"(?<![?:&|>,] )(?<![(\[?:,{])`(?: ?[;,)\]}]| [+:])[^`\n]*+(?!`)"
 # A line on which the next substitution or the template's end comes before any `}`.
 _UNCLOSED_SUBSTITUTION = re.compile(
-    rf"""(?:'[^'`\n]*+'|"[^"`\n]*+"|\\.|[^{{}}`\n$]|\$(?!\{{))*+
-    (?:\$\{{|(?-x:{_LAST_BACKTICK})|(?<=[\w.!'")\]])`(?P<line_end>\n)(?!\s*+<))""",
+    rf"""(?:'[^'`}}\n]*+'|"[^"`}}\n]*+"|\\.|[^{{}}`\n$]|\$(?!\{{))*+
+    (?:\$\{{|(?-x:{_LAST_BACKTICK})|(?<![?:&|>,] )(?<=[\w.!'")\] ])`(?P<line_end>\n)(?!\s*+<))""",
     re.VERBOSE,
 )
+# As much of an unclosed substitution as is taken for code.
 _SIMPLE_EXPRESSION = re.compile(
-    r"""(?:\w|\??\.(?=\w)|\((?:[^()`\n]|\([^()`\n]*+\))*+\)|\[[^\[\]`\n]*+\]
+    r"""[ ]?(?:\w|\??\.(?=\w)|\((?:[^()`\n]|\([^()`\n]*+\))*+\)|\[[^\[\]`\n]*+\]
     |[ ](?:[-+*/%?:]|[=!]==?|[<>]=?|\|\||&&|\?\?)[ ](?:'[^'`\n]*+'|"[^"`\n]*+"|(?=[\w(])))*+""",
     re.VERBOSE,
 )
