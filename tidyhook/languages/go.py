@@ -6,6 +6,8 @@ from tidyhook.languages.base import Language
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from tree_sitter import Node
+
     from tidyhook.languages.tokens import Layout, Tokens
 
 _ENDINGS = frozenset(
@@ -13,9 +15,26 @@ _ENDINGS = frozenset(
     | {"break", "continue", "fallthrough", "return", "++", "--", ")", "]", "}"}
 )
 """The terminals after which a line end is a semicolon."""
+_LINE_END = rb"""[\w"'`)\]}](?:[ \t\r]*+(?://.*+)?\n)++[ \t]*+(?=([^\w/]|else\b)?)"""
+"""From what may be such a terminal to the next line's code, captured unless it is a word."""
+_TAKE_SEMICOLONS = frozenset(
+    {"source_file", "block", "statement_list", "field_declaration_list", "interface_type"}
+    | {"import_spec_list", "const_declaration", "var_spec_list", "type_declaration"}
+    | {"expression_switch_statement", "type_switch_statement", "select_statement"}
+)
+_TEXTS = ("comment", "raw_string_literal")
 
 
 class Go(Language):
+    def looks_valid(self, text: str) -> bool:
+        from tidyhook.languages.trees import captures, parse
+
+        data = text.encode(errors="replace")
+        root = parse(self.manifest, data)
+        if root is None or root.has_error or captures(self.manifest, self.manifest.doubts, root):
+            return False
+        return _has_package(root) and not _ignores_line_end(root, data)
+
     def layout(self, tokens: Tokens) -> Layout:
         import numpy as np
 
@@ -28,3 +47,23 @@ class Go(Language):
 
     def continues(self, last: str, depth: int) -> bool:
         return last not in _ENDINGS
+
+
+def _has_package(root: Node) -> bool:
+    """Whether the code, if there is any, begins with a package clause."""
+    types = (node.type for node in root.children if node.type != "comment")
+    return next(types, "package_clause") == "package_clause"
+
+
+def _ignores_line_end(root: Node, data: bytes) -> bool:
+    """Whether tree-sitter read past a semicolon, as it does where a last comma is missing."""
+    import re
+
+    for gap in re.finditer(_LINE_END, data):
+        start, end = gap.span()
+        around = root.descendant_for_byte_range(start, end + 1) if gap[1] else None
+        if around and around.type not in _TAKE_SEMICOLONS and not around.type.startswith(_TEXTS):
+            last = root.descendant_for_byte_range(start, start + 1)
+            if last and last.type not in ("comment", "case") and last.end_byte == start + 1:
+                return True
+    return False

@@ -11,10 +11,11 @@ if TYPE_CHECKING:
     from tidyhook.languages.lexer import Lexer
 
 _UNCOVERED = (
-    "builtin_syntax|contracts|ergonomic_clones|explicit_tail_calls|final_associated_functions"
-    "|fn_delegation|gen_blocks|generic_const_items|guard_patterns|impl_restriction|mut_ref"
-    "|never_patterns|pin_ergonomics|postfix_match|return_type_notation|unsafe_binders"
-    "|unsafe_fields|yeet_expr"
+    "async_trait_bounds|builtin_syntax|const_block_items|ergonomic_clones|explicit_tail_calls"
+    "|final_associated_functions|fn_delegation|gen_blocks|generic_const_items|guard_patterns"
+    "|impl_restriction|min_generic_const_args|mut_ref|negative_bounds|pin_ergonomics"
+    "|postfix_match|return_type_notation|try_blocks_heterogeneous|unsafe_binders|unsafe_fields"
+    "|where_clause_attrs|yeet_expr"
 )
 """The unstable features whose syntax the grammar lacks."""
 
