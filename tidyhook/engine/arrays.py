@@ -20,18 +20,26 @@ WORD_BITS = 12
 """Bits for one word in the key of an n-gram."""
 NOTHING = -1
 """The label of an arc that reads no terminal. Labels below it name menus: -2 is the first."""
+NO_CONTEXT = sum(1 << WORD_BITS * place for place in range(5))
+"""What comes before a sentence's first word: the word 1, which is END, over and over."""
+MAX_SURPRISE = 88
+"""No word costs more, however sure an n-gram model is that it cannot come."""
 FREE = -1
 """The key of an unused slot in a `Map`."""
 
 # Columns of `Automaton.arcs`.
 SOURCE, TARGET, LABEL, COST, EDITS, WORD, SPELLING = range(7)
 # Columns of `Search.nodes`.
-PARENT, ARC, TERMINAL, STACK, STATE, SPENT, USED, SCORE, FLOOR, CONTEXT, PREFIX = range(11)
+PARENT, ARC, TERMINAL, STACK, STATE, SPENT, USED, SCORE, FLOOR, CONTEXT, PREFIX, EDITED = range(12)
 # Entries of `Stacks.counts` and of `Search.counts`.
 STACKS, MEMOS = range(2)
 NODES, QUEUED, ROWS, BOUNDED, FOUND, EXPANDED = range(6)
 # Stacks that every store begins with, and what `advance` returns in place of a stack.
 ANYWHERE, ROOT, DEAD, FULL = 0, 1, -1, -2
+# The roles of tokens in `nest`, the rows that it fills (see `Nesting`), and its kinds of misfit.
+OPENS, CLOSES, SEPARATES, ENDS = range(1, 5)
+PARENT_BRACKET, PARTNER, ITEMS, MISFIT, FLAGGED, ANCHOR, INNER = range(7)
+STRAY_CLOSER, TOO_SHALLOW, UNEVEN = 1, 2, 4
 
 
 class Map(NamedTuple):
@@ -132,6 +140,11 @@ class Guide(NamedTuple):
     estimates: Ints
     """(states,) the expected n-gram cost of the rest of a sentence."""
     max_edits: int
+    beam: int
+    """The most prefixes that may pass through one state. A limit makes the search incomplete."""
+    lean: bool
+    """Whether to drop a prefix once its last edits prove needless: when the rest parses as it
+    is, or when the parser has the stack that it would have had without them."""
 
 
 class Bounds(NamedTuple):
@@ -150,6 +163,8 @@ class Search(NamedTuple):
     queue: Longs
     """A binary heap of (priority, node), the newest first among equals."""
     seen: Map
+    visits: Ints
+    """(states,)"""
     found: Ints
     """The last nodes of whole sentences."""
     counts: Longs

@@ -8,14 +8,16 @@ import numpy as np
 from tidyhook.engine import kernels
 from tidyhook.engine.arrays import (
     BOUNDED,
+    CONTEXT,
+    EDITED,
     EXPANDED,
     FLOOR,
     FOUND,
     FULL,
     LANES,
+    NO_CONTEXT,
     NODES,
     NOTHING,
-    PREFIX,
     QUEUED,
     ROOT,
     ROWS,
@@ -59,7 +61,7 @@ class Sentences(NamedTuple):
 def by_cost(automaton: Automaton) -> Guide:
     """The guide that orders sentences by the costs of their arcs alone."""
     estimates = np.zeros(len(automaton.leaving) - 1, np.int32)
-    return Guide(Ngrams(0, empty_map(0)), 1, estimates, UNLIMITED)
+    return Guide(Ngrams(0, empty_map(0)), 1, estimates, UNLIMITED, UNLIMITED, lean=False)
 
 
 class Decoder:
@@ -73,17 +75,18 @@ class Decoder:
         self.width = ((len(chart.least) - 1) // LANES + 1) * LANES
         self.stacks = new_stacks(tables)
         self.bounds = Bounds(
-            np.empty(self.width << 14, np.uint8),
-            np.empty((256, len(tables.accepting) + 1), np.int32),
+            np.empty(self.width << 16, np.uint8),
+            np.empty((1024, len(tables.accepting) + 1), np.int32),
         )
-        room = 1 << 14
-        nodes, queue = np.empty((room, PREFIX + 1), np.int64), np.empty(room, np.int64)
+        room = 1 << 16
+        nodes, queue = np.empty((room, EDITED + 1), np.int64), np.empty(room, np.int64)
         nodes[0] = 0
-        nodes[0, [TERMINAL, STACK, FLOOR]] = NOTHING, ROOT, -1
+        nodes[0, [TERMINAL, STACK, FLOOR, CONTEXT]] = NOTHING, ROOT, -1, NO_CONTEXT
         queue[0] = (1 << 32) - 1
         counts = np.zeros(EXPANDED + 1, np.int64)
         counts[[NODES, QUEUED, ROWS, BOUNDED]] = 1, 1, 1, ROOT
-        self.search = Search(nodes, queue, empty_map(room), np.empty(0, np.int32), counts)
+        visits, found = np.zeros(len(chart.least), np.int32), np.empty(0, np.int32)
+        self.search = Search(nodes, queue, empty_map(1 << 14), visits, found, counts)
 
     @property
     def exhausted(self) -> bool:
@@ -97,12 +100,12 @@ class Decoder:
         return int(stacks + counts[NODES] * self.search.nodes[0].nbytes)
 
     def take(
-        self, count: int, deadline: float, *, worst: int = UNLIMITED, max_size: int = 1 << 62
+        self, count: int, deadline: float, *, margin: int = UNLIMITED, max_size: int = 1 << 62
     ) -> Sentences:
         """The next `count` sentences.
 
-        There are fewer if none is left with a score up to `worst`, if the search outgrows
-        `max_size` bytes, or if `time.monotonic()` passes the deadline.
+        There are fewer if none is left that scores within `margin` of the first, if the search
+        outgrows `max_size` bytes, or if `time.monotonic()` passes the deadline.
         """
         counts = self.search.counts
         counts[FOUND] = 0
@@ -110,7 +113,7 @@ class Decoder:
         while time.monotonic() <= deadline and self.size <= max_size:
             steps = int(counts[EXPANDED]) + _STEPS_PER_CALL
             state = self.stacks, self.bounds, self.search
-            if kernels.decode(*self.problem, *state, steps, worst) == FULL:
+            if kernels.decode(*self.problem, *state, steps, margin) == FULL:
                 self._make_room()
             elif counts[EXPANDED] < steps:
                 break
@@ -118,12 +121,13 @@ class Decoder:
 
     def _make_room(self) -> None:
         tables, automaton, _, _ = self.problem
-        nodes, queue, seen, found, counts = self.search
+        nodes, queue, seen, visits, found, counts = self.search
         children = int(np.diff(automaton.leaving).max()) * tables.terminals
         nodes = enlarged(nodes, int(counts[NODES]) + children + 1)
-        if len(nodes) > len(queue):
-            queue, seen = enlarged(queue, len(nodes)), filled_map(*seen, len(nodes))
-        self.search = Search(nodes, queue, seen, found, counts)
+        queue = enlarged(queue, len(nodes))
+        if 3 * counts[EXPANDED] >= len(seen.keys):
+            seen = filled_map(*seen, 2 * len(seen.keys))
+        self.search = Search(nodes, queue, seen, visits, found, counts)
         self.bounds = Bounds(
             enlarged(
                 self.bounds.rows, (int(counts[ROWS]) + len(tables.accepting) + 1) * self.width

@@ -7,36 +7,52 @@ prefixes best first, and the chart tells it exactly which can still become a sen
 """
 
 from tidyhook.engine.arrays import (
+    ANCHOR,
     ARC,
     BOUNDED,
+    CLOSES,
     CONTEXT,
     COST,
     DEAD,
+    EDITED,
     EDITS,
+    ENDS,
     EXPANDED,
+    FLAGGED,
     FLOOR,
     FOUND,
     FREE,
     FULL,
     INFINITE,
+    INNER,
+    ITEMS,
     LABEL,
     LANES,
+    MAX_SURPRISE,
     MEMOS,
+    MISFIT,
     NODES,
     NOTHING,
+    OPENS,
     PARENT,
+    PARENT_BRACKET,
+    PARTNER,
     PREFIX,
     QUEUED,
     ROOT,
     ROWS,
     SCORE,
+    SEPARATES,
     SPELLING,
     SPENT,
     STACK,
     STACKS,
     STATE,
+    STRAY_CLOSER,
     TARGET,
     TERMINAL,
+    TOO_SHALLOW,
+    UNEVEN,
     USED,
     WORD,
     WORD_BITS,
@@ -63,7 +79,7 @@ _BATCH = 12
 """A node's edits are queued in batches that span this much cost, as most are never reached."""
 
 
-# Hash tables and n-grams
+# Hash tables and ranking
 
 
 @helper
@@ -99,7 +115,7 @@ def _surprise(ngrams: Ngrams, context: int, word: int) -> int:
         key = (context & ((1 << length * WORD_BITS) - 1)) << WORD_BITS
         slot = _slot(keys, key | word)
         if keys[slot] != FREE:
-            return int(cost + values[slot])
+            return int(min(cost + values[slot], MAX_SURPRISE))
         slot = _slot(keys, key)
         if keys[slot] != FREE:
             cost += values[slot]
@@ -113,27 +129,44 @@ def surprises(ngrams: Ngrams, contexts: Longs, words: Ints, costs: Ints) -> None
 
 
 @kernel
-def nesting_contexts(words: Ints, roles: Bytes, frames: Longs, contexts: Longs) -> None:
-    """For each word: (word before the open bracket, separators since, bracket, last word).
+def nest(roles: Bytes, margins: Ints, leaders: Bytes, nesting: Ints) -> None:
+    """Match brackets of any shape, and note where the indentation disagrees with them.
 
-    A word's role is 1 to open a bracket, 2 to close one, 3 to separate, 4 to end a sentence.
+    `margins` holds the indentation of each token's line, and `leaders` whether it is first on it.
     """
-    depth, frame, last = 0, 0, 0
-    for position in range(len(words)):
-        word = words[position]
-        contexts[position] = frame << WORD_BITS | last
-        if roles[word] == 1:
-            frames[depth] = frame
-            depth += 1
-            frame = (last << WORD_BITS | 1) << WORD_BITS | word
-        elif roles[word] == 2 and depth:
-            depth -= 1
-            frame = frames[depth]
-        elif roles[word] == 3 and depth and (frame >> WORD_BITS) & 7 < 4:
-            frame += 1 << WORD_BITS
-        last = word
-        if roles[word] == 4:
-            depth, frame, last = 0, 0, 0
+    top, anchor = -1, 0
+    for token in range(len(roles)):
+        role, margin, misfit = roles[token], margins[token], 0
+        if leaders[token]:
+            anchor = margin
+        if leaders[token] and top >= 0:
+            settled = nesting[FLAGGED, top]
+            if role == CLOSES:
+                misfit = STRAY_CLOSER * (margin != nesting[ANCHOR, top] and margin != margins[top])
+            elif margin <= nesting[ANCHOR, top]:
+                misfit = TOO_SHALLOW & ~settled
+            elif nesting[INNER, top] < 0:
+                nesting[INNER, top] = margin
+            elif margin != nesting[INNER, top] and roles[token - 1] >= CLOSES:
+                misfit = UNEVEN & ~settled
+            nesting[FLAGGED, top] |= misfit
+        nesting[PARENT_BRACKET, token], nesting[MISFIT, token] = top, misfit
+        nesting[PARTNER, token], nesting[INNER, token] = -1, -1
+        nesting[ANCHOR, token], nesting[FLAGGED, token], nesting[ITEMS, token] = anchor, 0, 0
+        if top >= 0:
+            before = token - 1
+            if roles[before] == CLOSES:
+                before = nesting[PARTNER, before]
+            if before != top:
+                nesting[ITEMS, token] = nesting[ITEMS, before] + (roles[before] == SEPARATES)
+        if role == OPENS:
+            top = token
+        elif role == CLOSES and top >= 0:
+            nesting[PARTNER, token], nesting[PARTNER, top] = top, token
+            anchor = anchor if leaders[token] else min(anchor, nesting[ANCHOR, top])
+            top = nesting[PARENT_BRACKET, top]
+        elif role == ENDS:
+            top = -1
 
 
 @kernel
@@ -523,11 +556,13 @@ def _expand(
     state, floor = nodes[node, STATE], nodes[node, FLOOR]
     row_of, width = bounds.row_of[nodes[node, STACK]], _width(len(chart.least) - 1)
     ceiling = floor + _BATCH if floor >= 0 else 0
-    postponed = INFINITE
+    postponed, most_edits = INFINITE, guide.max_edits
+    if guide.lean and bounds.rows[row_of[NOTHING] * width + state] == 0:
+        most_edits = nodes[node, USED]
     for arc in range(automaton.leaving[state], automaton.leaving[state + 1]):
         label, target = arcs[arc, LABEL] + 0, arcs[arc, TARGET]
         used, menu = nodes[node, USED] + arcs[arc, EDITS], label < NOTHING
-        if used > guide.max_edits or (floor >= 0 and not menu):
+        if used > most_edits or (floor >= 0 and not menu):
             continue
         for terminal in range(
             0 if menu else label, automaton.menus.shape[1] if menu else label + 1
@@ -556,11 +591,26 @@ def _expand(
             nodes[child, SPENT], nodes[child, USED] = nodes[node, SPENT] + cost, used
             nodes[child, SCORE], nodes[child, FLOOR] = score, -1
             nodes[child, CONTEXT], nodes[child, PREFIX] = context, prefix
+            nodes[child, EDITED] = child if arcs[arc, EDITS] else nodes[node, EDITED]
             _push(search, child, score + rest * guide.scale + guide.estimates[target])
     if postponed < INFINITE:
         nodes[node, FLOOR] = postponed
         ahead = (postponed - nodes[node, SPENT]) * guide.scale + guide.estimates[state]
         _push(search, node, nodes[node, SCORE] + ahead)
+
+
+@helper
+def _is_needless(search: Search, node: int) -> bool:
+    """Whether a prefix with only the first few of this one's edits got to the same place."""
+    nodes, keys = search.nodes, search.seen.keys
+    place, edited = _mix(nodes[node, STACK] << 32 | nodes[node, STATE]), nodes[node, EDITED]
+    key = _mix(place + edited)
+    while edited:
+        edited = nodes[nodes[edited, PARENT], EDITED]
+        if keys[_slot(keys, _mix(place + edited))] != FREE:
+            return True
+    keys[_slot(keys, key)] = key
+    return False
 
 
 @kernel
@@ -573,15 +623,15 @@ def decode(
     bounds: Bounds,
     search: Search,
     steps: int,
-    worst: int,
+    margin: int,
 ) -> int:
     """Search on until `found` is full, `steps` nodes are expanded in all, or no node is left
-    with a priority up to `worst`. Returns FULL if it stopped for lack of room, or else 0.
+    within `margin` of the first sentence. Returns FULL if it stopped for lack of room, or else 0.
     """
     nodes, counts, last = search.nodes, search.counts, len(chart.least) - 1
     rows_needed = (len(stacks.marks) + 1) * _width(last)
     while counts[QUEUED] and counts[FOUND] < len(search.found) and counts[EXPANDED] < steps:
-        if search.queue[0] >> 32 > worst:
+        if counts[FOUND] and search.queue[0] >> 32 > nodes[search.found[0], SCORE] + margin:
             break
         node = _LOW_32 - (search.queue[0] & _LOW_32)
         state, stack, fresh = nodes[node, STATE], nodes[node, STACK], nodes[node, FLOOR] < 0
@@ -590,11 +640,12 @@ def decode(
             counts[NODES] + arcs * tables.terminals >= len(nodes)
             or counts[ROWS] * _width(last) + rows_needed > len(bounds.rows)
             or counts[BOUNDED] >= len(bounds.row_of)
+            or 3 * counts[EXPANDED] >= len(search.seen.keys)
         ):
             return FULL
         key = _mix(nodes[node, PREFIX] ^ state)
         slot = _slot(search.seen.keys, key)
-        if fresh and search.seen.keys[slot] != FREE:
+        if fresh and (search.seen.keys[slot] != FREE or search.visits[state] >= guide.beam):
             _pop(search)
             continue
         if fresh and state != last and nodes[node, TERMINAL] != NOTHING:
@@ -611,6 +662,9 @@ def decode(
         if stack == counts[BOUNDED]:
             _bound_stack(tables, chart, stacks, bounds, counts, stack)
             counts[BOUNDED] += 1
+        if fresh and guide.lean and _is_needless(search, node):
+            continue
+        search.visits[state] += fresh
         _expand(automaton, chart, guide, bounds, search, node)
     return 0
 

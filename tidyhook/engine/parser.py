@@ -27,7 +27,7 @@ def new_stacks(tables: Tables) -> Stacks:
     root = [1 << 32 | rule << 16 | rule for rule in sorted(rules, reverse=True)]
     items = np.concatenate([tables.anywhere, root])
     return Stacks(
-        items=enlarged(items, len(items) + len(tables.accepting) + (1 << 15)),
+        items=enlarged(items, len(items) + len(tables.accepting) + (1 << 16)),
         offsets=enlarged(np.array([0, len(tables.anywhere), len(items)], np.int64), 1 << 11),
         memo=empty_map(1 << 12),
         marks=np.zeros(len(tables.accepting), np.uint8),

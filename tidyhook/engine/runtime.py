@@ -53,5 +53,5 @@ def _exercise() -> None:
     ints, longs, small = np.zeros(0, np.int32), np.zeros(0, np.int64), np.zeros(0, np.uint8)
     Parser(tables).run(ints, small, np.array([ROOT], np.int32), 0)
     kernels.surprises(Ngrams(0, filled_map(longs, ints, 0)), longs, ints, ints)
-    kernels.nesting_contexts(ints, small, longs, longs)
+    kernels.nest(small, ints, small, ints.reshape(1, 0))
     kernels.sum_trees(ints.reshape(0, 4), small.reshape(0, 32), ints, ints.reshape(0, 1), longs)

@@ -50,6 +50,10 @@ class Language:
         """The parser that must accept a repair of this text, if there is one but our grammar."""
         return None
 
+    def fitness(self, text: str, start: int, end: int) -> int:
+        """How the code around a span fares: 0 rejected, 1 parses, 2 also compiles; -1 unknown."""
+        return -1
+
     def dialect(self, text: str) -> str | None:
         """Why a text with a fault should be skipped, as a dialect that we do not cover."""
         return None

@@ -1,6 +1,6 @@
 """A text as our own grammar sees it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import Self
 
@@ -27,6 +27,7 @@ class Draft:
         """The parser's stack before each token, as far as `breaks` has got."""
         self.stop = self._run(0)
         """The first token that no sentence could have here, or the number of tokens."""
+        self._last_stack = self.trail[self.stop]
 
     @classmethod
     def of(cls, language: Language, text: str, deadline: float = float("inf")) -> Self:
@@ -60,6 +61,15 @@ class Draft:
                 self.trail[position + 1] = ANYWHERE
                 reached = self._run(position + 1)
             position = reached
+
+    def could_take(self, index: int, kinds: Iterable[int]) -> bool:
+        """Whether one of these terminals could stand in place of a token. Past an error, yes."""
+        trail, firm = (
+            np.full(2, self.trail[index] if index < self.stop else self._last_stack, np.int32),
+            np.zeros(1, np.uint8),
+        )
+        reads = (self.parser.run(np.array([kind], np.int32), firm, trail, 0) for kind in kinds)
+        return index > self.stop or any(reads)
 
     def complaint(self) -> str:
         """What is wrong at the first error, in words."""

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from tidyhook.engine.arrays import Bytes, Ints
 from tidyhook.grammar.network import END
 from tidyhook.languages.lexer import COMMENT, Leaves, Lexeme, Lexer
+from tidyhook.languages.nesting import Nesting, nesting, roles
 from tidyhook.languages.splices import Splice, line_end, line_start, moved, spliced
 
 FIRM, OPTIONAL, DOUBTFUL = range(3)
@@ -76,6 +77,36 @@ class Tokens:
         leaders = np.zeros(len(self), np.bool_)
         leaders[written] = self.lines[written] > np.concatenate([[-1], last_lines[:-1]])
         return leaders
+
+    @cached_property
+    def margins(self) -> Ints:
+        """The column of the last token that led a line, at each token."""
+        columns = self.starts - np.append(np.int32(-1), self.newlines)[self.lines] - 1
+        leader = np.maximum.accumulate(np.where(self.leaders, np.arange(len(self)), 0))
+        margins: Ints = columns[leader].astype(np.int32)
+        return margins
+
+    @cached_property
+    def nesting(self) -> Nesting:
+        return nesting(roles(self.lexer)[self.kinds], self.margins, self.leaders)
+
+    def written(self, index: int, step: int) -> int:
+        """The nearest token of some width, from this one on (1) or back (-1); else END or -1."""
+        while 0 <= index < len(self) - 1 and self.starts[index] == self.ends[index]:
+            index += step
+        return index
+
+    def indent_step(self, index: int) -> str:
+        """One level of indentation, as the lines around this token have it."""
+        near = slice(max(index - 1000, 0), index + 1000)
+        steps = np.diff(self.margins[near])
+        if not (deeper := np.flatnonzero(steps > 0)).size:
+            return "    "
+        counts = np.bincount(np.minimum(steps[deeper], 9), minlength=10)
+        step = max((4, 2, 1, 3, 8), key=lambda size: counts[size])
+        if self.text[self.starts[near][deeper[0] + 1] - 1] == "\t":
+            return "\t"
+        return " " * (step if counts[step] > 1 or step == 2 else 4)
 
     def laid_out(self, layout: Layout) -> Self:
         """With the layout's tokens: a NEWLINE ends the token before, and others start the next."""
@@ -143,8 +174,8 @@ class Scan:
         """The lexeme, and its offset, from which to lex again after a change at this offset."""
         _, starts, ends, inside = self.lexemes
         floor = max(line_start(self.text, offset), offset - 2000)
-        index = int(np.searchsorted(ends, np.int32(floor), "right"))
-        while 0 < index < len(starts) and inside[index]:
+        index = int(np.searchsorted(ends[:-1], np.int32(floor), "right"))
+        while index and inside[index]:
             index -= 1
         return index, min(int(starts[index]), floor) if index < len(starts) else floor
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import cached_property
 
 from tidyhook.languages.base import Fault, Language
-from tidyhook.languages.python.cpython import cpython_fault, is_plainly_valid
+from tidyhook.languages.python.cpython import cpython_fault, fitness, is_plainly_valid
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -28,6 +28,9 @@ class Python(Language):
         from tidyhook.languages.python.newer import judge_like
 
         return judge_like(self, broken)
+
+    def fitness(self, text: str, start: int, end: int) -> int:
+        return fitness(text, start, end)
 
     def layout(self, tokens: Tokens) -> Layout:
         from tidyhook.languages.python.layout import layout

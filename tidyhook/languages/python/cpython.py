@@ -6,6 +6,8 @@ import warnings
 
 from tidyhook.languages.base import Fault, offset_of
 
+_MAX_COMPILED = 4000
+
 
 def is_plainly_valid(text: str) -> bool:
     """A first pass that builds no tree of objects. It rejects a few texts that do parse."""
@@ -36,3 +38,22 @@ def cpython_fault(text: str) -> Fault | None:
         except RecursionError:
             pass  # it parsed, but its tree is too deep to hand over
     return None
+
+
+def fitness(text: str, start: int, end: int) -> int:
+    """See `Language.fitness`. Only the top-level statements around the span are compiled."""
+    import re
+
+    top_level = re.compile(r"\n(?=(?!el(?:se|if)|except|finally)\w)")
+    floor = max(start - _MAX_COMPILED, 0)
+    above = [match.end() for match in top_level.finditer(text, floor, start)]
+    below = top_level.search(text, end)
+    code = text[above[-1] if above else 0 : below.end() if below else len(text)]
+    if len(code) > _MAX_COMPILED:
+        return -1
+    with warnings.catch_warnings(action="ignore"):
+        try:
+            compile(code, "<text>", "exec", dont_inherit=True)
+        except (SyntaxError, ValueError, RecursionError, MemoryError):
+            return int(cpython_fault(code) is None)
+    return 2

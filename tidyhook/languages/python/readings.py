@@ -1,0 +1,40 @@
+"""Readings that only Python has: forms of Python 2, raw strings, and a block left empty."""
+
+import re
+from collections.abc import Iterator
+
+from tidyhook.languages.splices import Reading, Splice, indentation, line_end
+from tidyhook.languages.tokens import Tokens
+
+_BACKTICKS = re.compile(r"`[^`\n]+`")
+_COMMENTS = re.compile(r"(?:\n[ \t]*#.*)*")
+
+
+def readings(tokens: Tokens, index: int) -> Iterator[Reading]:
+    text, word = tokens.text, tokens.spelling(index)
+    start, end = int(tokens.starts[index]), int(tokens.ends[index])
+    if quoted := _BACKTICKS.match(text, start):
+        splices = Splice(start, end, "repr("), Splice(quoted.end() - 1, quoted.end(), ")")
+        yield Reading("old form", splices, "replace the backticks with repr()")
+    elif re.fullmatch("0[0-7]*[1-7][0-7]*", word):
+        yield Reading("old form", (Splice(start + 1, start + 1, "o"),), f"write 0o{word[1:]}")
+    elif word.lower() == "ur" and text.startswith(("'", '"'), end):
+        yield Reading("old form", (Splice(start, start + 1, ""),))
+    elif word.startswith(("'", '"')) and re.search(r"\\[UuxN]", word):
+        yield Reading("raw string", (Splice(start, start, "r"),), "make the string raw")
+    elif word == ":" and tokens.kinds[index + 1] == tokens.lexer.newline:
+        if tokens.kinds[index + 2] != tokens.lexer.indent:
+            yield _empty_block(tokens, index)
+
+
+def _empty_block(tokens: Tokens, colon: int) -> Reading:
+    text, first = tokens.text, colon
+    while first and tokens.kinds[first - 1] not in tokens.lexer.blanks:
+        first -= 1
+    outer = indentation(text, int(tokens.starts[first]))
+    inner = outer + tokens.indent_step(colon)
+    place = line_end(text, int(tokens.ends[colon]))
+    comments = _COMMENTS.match(text, place)
+    if comments and comments[0].startswith(f"\n{inner}"):
+        place = comments.end()
+    return Reading("empty block", (Splice(place, place, f"\n{inner}pass"),), reflows=True)

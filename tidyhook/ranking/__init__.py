@@ -1,0 +1,1 @@
+"""Which repair the author meant, and how sure that is."""

@@ -1,0 +1,77 @@
+"""How often people make each edit, as the cost of undoing it."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from tidyhook.engine.arrays import Bytes
+
+PER_NAT = 4
+"""Units of an arc's cost in one nat."""
+MAX_COST = 14 * PER_NAT
+SCALE = 5
+"""Units of score for a unit of cost, where a unit of n-gram cost is one. This gives the n-grams
+0.4 of the weight that theory would, which is what a fit to real repairs asks for."""
+
+READINGS = {
+    "close string": 4,
+    "open string": 5,
+    "swap quote": 4,
+    "stray quote": 5,
+    "escape quotes": 5,
+    "outer quotes": 5,
+    "escape all": 4,
+    "escape bad": 4,
+    "unescape": 5,
+    "raw string": 4,
+    "requote": 2,
+    "quote": 8,
+    "close long": 5,
+    "open long": 6,
+    "long string": 5,
+    "join string": 5,
+    "look-alike": 1,
+    "misspelt": 4,
+    "letter case": 2,
+    "alias": 3,
+    "join": 6,
+    "split": 5,
+    "number": 3,
+    "old form": 3,
+    "stray run": 9,
+    "stray end": 10,
+    "stray start": 7,
+    "stray line": 10,
+    "comment mark": 3,
+    "comment end": 10,
+    "comment line": 9,
+    "empty block": 7,
+}
+"""The cost in nats of each kind of reading. It only has to get a reading among the candidates;
+the reranker learns what each is worth. Trained models know the kinds by their order here."""
+
+
+def reading_cost(label: str, tokens_lost: int) -> int:
+    """Code that a reading does away with is paid for, or n-grams would favour the shortest text."""
+    drops_code = label.startswith(("stray", "comment", "quote")) and label != "comment mark"
+    return (READINGS[label] + drops_code * min(max(tokens_lost - 1, 0), 12)) * PER_NAT
+
+
+class Mistakes(NamedTuple):
+    """Costs by terminal. The last index is always the terminal that a repair adds or drops."""
+
+    insert: Bytes
+    insert_after: Bytes
+    insert_before: Bytes
+    delete_after: Bytes
+    replace: Bytes
+    """By the terminal that is replaced."""
+
+
+def even_mistakes(terminals: int) -> Mistakes:
+    """For a language with no model, where a repair that keeps the author's tokens is likelier."""
+
+    def table(nats: int) -> Bytes:
+        return np.full((terminals, terminals), nats * PER_NAT, np.uint8)
+
+    return Mistakes(table(6)[0], table(6), table(6), table(9), table(9))

@@ -1,0 +1,55 @@
+"""Finding and ranking the repairs of a text. Importing this is cheap; searching loads numba."""
+
+from __future__ import annotations
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterable
+
+    from tidyhook.languages.base import Language
+    from tidyhook.results import Error
+
+
+def find_errors(
+    text: str,
+    language: Language,
+    *,
+    top: int = 3,
+    max_edits: int = 4,
+    budget: float = 2.0,
+    jobs: int = 1,
+    committed: str | None = None,
+) -> tuple[Error, ...]:
+    """The errors of a text, with their repairs. `committed` is the text as git last had it."""
+    if (fault := language.fault(text)) is None:
+        return ()
+    from tidyhook.repair.unrepaired import OUT_OF_TIME, unrepaired
+
+    if budget <= 0:
+        return (unrepaired(text, fault, fault.reason or OUT_OF_TIME),)
+    warm_up([language])
+    from tidyhook.repair.pipeline import repair_text
+
+    return repair_text(
+        text, language, fault, top=top, max_edits=max_edits, budget=budget, committed=committed
+    )
+
+
+def warm_up(languages: Iterable[Language]) -> None:
+    """Load, and if need be compile, all that a search in these languages takes."""
+    from tidyhook.engine.runtime import load_kernels
+
+    load_kernels()
+    from tidyhook.ranking.model import model_of
+    from tidyhook.repair import pipeline  # noqa: F401
+
+    for language in languages:
+        model = model_of(language)
+        _ = language.tables, model.run_table, model.bracket_table, language.lexer.leaves("")
+
+
+def is_compiled() -> bool:
+    """Whether `warm_up` will find the kernels in the cache."""
+    from tidyhook.engine import runtime
+
+    return runtime.is_compiled()

@@ -1,0 +1,95 @@
+"""Moving lines so that their indentation says what a repair's INDENT and DEDENT tokens do."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from tidyhook.languages.splices import Splice, indentation, line_start
+from tidyhook.languages.tokens import Tokens
+from tidyhook.ranking.scene import Change
+
+
+@dataclass
+class _Line:
+    """A logical line: its tokens, how it is indented now, and the block that it heads."""
+
+    first: int
+    last: int
+    indent: str
+    block: list["_Line"] = field(default_factory=list)
+
+
+def reindent(tokens: Tokens, changes: Sequence[Change], step: str) -> Iterator[Splice]:
+    lexer = tokens.lexer
+    touched = [
+        change
+        for change in changes
+        if not lexer.blanks.isdisjoint([*change.kinds, *tokens.kinds[change.first : change.last]])
+    ]
+    if not touched:
+        return
+    steps = (tokens.kinds == lexer.indent).astype(np.int32) - (tokens.kinds == lexer.dedent)
+    old_depths = np.cumsum(steps)
+    line_ends = tokens.kinds == lexer.newline
+    for change in touched:
+        steps[change.first : change.last], line_ends[change.first : change.last] = 0, False
+    for change in touched:
+        steps[change.first] += change.kinds.count(lexer.indent) - change.kinds.count(lexer.dedent)
+        line_ends[change.first - 1] |= lexer.newline in change.kinds
+    depths = np.cumsum(steps)
+    written = np.flatnonzero(tokens.ends > tokens.starts)
+    firsts = written[np.diff((np.cumsum(line_ends) - line_ends)[written], prepend=-1) > 0]
+    firsts = firsts[tokens.leaders[firsts]]
+    # Only the top-level statements that hold the changes can move.
+    fixed = np.flatnonzero(
+        (tokens.margins[firsts] == 0) & (depths[firsts] == 0) & (old_depths[firsts] == 0)
+    )
+    begin = fixed[firsts[fixed] < touched[0].first].max(initial=0)
+    end = fixed[firsts[fixed] > touched[-1].last + 2].min(initial=len(firsts))
+    bounds = [*firsts.tolist(), len(tokens)]
+    blocks: list[list[_Line]] = [[]]
+    for number in range(begin, end):
+        first = bounds[number]
+        if depths[first] >= len(blocks) and blocks[-1]:
+            blocks.append(blocks[-1][-1].block)
+        del blocks[max(depths[first], 0) + 1 :]
+        blocks[-1].append(
+            _Line(first, bounds[number + 1], indentation(tokens.text, tokens.starts[first]))
+        )
+    yield from _moved(tokens, blocks[0], "", step)
+
+
+def _moved(tokens: Tokens, block: list[_Line], indent: str, step: str) -> Iterator[Splice]:
+    for line in block:
+        if line.indent != indent:
+            yield from _shifted(tokens, line, indent)
+        if line.block:
+            yield from _moved(tokens, line.block, _block_indent(line, indent, step), step)
+
+
+def _block_indent(header: _Line, outer: str, step: str) -> str:
+    """What most of a block's lines have, if that will do under a header indented by `outer`."""
+    counts = Counter(line.indent for line in header.block)
+    if header.indent + step in counts and header.indent != outer:
+        return outer + step
+    deeper = [indent for indent in counts if indent.startswith(outer) and indent != outer]
+    usual = outer + step
+    return max(deeper, key=lambda i: (counts[i] + (i == usual), i == usual), default=usual)
+
+
+def _shifted(tokens: Tokens, line: _Line, indent: str) -> Iterator[Splice]:
+    """The line, the comments just above it, and the lines that continue it."""
+    text = tokens.text
+    starts = tokens.starts[line.first : line.last][tokens.leaders[line.first : line.last]].tolist()
+    starts = [line_start(text, start) for start in starts]
+    while starts[0] and text.startswith(
+        f"{line.indent}#", above := line_start(text, starts[0] - 1)
+    ):
+        if line.first and above < tokens.ends[tokens.written(line.first - 1, -1)]:
+            break
+        starts.insert(0, above)
+    for start in starts:
+        if text.startswith(line.indent, start):
+            yield Splice(start, start + len(line.indent), indent)

@@ -1,0 +1,161 @@
+"""A slice, its edits and its readings, as one weighted automaton."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from tidyhook.engine.arrays import INFINITE, NOTHING, Automaton, Bytes, Ints
+from tidyhook.engine.automaton import Arc, build_automaton, menu_label
+from tidyhook.languages.splices import Reading
+from tidyhook.ranking.mistakes import MAX_COST, PER_NAT, reading_cost
+from tidyhook.ranking.scene import Change, Scene
+from tidyhook.repair.slicing import Slice
+
+_MAX_CHAIN = 10
+"""The most tokens that a reading may put in."""
+_MAX_READ_STATES = 90
+_LINE_SHIFT = 16
+"""A spelling is a text's number, and above these bits the line's if the token leads one."""
+
+
+class Lattice(NamedTuple):
+    automaton: Automaton
+    changes: list[Change | None]
+    """What taking each arc does. That of a menu still lacks the terminal and its cost."""
+    texts: Ints
+    """For each arc, a number for its text; a literal's is its terminal."""
+    indices: Ints
+    """For each arc, the token that it keeps or replaces, or goes before."""
+    words: Ints
+    """The words of the slice as it stands."""
+    positions: Ints
+    """For each state, how many of the slice's tokens lie behind it."""
+
+
+class _Chain(NamedTuple):
+    change: Change
+    texts: list[str]
+
+
+def build_lattice(scene: Scene, part: Slice, readings: Iterable[Reading]) -> Lattice:
+    tokens, model = scene.draft.tokens, scene.model
+    kinds = tokens.kinds[part.indices].tolist()
+    texts = [tokens.spelling(index) for index in part.indices]
+    words = model.words(kinds, texts)
+    chains = _chains(scene, part, readings)
+    extra = [sum(max(len(c.texts) - 1, 0) for c in chains.get(index, ())) for index in part.indices]
+    states = np.concatenate([[0], np.cumsum(np.add(extra, 1))]).tolist()
+    state_of = dict(zip(part.indices, states, strict=False))
+    numbers = dict(tokens.lexer.literals)
+
+    def number(kind: int, text: str) -> int:
+        return numbers.setdefault(text, len(model.terminals) + len(numbers)) if text else kind
+
+    rows: list[tuple[Arc, Change | None, int, int]] = []
+    deletions = model.mistakes.delete_after[
+        tokens.kinds[np.subtract(part.indices, 1)], kinds
+    ].tolist()
+    lines = np.where(
+        tokens.leaders[part.indices], tokens.lines[part.indices] % 9973 + 1, 0
+    ).tolist()
+    for place, index in enumerate(part.indices):
+        here, there, kind = states[place], states[place + 1], kinds[place]
+        text = number(kind, texts[place])
+        spelling = lines[place] << _LINE_SHIFT | text
+        rows.append((Arc(here, there, kind, 0, 0, words[place], spelling), None, text, index))
+        if tokens.doubts[index]:
+            rows.append((Arc(here, there, NOTHING), Change(index, index + 1, (), 0), 0, index))
+        if not part.editable[place]:
+            continue
+        rows.append(
+            (
+                Arc(here, here, menu_label(2 * place + 1), 0, 1),
+                Change(index, index, (), 0),
+                0,
+                index,
+            )
+        )
+        if index < len(tokens) - 1 and not tokens.doubts[index]:
+            change = Change(index, index + 1, (), deletions[place])
+            rows.append((Arc(here, there, NOTHING, change.cost, 1), change, 0, index))
+            rows.append((Arc(here, there, menu_label(2 * place + 2), 0, 1), change, 0, index))
+        spare = here
+        for change, chain_texts in chains.get(index, ()):
+            stops = [
+                here,
+                *range(spare + 1, spare + len(chain_texts)),
+                state_of.get(change.last, states[-1]),
+            ]
+            spare += len(stops) - 2
+            chain_words = model.words(change.kinds, chain_texts).tolist() or [0]
+            for step, word in enumerate(chain_words):
+                label = change.kinds[step] if word else NOTHING
+                text = number(label, chain_texts[step]) if word else 0
+                cost, edits = (0, 0) if step else (change.cost, 1)
+                # A reading stays apart from an edit to the same effect, as its text may differ.
+                arc = Arc(stops[step], stops[step + 1], label, cost, edits, word, -1 - len(rows))
+                rows.append((arc, None if step else change, text, index))
+    rows.append((Arc(states[-1], states[-1], menu_label(0)), None, 0, 0))
+    rows.sort(key=lambda row: row[0].source)
+    arcs, changes, arc_texts, indices = zip(*rows, strict=True)
+    return Lattice(
+        build_automaton(arcs, _menus(scene, part)),
+        list(changes),
+        np.array(arc_texts, np.int32),
+        np.array(indices, np.int32),
+        words,
+        np.searchsorted(states, np.arange(states[-1] + 1)).astype(np.int32),
+    )
+
+
+def _chains(scene: Scene, part: Slice, readings: Iterable[Reading]) -> dict[int, list[_Chain]]:
+    """The readings that give well-formed tokens in place of some of the slice's, by the first."""
+    tokens, lexer = scene.draft.tokens, scene.draft.tokens.lexer
+    kept, room = set(part.indices), _MAX_READ_STATES
+    chains = defaultdict(list)
+    for reading in readings:
+        start, end, new = scene.draft.scan.reread(reading.splices)
+        first = tokens.at(start)
+        last = tokens.at(end - 1) + 1
+        if start == end or first not in kept or (last not in kept and last < part.horizon):
+            continue
+        if len(new) > min(_MAX_CHAIN, room + 1) or any(
+            kind not in lexer.accepted for kind, _ in new
+        ):
+            continue
+        if lexer.blanks.isdisjoint(tokens.kinds[first:last].tolist()):
+            room -= max(len(new) - 1, 0)
+            cost = reading_cost(reading.label, min(last, part.horizon) - first - len(new))
+            change = Change(first, last, tuple(kind for kind, _ in new), cost, reading)
+            chains[first].append(_Chain(change, [text for _, text in new]))
+    return chains
+
+
+def _menus(scene: Scene, part: Slice) -> Bytes:
+    """A free menu, then for each token the costs of inserting before it and of replacing it."""
+    tokens, mistakes = scene.draft.tokens, scene.model.mistakes
+    lexer, indices = tokens.lexer, np.array(part.indices)
+    kinds, before = tokens.kinds[indices], tokens.kinds[indices - 1]
+    menus = np.zeros((2 * len(indices) + 1, len(lexer.names)), np.uint8)
+    insert, replace = menus[1::2], menus[2::2]
+    both = mistakes.insert_after[before].astype(np.int32) + mistakes.insert_before[kinds]
+    insert[:] = (both - mistakes.insert).clip(PER_NAT // 2, MAX_COST)
+    replace[:] = mistakes.replace[kinds]
+    replace[np.arange(len(kinds)), kinds] = INFINITE
+    unspellable = [
+        k for k in range(len(lexer.names)) if not lexer.spell(k) and k not in lexer.blanks
+    ]
+    menus[1:, unspellable] = INFINITE
+    if lexer.newline >= 0:  # a line end that is there already, inside brackets, is cheap to mean
+        unmarked = tokens.leaders[indices] & ~np.isin(before, list(lexer.blanks))
+        insert[unmarked, lexer.newline] = PER_NAT
+    if lexer.indent >= 0:
+        shifts = [lexer.indent, lexer.dedent]
+        replace[np.isin(kinds, [*shifts, lexer.misaligned])] = INFINITE
+        replace[:, shifts] = INFINITE
+        replace[np.ix_(kinds == lexer.misaligned, shifts)] = mistakes.replace[
+            lexer.misaligned, shifts
+        ]
+    return menus

@@ -1,0 +1,40 @@
+"""Setting aside the lines of an error that has no repair, so that the others can get theirs."""
+
+import re
+from collections.abc import Iterator
+
+from tidyhook.languages.draft import Draft
+from tidyhook.languages.splices import Splice, indentation, line_end, line_start
+
+_LINES_ABOVE = 200
+
+
+def masks(draft: Draft, offset: int) -> Iterator[Splice]:
+    """The error's line, then ever larger blocks around it, blanked or replaced by a filler."""
+    text, fillers = draft.text, draft.tokens.lexer.manifest.fillers
+    offset = min(offset, len(text.rstrip()))
+    for start, end in dict.fromkeys(_blocks(text, offset)):
+        yield Splice(start, end, "")
+        for filler in fillers:
+            yield Splice(start, end, indentation(text, start) + filler)
+
+
+def _blocks(text: str, offset: int) -> Iterator[tuple[int, int]]:
+    start = line_start(text, offset)
+    yield start, line_end(text, offset)
+    depth, levels = len(indentation(text, start)) + 1, 0
+    for above in range(_LINES_ABOVE):
+        margin = indentation(text, start)
+        if text[start + len(margin) : start + len(margin) + 1] != "\n" and (
+            len(margin) < depth or above == 1
+        ):
+            depth, levels = len(margin), levels + 1
+            # The block goes on over blank lines, deeper lines, and its closing bracket.
+            rest = re.compile(
+                rf"(?:\n(?:[ \t]*+(?=\n)|[ \t]{{{depth + 1}}}.*|[ \t]{{{depth}}}[)\]}}].*))*+"
+            )
+            block = rest.match(text, line_end(text, offset if above > 1 else start))
+            yield start, block.end() if block else line_end(text, start)
+        if not start or levels == 4:
+            return
+        start = line_start(text, start - 1)

@@ -1,0 +1,85 @@
+"""Readings of text that is not code: prose, a comment in a foreign style, or stray characters."""
+
+import re
+from collections.abc import Iterator
+
+from tidyhook.languages.splices import Reading, Splice, indentation, line_end, line_start
+from tidyhook.languages.tokens import Tokens
+
+_MARK = re.compile(r"(?:(?<=\s)|^)(?://+|/\*+|#+|<!--|--|;+|%+|\\\\)|//+", re.MULTILINE)
+_CLOSING_MARK = re.compile(r" *(?:\*+/|-->)$")
+_PROMPT = re.compile(r"(?:In ?\[\d*\]:|\.{3,}:?|[^\w\s\"'(\[{]+|\d+[.:]?)(?:[ \t]|(?=\w))")
+_MAX_LINE = 400
+
+
+def readings(tokens: Tokens, culprit: int) -> Iterator[Reading]:
+    text = tokens.text
+    place = tokens.written(culprit, -1 if tokens.kinds[culprit] == tokens.lexer.newline else 1)
+    if place == len(tokens) - 1:
+        place = tokens.written(place - 1, -1)
+    if place < 0:
+        return
+    first = last = place
+    while not tokens.leaders[first] and place - first < _MAX_LINE:
+        first -= 1
+    while last + 2 < len(tokens) and not tokens.leaders[last + 1] and last - place < _MAX_LINE:
+        last += 1
+    last = tokens.written(last, -1)
+    yield from _runs(tokens, first, place, last)
+    if last - first < _MAX_LINE:
+        yield from _whole_line(tokens, int(tokens.starts[first]))
+    if place == first and (above := tokens.written(first - 1, -1)) >= 0:
+        start = int(tokens.starts[above])
+        yield from _whole_line(tokens, line_start(text, start) + len(indentation(text, start)))
+
+
+def _whole_line(tokens: Tokens, start: int) -> Iterator[Reading]:
+    text, comment = tokens.text, tokens.lexer.manifest.line_comment
+    end = line_end(text, start)
+    if end - start > 10 * _MAX_LINE:
+        return
+    splice = Splice(line_start(text, start), end + 1, "")
+    yield Reading("stray line", (splice,), "delete the line", reflows=True)
+    if mark := _MARK.match(text, start):
+        yield from _remarked(text, mark, end, comment)
+    elif comment:
+        splice = Splice(start, start, f"{comment} ")
+        yield Reading("comment line", (splice,), "make the line a comment", reflows=True)
+    prompt = _PROMPT.match(text, start, end)
+    if prompt and prompt.end() < end:
+        # What follows a mark in the first column may be the line's own indentation.
+        stop = prompt.end() - (text[prompt.end()] in " \t" and start == line_start(text, start))
+        yield Reading("stray start", (Splice(start, stop, ""),), reflows=True)
+
+
+def _remarked(text: str, mark: re.Match[str], end: int, comment: str) -> Iterator[Reading]:
+    if comment:
+        splices = [Splice(*mark.span(), comment)]
+        if closing := _CLOSING_MARK.search(text, mark.end(), end):
+            splices.append(Splice(*closing.span(), ""))
+        title = f"start the comment with {comment}"
+        yield Reading("comment mark", tuple(splices), title, reflows=True)
+
+
+def _runs(tokens: Tokens, first: int, place: int, last: int) -> Iterator[Reading]:
+    """Several tokens that are one slip: the end of the line, or a word of junk."""
+    text, starts, ends = tokens.text, tokens.starts, tokens.ends
+    comment, end = tokens.lexer.manifest.line_comment, int(ends[last])
+    if last - place >= _MAX_LINE:
+        return
+    for mark in _MARK.finditer(text, int(ends[first]), min(int(ends[place]) + 2, end)):
+        if starts[tokens.at(mark.start())] == mark.start():
+            yield from _remarked(text, mark, end, comment)
+    for index in range(max(place - 2, first), place + 1):
+        apart = starts[index] > ends[index - 1]
+        if first < index < last:
+            yield Reading("stray end", (Splice(int(ends[index - 1]), end, ""),))
+        if first < index and apart and comment:
+            splice = Splice(int(starts[index]), int(starts[index]), f"{comment} ")
+            yield Reading("comment end", (splice,), "make the rest of the line a comment")
+        stop = index
+        while stop < min(last, index + 12) and starts[stop + 1] == ends[stop]:
+            stop += 1
+            same = tokens.spelling(stop)[:1] == tokens.spelling(index)[:1] != text[ends[stop]]
+            if place <= stop < last and (same or starts[stop + 1] > ends[stop]):
+                yield Reading("stray run", (Splice(int(starts[index]), int(ends[stop]), ""),))

@@ -1,0 +1,174 @@
+"""Readings of one line's quotes: where its strings may begin and end, and what they may hold."""
+
+import re
+from collections.abc import Iterator
+
+from tidyhook.languages.lexer import Lexer
+from tidyhook.languages.splices import Reading, Splice, line_end, line_start
+from tidyhook.languages.tokens import Tokens
+
+_FOREIGN = {"'": "'", '"': '"', "`": "`'´", "´": "´`", "«": "»"} | {
+    **dict.fromkeys("“”„", '”“"'),
+    **dict.fromkeys("‘’", "’‘'"),
+}
+"""Characters that people open a string with, and those that they close it with."""
+_PREFIXED = re.compile(r"""[A-Za-z]{0,3}(["'])(?!\1\1)""")
+_MAY_END = re.compile(
+    r"(?<=\S)(?=[,;:)\]}]| *(?:[+%=#]|//|\.format\(|\.join\(|$))|(?<=\S )(?=[,)+])"
+)
+_MAY_BEGIN = re.compile(r"(?:^|[(\[{,:=+]|\b(?:print|return|in|import|from|case)\b)\s*+(?=\S)")
+_ESCAPE = re.compile(r"\\(?:[uUx][0-9a-fA-F]{0,8}|.)|[\x00-\x09\x0b-\x1f]")
+_CONTROLS = {"\t": r"\t", "\f": r"\f", "\b": r"\b"}
+_BEFORE_BARE, _AFTER_BARE = tuple("=:[,{("), tuple(",]}):=")
+_FAR = 600
+"""How far along a line a string is followed."""
+
+
+def readings(tokens: Tokens, place: int) -> Iterator[Reading]:
+    lexer, text = tokens.lexer, tokens.text
+    if not lexer.manifest.quotes:
+        return
+    place = max(tokens.written(place, -1), 0)
+    offset = int(tokens.starts[place])
+    left = max(line_start(text, offset), offset - _FAR)
+    right = min(line_end(text, offset), offset + _FAR)
+    line = range(tokens.at(left), tokens.at(right))
+    openers = {i: found for i in line if (found := _PREFIXED.match(text, int(tokens.starts[i])))}
+    bad = [index for index in openers if tokens.kinds[index] not in lexer.accepted]
+    beside = [index for index in openers if -1 <= place - index <= 1]
+    if bad or beside:
+        earlier = [index for index in openers if index <= place + 1]
+        for index in sorted({*earlier[-3:], *bad[:1]}):
+            quote = openers[index].start(1)
+            if text[quote] in lexer.manifest.quotes and not _closes_string(tokens, index):
+                yield from _endings(lexer, text, quote, right)
+                yield from _beginnings(text, quote, left)
+        for index in beside:
+            yield from _escapes(lexer, text, openers[index].start(1), int(tokens.ends[index]))
+    for index in line:
+        start = int(tokens.starts[index])
+        if abs(index - place) < 8 and text[start] in _FOREIGN:
+            yield from _requoted(lexer, text, start, right)
+    yield from _bare(tokens, line, place)
+
+
+def _closes_string(tokens: Tokens, index: int) -> bool:
+    return tokens.lexer.names[tokens.kinds[index]].endswith("_END")
+
+
+def _quotes_in(text: str, quotes: str, start: int, end: int) -> list[int]:
+    """The offsets of these quotes that no backslash escapes."""
+    pattern = re.compile(rf"\\.|([{quotes}])")
+    return [match.start() for match in pattern.finditer(text, start, end) if match[1]]
+
+
+def _endings(lexer: Lexer, text: str, opener: int, right: int) -> Iterator[Reading]:
+    quote = text[opener]
+    same = _quotes_in(text, quote, opener + 1, right)
+    limit = same[0] if same else right
+    ends = [
+        m.start()
+        for m in _MAY_END.finditer(text, opener + 1, limit)
+        if m.start() < limit or not same
+    ]
+    for end in sorted({*ends[:2], *ends[-5:]}):
+        yield Reading("close string", (Splice(end, end, quote),), "close the string")
+    for other in _quotes_in(text, "'\"`”’´", opener + 1, limit)[-3:]:
+        yield Reading("swap quote", (Splice(other, other + 1, quote),), "match the quotes")
+        if text[other] in lexer.manifest.quotes:
+            yield Reading(
+                "swap quote", (Splice(opener, opener + 1, text[other]),), "match the quotes"
+            )
+    for stray in (opener, *same[:1]):
+        yield Reading("stray quote", (Splice(stray, stray + 1, ""),))
+    for escaped in [*re.compile(rf"(?<!\\)\\{quote}").finditer(text, opener, limit)][-1:]:
+        singles = re.compile(r"\\\\?").finditer(text, opener, escaped.end())
+        for places in [escaped.start()], [m.start() for m in singles if len(m[0]) == 1]:
+            splices = tuple(Splice(at, at, "\\") for at in places)
+            yield Reading("escape all", splices, "escape the backslashes")
+    for count in sorted({1, 2, 4, len(same) - 1} & set(range(1, len(same)))):
+        splices = tuple(Splice(inner, inner, "\\") for inner in same[:count])
+        yield Reading("escape quotes", splices, "escape the quotes inside the string")
+        for other in (*lexer.manifest.quotes, *lexer.manifest.long_quotes[:1]):
+            if other not in text[opener : same[count]]:
+                splices = tuple(Splice(at, at + 1, other) for at in (opener, same[count]))
+                yield Reading("outer quotes", splices, f"put the string in {other} quotes")
+
+
+def _beginnings(text: str, closer: int, left: int) -> Iterator[Reading]:
+    """The quote that seems to open a string may close one."""
+    floor = max(text.rfind(text[closer], left, closer) + 1, left)
+    found = _MAY_BEGIN.finditer(text[floor : closer + 1])
+    starts = [floor + match.end() for match in found if match[0].strip() or floor == left]
+    for start in sorted({*starts[:2], *starts[-2:]}):
+        yield Reading("open string", (Splice(start, start, text[closer]),), "open the string")
+
+
+def _escapes(lexer: Lexer, text: str, opener: int, end: int) -> Iterator[Reading]:
+    quote = text[opener]
+
+    def is_valid(inside: str) -> bool:
+        kinds = [lexeme[0] for lexeme in lexer.scan(f"{quote}{inside}{quote}", 0, {})]
+        return len(kinds) == 1 and kinds[0] in lexer.accepted
+
+    found = [*_ESCAPE.finditer(text, opener, end)][:200]
+    slashes = [match for match in found if match[0][0] == "\\" and match[0][1] not in (quote, "\\")]
+    bad = [match for match in found if not is_valid(match[0])]
+    if slashes:
+        splices = tuple(Splice(match.start(), match.start(), "\\") for match in slashes)
+        yield Reading("escape all", splices, "escape the backslashes")
+    if not bad:
+        return
+    splices = tuple(
+        Splice(match.start(), match.start(), "\\")
+        if match[0][0] == "\\"
+        else Splice(*match.span(), _CONTROLS.get(match[0], f"\\u{ord(match[0]):04x}"))
+        for match in bad
+    )
+    thing = "backslash" if bad[0][0][0] == "\\" else "tab" if bad[0][0] == "\t" else "character"
+    yield Reading("escape bad", splices, f"escape the {thing}")
+    splices = tuple(Splice(match.start(), match.start() + 1, "") for match in bad)
+    yield Reading("unescape", splices, f"delete the {thing}")
+    for other in lexer.manifest.quotes:
+        if other not in text[opener:end]:
+            splices = tuple(Splice(at, at + 1, other) for at in (opener, end - 1))
+            yield Reading("raw string", splices, f"put the string in {other} quotes")
+
+
+def _requoted(lexer: Lexer, text: str, opener: int, right: int) -> Iterator[Reading]:
+    quotes = lexer.manifest.quotes
+    if text[opener] in quotes:
+        return
+    quote = "'" if text[opener] in "‘’´`" and "'" in quotes else quotes[0]
+    closers = _quotes_in(text, _FOREIGN[text[opener]], opener + 1, right)[:2]
+    for closer in sorted({*closers, *_quotes_in(text, quote, opener + 1, right)[:1]}):
+        splices = [Splice(at, at + 1, quote) for at in (opener, closer) if text[at] != quote]
+        splices += (Splice(at, at, "\\") for at in _quotes_in(text, quote, opener + 1, closer))
+        escaped = re.compile(r"\\.").finditer(text, opener, closer)
+        splices += (Splice(m.start(), m.end() - 1, "") for m in escaped if m[0][1] == text[opener])
+        yield Reading("requote", tuple(sorted(splices)), f"use {quote} quotes")
+
+
+def _bare(tokens: Tokens, line: range, place: int) -> Iterator[Reading]:
+    """Text that stands where a string would, without its quotes."""
+    text, quote = tokens.text, tokens.lexer.manifest.quotes[0]
+    written = [index for index in line if tokens.ends[index] > tokens.starts[index]]
+    firsts = [
+        index
+        for index in written
+        if index <= place
+        and tokens.spelling(index) not in (*_BEFORE_BARE, *_AFTER_BARE)
+        and (tokens.leaders[index] or tokens.spelling(index - 1) in _BEFORE_BARE)
+    ]
+    for first in firsts[-2:]:
+        lasts = [
+            index
+            for index in written
+            if index >= max(first, place - 1)
+            and (index == written[-1] or tokens.spelling(index + 1) in _AFTER_BARE)
+        ]
+        for last in sorted({*lasts[:2], *lasts[-2:]}):
+            start, end = int(tokens.starts[first]), int(tokens.ends[last])
+            if quote not in text[start:end] and text[start] not in _FOREIGN:
+                splices = Splice(start, start, quote), Splice(end, end, quote)
+                yield Reading("quote", splices, "add quotes")

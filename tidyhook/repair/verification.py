@@ -1,0 +1,45 @@
+"""Nothing is suggested unless the whole text parses with it and the other errors' first repairs."""
+
+import time
+from collections.abc import Callable, Sequence
+from itertools import islice
+
+from tidyhook.languages.splices import Splice
+from tidyhook.repair.ledger import clash
+from tidyhook.repair.mending import Finding, Suggestion
+
+_SPARE = 30
+"""Candidates tried for each error, beyond the number that is wanted."""
+
+
+def verified(
+    findings: Sequence[Finding],
+    applied: Sequence[Splice],
+    accepts: Callable[[Sequence[Splice]], bool],
+    top: int,
+    deadline: float,
+) -> list[list[Suggestion]]:
+    """Each error's suggestions. `applied` holds the first ones and the masks, and is accepted.
+
+    Errors take turns, so that all get a second suggestion before any gets a third.
+    """
+    chosen = [list(islice(finding.suggestions, 1)) for finding in findings]
+    pending = [islice(finding.suggestions, top + _SPARE) for finding in findings]
+    taken = list(applied)
+    for rank in range(1, top):
+        for finding, own, rest in zip(findings, chosen, pending, strict=True):
+            if len(own) < rank:
+                continue
+            mine = {splice for suggestion in own for splice in suggestion.splices}
+            others = [splice for splice in applied if splice not in own[0].splices]
+            for suggestion in rest:
+                if time.monotonic() > deadline:
+                    finding.complete = False
+                    break
+                if any(clash(a, b) for b in taken if b not in mine for a in suggestion.splices):
+                    continue
+                if accepts(sorted([*others, *suggestion.splices])):
+                    own.append(suggestion)
+                    taken += suggestion.splices
+                    break
+    return chosen

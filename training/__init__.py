@@ -1,0 +1,1 @@
+"""Builds the models in `grammars/`. docs/ranking.md says how to run it."""

@@ -1,0 +1,31 @@
+"""Rebuild the shipped models: `python -m training CORPUS PAIRS [LANGUAGE...]`."""
+
+import argparse
+from pathlib import Path
+
+from tidyhook import languages
+from training import recipe
+from training.damage import WEIGHTS
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m training", description=__doc__)
+    parser.add_argument("corpus", type=Path, help="the folder that training/corpora/ fills")
+    parser.add_argument(
+        "pairs", type=Path, help="real Python errors with their fixes, as JSON lines"
+    )
+    parser.add_argument("languages", nargs="*", default=list(WEIGHTS))
+    args = parser.parse_args()
+    for name in args.languages:
+        language = languages.load(name)
+        rounds = recipe.plan_of(language).rounds
+        material = recipe.gather(language, args.corpus, args.pairs if name == "python" else None)
+        results = recipe.cross_validate(material, rounds)
+        print(f"{name}, cross-validated: pairs, first right, among the candidates")
+        for source, (count, first, found) in recipe.first_rates(material.pairs, results).items():
+            print(f"  {source:22} {count:6} {first:6.3f} {found:6.3f}")
+        recipe.finish(material, results, rounds).save(Path(language.model_path))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,181 @@
+"""Realistic mistakes, made in valid text.
+
+The weights are percentages, set after counts of the mistakes in public commits where there are
+such counts, and by judgement for the long tail. A mistake that leaves the text valid is dropped.
+"""
+
+import random
+from collections.abc import Mapping
+from itertools import pairwise
+
+from tidyhook.languages.draft import Draft
+from tidyhook.languages.splices import Splice, spliced
+from training.damage import marks, prose, python
+from training.damage.sample import Damage, NoPlaceError, Sample
+
+_TAIL: dict[Damage, float] = {
+    marks.missing_opener: 2,
+    marks.extra_closer: 2.5,
+    marks.wrong_bracket: 1.5,
+    marks.wrong_pair: 0.5,
+    marks.swapped_marks: 0.4,
+    marks.wrong_mark: 2,
+    marks.doubled_token: 1.2,
+    marks.missing_colon: 0.7,
+    marks.missing_value: 0.8,
+    marks.stray_letter: 3,
+    marks.look_alike: 0.6,
+    marks.foreign_word: 0.5,
+    marks.misspelt_keyword: 0.3,
+    prose.unclosed_string: 1.5,
+    prose.unopened_string: 0.6,
+    prose.mixed_quotes: 0.6,
+    prose.extra_quote: 0.5,
+    prose.foreign_quotes: 0.7,
+    prose.inner_quotes: 1,
+    prose.junk: 0.6,
+    prose.junk_line: 0.8,
+    prose.diff_marker: 0.7,
+}
+_JSON = _TAIL | {
+    marks.missing_comma: 41,
+    marks.trailing_comma: 27,
+    marks.missing_closer: 5,
+    marks.mark_at_line_end: 0.7,
+    marks.capital_value: 0.5,
+    marks.bad_number: 0.3,
+    prose.diff_marker: 2,
+    prose.missing_quotes: 1,
+    prose.bad_escape: 1.5,
+    prose.needless_escape: 0.4,
+    prose.raw_control: 1.5,
+    prose.wrapped_string: 0.3,
+    prose.comment_in_json: 0.7,
+}
+_CODE = _TAIL | {
+    marks.missing_comma: 14,
+    marks.missing_closer: 22,
+    marks.missing_semicolon: 14,
+    marks.extra_closer: 7,
+    marks.missing_opener: 4,
+    marks.missing_token: 3,
+    marks.misspelt_keyword: 3,
+    marks.wrong_mark: 3,
+    marks.mark_at_line_end: 2,
+    marks.misplaced_space: 0.7,
+    prose.unclosed_string: 2.5,
+    prose.unclosed_long_string: 0.4,
+    prose.unclosed_comment: 0.8,
+    prose.unmarked_comment: 1.2,
+    prose.foreign_comment: 0.8,
+    prose.bad_escape: 0.4,
+    prose.wrapped_string: 0.3,
+}
+_SCRIPT = _CODE | {marks.missing_comma: 44, marks.missing_closer: 16, marks.missing_semicolon: 0.5}
+WEIGHTS: dict[str, Mapping[Damage, float]] = {
+    "python": _CODE
+    | {
+        marks.missing_comma: 6,
+        marks.missing_closer: 9,
+        marks.missing_semicolon: 0,
+        marks.extra_closer: 3,
+        marks.missing_opener: 1.5,
+        marks.missing_token: 1,
+        marks.missing_colon: 4,
+        marks.missing_value: 1.5,
+        marks.foreign_word: 3,
+        marks.mark_at_line_end: 3,
+        marks.bad_number: 0.8,
+        prose.junk: 1.5,
+        prose.junk_line: 2,
+        prose.unclosed_long_string: 3,
+        prose.unclosed_comment: 0,
+        prose.unmarked_comment: 4,
+        prose.foreign_comment: 2,
+        python.print_statement: 6,
+        python.exec_statement: 0.8,
+        python.raise_with_comma: 3,
+        python.except_with_comma: 1.5,
+        python.backticks: 0.8,
+        python.old_literal: 2,
+        python.shifted_line: 10,
+        python.shifted_lines: 4,
+        python.tab_for_spaces: 3,
+        python.empty_block: 1,
+    },
+    "json": _JSON,
+    "jsonc": _JSON | {marks.trailing_comma: 0, prose.comment_in_json: 0},
+    "toml": _TAIL
+    | {
+        marks.missing_comma: 20,
+        marks.missing_closer: 6,
+        marks.missing_token: 2,
+        marks.wrong_mark: 5,
+        marks.mark_at_line_end: 3,
+        marks.capital_value: 3,
+        marks.bad_number: 0.4,
+        prose.missing_quotes: 12,
+        prose.unclosed_string: 8,
+        prose.unopened_string: 3,
+        prose.mixed_quotes: 4,
+        prose.foreign_quotes: 3,
+        prose.inner_quotes: 3,
+        prose.bad_escape: 7,
+        prose.short_quotes: 5,
+        prose.wrapped_string: 1.5,
+        prose.unclosed_long_string: 1,
+        prose.unmarked_comment: 1.5,
+        prose.foreign_comment: 2,
+    },
+    "javascript": _SCRIPT,
+    "typescript": _SCRIPT | {marks.missing_comma: 28, marks.missing_colon: 2},
+    "tsx": _SCRIPT | {marks.missing_comma: 20, marks.missing_colon: 2, marks.missing_token: 6},
+    "java": _CODE | {marks.missing_comma: 8, marks.missing_semicolon: 24},
+    "go": _CODE | {marks.missing_semicolon: 0.5, marks.missing_comma: 18},
+    "rust": _CODE | {marks.missing_closer: 37},
+}
+_TRIES = 400
+
+
+def _done(damage: Damage, sample: Sample) -> list[Splice]:
+    try:
+        splices = sorted(damage(sample))
+    except NoPlaceError:
+        return []
+    return splices if all(a.end <= b.start for a, b in pairwise(splices)) else []
+
+
+def damaged(
+    samples: list[Sample], rng: random.Random, most: int = 1
+) -> tuple[str, str, str] | None:
+    """(kind of mistake, broken text, valid text), with up to `most` mistakes.
+
+    The kind is drawn first and then a text that has a place for it, so that the weights hold.
+    """
+    language = samples[0].draft.language
+    weights = WEIGHTS[language.name]
+    [damage] = rng.choices(list(weights), list(weights.values()))
+    for _ in range(_TRIES):
+        sample = rng.choice(samples)
+        draft, splices = sample.draft, _done(damage, sample)
+        if not splices or not _breaks(draft, splices):
+            continue
+        for _ in range(rng.randrange(most)):
+            [other] = (
+                [damage]
+                if rng.random() < 0.5
+                else rng.choices(list(weights), list(weights.values()))
+            )
+            more = _done(other, sample)
+            apart = all(a.end < b.start for a, b in pairwise(sorted([*splices, *more])))
+            if more and apart and _breaks(draft, more):
+                splices = sorted([*splices, *more])
+        return damage.__name__, spliced(draft.text, splices), draft.text
+    return None
+
+
+def _breaks(draft: Draft, splices: list[Splice]) -> bool:
+    judge = draft.language.judge(draft.text)
+    if judge:
+        return judge(spliced(draft.text, splices)) is not None
+    return not draft.patched(splices).parses
