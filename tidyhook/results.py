@@ -1,5 +1,6 @@
 """What a check finds, as data. These classes mirror the JSON report."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -46,3 +47,20 @@ def apply_repairs(text: str, repairs: Iterable[Repair]) -> str:
         pieces += text[position : edit.start], edit.text
         position = edit.end
     return "".join(pieces) + text[position:]
+
+
+def placeholders(repair: Repair) -> list[tuple[int, int, int]]:
+    """The names and values that a repair makes up, as (edit, start, end) within the edits' texts.
+
+    They are the built-in grammars' examples; in another language, any word that is put in.
+    """
+    usual = r'""|\b(?:name|key|0|[Tt]rue|[Ff]alse|null|None)\b|\.\.\.'
+    for pattern in () if repair.applicable else (usual, r"""\(\)|\[\]|\{\}|"[^"]*"|'[^']*'|\w+"""):
+        found = [
+            (number, *match.span())
+            for number, edit in enumerate(repair.edits)
+            for match in re.finditer(pattern, edit.text)
+        ]
+        if found:
+            return found
+    return []

@@ -1,6 +1,5 @@
 """Running the product's search on a pair, and marking the candidates that the author chose."""
 
-import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -9,6 +8,7 @@ from numpy.typing import NDArray
 from rapidfuzz.distance import Levenshtein
 
 from tidyhook.engine.arrays import Ints
+from tidyhook.engine.deadline import NEVER
 from tidyhook.languages.base import Language
 from tidyhook.languages.draft import Draft
 from tidyhook.languages.splices import spliced
@@ -17,7 +17,7 @@ from tidyhook.repair.mending import Mender
 from tidyhook.repair.proposals import Limits, Proposals, propose
 from training.pairs import Pair
 
-_LIMITS = Limits(max_edits=4, deadline=math.inf)
+_LIMITS = Limits(max_edits=4, deadline=NEVER)
 _MAX_ERRORS = 5
 _LOSSY = ("real", "embedded", "missing_value")
 """Sources whose fixes hold names and values that no repair could know."""

@@ -1,5 +1,4 @@
 import ast
-import math
 import random
 from pathlib import Path
 
@@ -10,6 +9,7 @@ from tests.engine.oracle import ball, derives, random_grammar
 from tidyhook.engine.arrays import ROOT
 from tidyhook.engine.automaton import levenshtein
 from tidyhook.engine.chart import intersect, least_cost
+from tidyhook.engine.deadline import NEVER, Deadline
 from tidyhook.engine.decoder import Decoder, by_cost
 from tidyhook.engine.parser import Parser
 from tidyhook.engine.tables import grammar_tables
@@ -28,7 +28,7 @@ def numbered(network, sentence):
 def decoder_for(network, sentence, radius):
     tables = grammar_tables(network)
     automaton = levenshtein(numbered(network, sentence), tables.terminals)
-    chart = intersect(tables, automaton, radius, math.inf)
+    chart = intersect(tables, automaton, radius, NEVER)
     return Decoder(tables, automaton, chart, by_cost(automaton)), least_cost(chart, tables.start)
 
 
@@ -37,7 +37,7 @@ def decoded(network, sentence, radius):
     decoder, least = decoder_for(network, sentence, radius)
     result = []
     while not decoder.exhausted:
-        found = decoder.take(37, math.inf)
+        found = decoder.take(37, NEVER)
         for index, cost in enumerate(found.costs.tolist()):
             result.append((tuple(network.terminals[t] for t in found.terminals(index)[:-1]), cost))
     assert least == (result[0][1] if result else None)
@@ -103,5 +103,5 @@ def test_two_edits_of_python_are_those_that_cpython_accepts():
 
 def test_a_search_past_its_deadline_stops_and_can_go_on():
     decoder, _ = decoder_for(compile_network(PYTHON), ["NAME", "(", "NEWLINE"], 3)
-    assert len(decoder.take(5, 0.0).scores) == 0
-    assert len(decoder.take(15_000, math.inf).scores) == 15_000
+    assert len(decoder.take(5, Deadline(0)).scores) == 0
+    assert len(decoder.take(15_000, NEVER).scores) == 15_000

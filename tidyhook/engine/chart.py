@@ -1,11 +1,10 @@
 """The intersection itself: the least cost of every symbol between every two states."""
 
-import time
-
 import numpy as np
 
 from tidyhook.engine import kernels
 from tidyhook.engine.arrays import INFINITE, LANES, Automaton, Chart, Tables
+from tidyhook.engine.deadline import Deadline
 
 MAX_BOUND = INFINITE - 1
 MAX_BYTES = 256 << 20
@@ -18,10 +17,10 @@ def max_states(tables: Tables) -> int:
     return int((2 * MAX_BYTES / (len(tables.accepting) + 1)) ** 0.5) - LANES
 
 
-def intersect(tables: Tables, automaton: Automaton, bound: int, deadline: float) -> Chart:
+def intersect(tables: Tables, automaton: Automaton, bound: int, deadline: Deadline) -> Chart:
     """Chart the sentences that cost at most `bound`.
 
-    Raises TimeoutError once `time.monotonic()` passes the deadline.
+    Raises TimeoutError once the deadline passes.
     """
     states, symbols = len(automaton.leaving) - 1, len(tables.accepting)
     widths = (np.arange(states, dtype=np.int64) // LANES + 1) * LANES
@@ -33,7 +32,7 @@ def intersect(tables: Tables, automaton: Automaton, bound: int, deadline: float)
     scratch = np.zeros((2, symbols), np.uint8)
     first = 0
     while first < states:
-        if time.monotonic() > deadline:
+        if deadline.passed:
             raise TimeoutError
         last = min(states, max(first + 1, int((first**2 + 2 * _WORK_PER_CALL / symbols) ** 0.5)))
         kernels.fill_chart(tables, automaton, chart, scratch, first, last)

@@ -1,6 +1,5 @@
 """The sentences of an intersection, best first and each once."""
 
-import time
 from typing import NamedTuple
 
 import numpy as np
@@ -36,6 +35,7 @@ from tidyhook.engine.arrays import (
     Search,
     Tables,
 )
+from tidyhook.engine.deadline import Deadline
 from tidyhook.engine.parser import new_stacks, roomier_stacks
 from tidyhook.engine.tables import empty_map, enlarged, filled_map
 
@@ -100,17 +100,17 @@ class Decoder:
         return int(stacks + counts[NODES] * self.search.nodes[0].nbytes)
 
     def take(
-        self, count: int, deadline: float, *, margin: int = UNLIMITED, max_size: int = 1 << 62
+        self, count: int, deadline: Deadline, *, margin: int = UNLIMITED, max_size: int = 1 << 62
     ) -> Sentences:
         """The next `count` sentences.
 
         There are fewer if none is left that scores within `margin` of the first, if the search
-        outgrows `max_size` bytes, or if `time.monotonic()` passes the deadline.
+        outgrows `max_size` bytes, or if the deadline passes.
         """
         counts = self.search.counts
         counts[FOUND] = 0
         self.search = self.search._replace(found=np.empty(count, np.int32))
-        while time.monotonic() <= deadline and self.size <= max_size:
+        while not deadline.passed and self.size <= max_size:
             steps = int(counts[EXPANDED]) + _STEPS_PER_CALL
             state = self.stacks, self.bounds, self.search
             if kernels.decode(*self.problem, *state, steps, margin) == FULL:

@@ -1,11 +1,11 @@
 """Getting the kernels ready: from the cache if it is sound, or else by compiling them."""
 
 import functools
-import math
 import shutil
 from contextlib import suppress
 
 from tidyhook import cache
+from tidyhook.engine.deadline import NEVER
 from tidyhook.engine.jit import folder
 
 _STAMP = "ready"
@@ -48,8 +48,8 @@ def _exercise() -> None:
 
     tables = grammar_tables(Network(["", ""], [[2, END, 3]], [3], {}, 2, 4))
     automaton = levenshtein([], tables.terminals)
-    chart = intersect(tables, automaton, 0, math.inf)
-    Decoder(tables, automaton, chart, by_cost(automaton)).take(1, math.inf)
+    chart = intersect(tables, automaton, 0, NEVER)
+    Decoder(tables, automaton, chart, by_cost(automaton)).take(1, NEVER)
     ints, longs, small = np.zeros(0, np.int32), np.zeros(0, np.int64), np.zeros(0, np.uint8)
     Parser(tables).run(ints, small, np.array([ROOT], np.int32), 0)
     kernels.surprises(Ngrams(0, filled_map(longs, ints, 0)), longs, ints, ints)

@@ -7,6 +7,7 @@ from typing import Self
 import numpy as np
 
 from tidyhook.engine.arrays import ANYWHERE, ROOT, Bytes
+from tidyhook.engine.deadline import NEVER, Deadline
 from tidyhook.engine.parser import Parser
 from tidyhook.engine.runtime import load_kernels
 from tidyhook.grammar.network import END
@@ -30,7 +31,7 @@ class Draft:
         self._last_stack = self.trail[self.stop]
 
     @classmethod
-    def of(cls, language: Language, text: str, deadline: float = float("inf")) -> Self:
+    def of(cls, language: Language, text: str, deadline: Deadline = NEVER) -> Self:
         load_kernels()
         return cls(language, Scan.of(language.lexer, text, deadline), Parser(language.tables))
 

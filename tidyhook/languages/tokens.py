@@ -1,6 +1,5 @@
 """A text's tokens as arrays, and how they are kept up to date as the text is patched."""
 
-import time
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tidyhook.engine.arrays import Bytes, Ints
+from tidyhook.engine.deadline import NEVER, Deadline
 from tidyhook.grammar.network import END
 from tidyhook.languages.lexer import COMMENT, Leaves, Lexeme, Lexer
 from tidyhook.languages.nesting import Nesting, nesting, roles
@@ -143,8 +143,8 @@ class Scan:
     """Those of tree-sitter's that the patterns would not find again."""
 
     @classmethod
-    def of(cls, lexer: Lexer, text: str, deadline: float = float("inf")) -> Self:
-        """Lex a text. Raises TimeoutError once `time.monotonic()` passes the deadline."""
+    def of(cls, lexer: Lexer, text: str, deadline: Deadline = NEVER) -> Self:
+        """Lex a text. Raises TimeoutError once the deadline passes."""
         leaves = lexer.leaves(text)
         lexemes = _table(lexer.scan(text, 0, leaves), deadline)
         return cls(lexer, text, lexemes, lexer.beyond_patterns(text, leaves))
@@ -205,7 +205,7 @@ class Scan:
                         return
                 yield lexeme
 
-        middle = _table(until_in_step(), float("inf"))
+        middle = _table(until_in_step(), NEVER)
         shift = np.array([[0], [growth], [growth], [0]], np.int32)
         lexemes = np.hstack([self.lexemes[:, :first], middle, self.lexemes[:, rest:] + shift])
         return type(self)(self.lexer, text, lexemes, leaves)
@@ -235,10 +235,10 @@ class Scan:
         return (old[0][1], old[-1][2], new) if old else (before, before, new)
 
 
-def _table(lexemes: Iterator[Lexeme], deadline: float) -> Ints:
+def _table(lexemes: Iterator[Lexeme], deadline: Deadline) -> Ints:
     batches = []
     while len(batch := np.fromiter(chain.from_iterable(islice(lexemes, _BATCH)), np.int32)):
         batches.append(batch)
-        if time.monotonic() > deadline:
+        if deadline.passed:
             raise TimeoutError
     return np.concatenate([*batches, np.empty(0, np.int32)]).reshape(-1, 4).T.copy()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable
+    from collections.abc import Callable, Iterable
 
     from tidyhook.languages.base import Language
     from tidyhook.results import Error
@@ -19,8 +19,12 @@ def find_errors(
     budget: float = 2.0,
     jobs: int = 1,
     committed: str | None = None,
+    cancelled: Callable[[], bool] | None = None,
 ) -> tuple[Error, ...]:
-    """The errors of a text, with their repairs. `committed` is the text as git last had it."""
+    """The errors of a text, with their repairs. `committed` is the text as git last had it.
+
+    Once `cancelled()` is true, the search ends as if its budget had run out.
+    """
     if (fault := language.fault(text)) is None:
         return ()
     from tidyhook.repair.unrepaired import OUT_OF_TIME, unrepaired
@@ -31,7 +35,14 @@ def find_errors(
     from tidyhook.repair.pipeline import repair_text
 
     return repair_text(
-        text, language, fault, top=top, max_edits=max_edits, budget=budget, committed=committed
+        text,
+        language,
+        fault,
+        top=top,
+        max_edits=max_edits,
+        budget=budget,
+        committed=committed,
+        cancelled=cancelled,
     )
 
 

@@ -1,6 +1,5 @@
 """Working through a text's errors from the top, each with those above it already mended."""
 
-import time
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import islice
@@ -135,7 +134,7 @@ class Mender:
             for proposals in propose(scene, limits):
                 logits, ranked = proposals.ranked()
                 for place, (number, _) in enumerate(islice(ranked, _MAX_TRIED)):
-                    finding.complete = time.monotonic() <= limits.deadline
+                    finding.complete = not limits.deadline.passed
                     if self.adopt(proposals, number):
                         rest = ranked[place:]
                         finding.suggestions = _suggestions(proposals, logits[number], rest, earlier)
@@ -144,14 +143,14 @@ class Mender:
                         return False
         except TimeoutError:
             pass
-        finding.complete = time.monotonic() <= limits.deadline
+        finding.complete = not limits.deadline.passed
         return False
 
     def _mask(self, scene: Scene, limits: Limits) -> bool:
         draft = scene.draft
         offset = scene.fault.offset if draft.parses or scene.fault.reason else draft.stop_offset
         for mask in masks(draft, offset):
-            if time.monotonic() > limits.deadline:
+            if limits.deadline.passed:
                 break
             beyond = draft.tokens.at(max(mask.end, offset)) + 3
             horizon = (

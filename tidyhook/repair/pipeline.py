@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable, Sequence
 
+from tidyhook.engine.deadline import Deadline
 from tidyhook.languages.base import Fault, Language
 from tidyhook.languages.draft import Draft
 from tidyhook.languages.newlines import Newlines
@@ -27,17 +28,20 @@ def repair_text(
     max_edits: int,
     budget: float,
     committed: str | None,
+    cancelled: Callable[[], bool] | None,
 ) -> tuple[Error, ...]:
     newlines = Newlines(text)
     allowance = budget + _LEXING_SECONDS_PER_MEGABYTE * len(text) / 1e6
     try:
-        draft = Draft.of(language, newlines.plain, time.monotonic() + allowance)
+        draft = Draft.of(
+            language, newlines.plain, Deadline(time.monotonic() + allowance, cancelled)
+        )
     except TimeoutError:
         return (unrepaired(text, fault, OUT_OF_TIME),)
     mender = Mender(model_of(language), draft, committed)
     if mender.done:
         return (unrepaired(text, fault, "this language does not allow a bare CR as a line end"),)
-    limits = Limits(max_edits, time.monotonic() + budget)
+    limits = Limits(max_edits, Deadline(time.monotonic() + budget, cancelled))
     findings = list(mender.findings(limits))
     if mender.done:
         accepts = _acceptance(mender, draft)

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tidyhook.engine.arrays import Ints
+from tidyhook.engine.deadline import Deadline
 from tidyhook.languages.splices import Splice, moved, spliced
 from tidyhook.ranking.features import COLUMNS, describe
 from tidyhook.ranking.ranker import scores, shares
@@ -25,8 +26,7 @@ Patch: TypeAlias = tuple[Splice, ...]
 
 class Limits(NamedTuple):
     max_edits: int
-    deadline: float
-    """In `time.monotonic()`."""
+    deadline: Deadline
 
 
 @dataclass

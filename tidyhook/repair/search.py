@@ -1,12 +1,12 @@
 """From a slice to candidates: the lattice, its intersection with the grammar, the best paths."""
 
-import time
 from typing import NamedTuple
 
 import numpy as np
 
 from tidyhook.engine.arrays import LABEL, NOTHING, SOURCE, TARGET, WORD, Guide, Ints
 from tidyhook.engine.chart import MAX_BOUND, intersect, least_cost, max_states
+from tidyhook.engine.deadline import Deadline
 from tidyhook.engine.decoder import Decoder, Sentences
 from tidyhook.grammar.network import END
 from tidyhook.languages.draft import Draft
@@ -34,7 +34,7 @@ class Found(NamedTuple):
     passages: Passages
 
 
-def search(scene: Scene, part: Slice, max_edits: int, deadline: float) -> Found:
+def search(scene: Scene, part: Slice, max_edits: int, deadline: Deadline) -> Found:
     """The likeliest repairs of a slice, or as many as there is time for.
 
     Raises TimeoutError if there is no time to find any.
@@ -51,7 +51,7 @@ def search(scene: Scene, part: Slice, max_edits: int, deadline: float) -> Found:
                 left = part.breaks_left if changes[-1].last <= part.horizon else 0
                 candidates.append(Candidate(changes, 1 + number, 0, identities[number], left))
     for reading in possible:
-        if reading.reflows and time.monotonic() <= deadline:
+        if reading.reflows and not deadline.passed:
             count = sum(len(passage.offsets) for passage in passages)
             if tried := _tried(scene, part, reading, count):
                 candidates.append(tried[0])
@@ -64,7 +64,7 @@ def search(scene: Scene, part: Slice, max_edits: int, deadline: float) -> Found:
 
 
 def _decode(
-    scene: Scene, part: Slice, lattice: Lattice, max_edits: int, deadline: float
+    scene: Scene, part: Slice, lattice: Lattice, max_edits: int, deadline: Deadline
 ) -> Sentences | None:
     tables, automaton = scene.draft.language.tables, lattice.automaton
     if len(lattice.positions) > max_states(tables):

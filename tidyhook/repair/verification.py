@@ -1,9 +1,9 @@
 """Nothing is suggested unless the whole text parses with it and the other errors' first repairs."""
 
-import time
 from collections.abc import Callable, Sequence
 from itertools import islice
 
+from tidyhook.engine.deadline import Deadline
 from tidyhook.languages.splices import Splice
 from tidyhook.repair.ledger import clash
 from tidyhook.repair.mending import Finding, Suggestion
@@ -17,7 +17,7 @@ def verified(
     applied: Sequence[Splice],
     accepts: Callable[[Sequence[Splice]], bool],
     top: int,
-    deadline: float,
+    deadline: Deadline,
 ) -> list[list[Suggestion]]:
     """Each error's suggestions. `applied` holds the first ones and the masks, and is accepted.
 
@@ -33,7 +33,7 @@ def verified(
             mine = {splice for suggestion in own for splice in suggestion.splices}
             others = [splice for splice in applied if splice not in own[0].splices]
             for suggestion in rest:
-                if time.monotonic() > deadline:
+                if deadline.passed:
                     finding.complete = False
                     break
                 if any(clash(a, b) for b in taken if b not in mine for a in suggestion.splices):

@@ -1,0 +1,19 @@
+"""The one deadline that is passed through every stage of a search."""
+
+import math
+import time
+from collections.abc import Callable
+from typing import NamedTuple
+
+
+class Deadline(NamedTuple):
+    moment: float
+    """In `time.monotonic()`."""
+    cancelled: Callable[[], bool] | None = None
+
+    @property
+    def passed(self) -> bool:
+        return time.monotonic() > self.moment or bool(self.cancelled and self.cancelled())
+
+
+NEVER = Deadline(math.inf)
