@@ -42,7 +42,7 @@ class Error:
 def apply_repairs(text: str, repairs: Iterable[Repair]) -> str:
     """Return `text` with the given repairs, at most one per error, spliced in."""
     edits = [edit for repair in repairs for edit in repair.edits]
-    pieces, position = [], 0
+    pieces, position = list[str](), 0
     for edit in sorted(edits, key=lambda edit: (edit.start, edit.end)):
         pieces += text[position : edit.start], edit.text
         position = edit.end

@@ -110,7 +110,7 @@ def cross_validate(
 def first_rates(
     pairs: Sequence[Pair], results: Sequence[tuple[Example, object, list[bool]]]
 ) -> dict[str, tuple[int, float, float]]:
-    """By source: (pairs, share with every first choice right, share with the fix among the candidates)."""
+    """By source: (pairs, share with all first choices right, share with the fix on offer)."""
     ranks = defaultdict(list)
     for example, _, hits in results:
         ranks[example.pair].append(hits)

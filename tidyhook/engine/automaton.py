@@ -48,7 +48,7 @@ def levenshtein(tokens: Sequence[int], terminals: int) -> Automaton:
     """Every token string, at the cost of its edit distance from `tokens`."""
     anything = np.zeros((1, terminals), np.uint8)
     anything[0, END] = INFINITE
-    arcs = []
+    arcs: list[Arc] = []
     for state, token in enumerate([*tokens, END]):
         arcs += terminal_arc(state, state + 1, token), Arc(state, state, menu_label(0), 1, 1)
         if state < len(tokens):

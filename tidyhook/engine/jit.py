@@ -7,7 +7,7 @@ import sys
 from collections.abc import Callable
 from importlib.util import find_spec
 from pathlib import Path
-from typing import TypeVar, cast
+from typing import Any, TypeVar, cast
 
 from tidyhook import cache
 
@@ -51,5 +51,6 @@ def _compile(function: Function, **options: bool) -> Function:
     import numba
 
     # Without numba's runtime, a call does not count references to each array that it is passed.
-    wrap = numba.njit(nogil=True, _nrt=False, no_cfunc_wrapper=True, error_model="numpy", **options)
+    njit: Any = numba.njit
+    wrap = njit(nogil=True, _nrt=False, no_cfunc_wrapper=True, error_model="numpy", **options)
     return cast(Function, wrap(function))

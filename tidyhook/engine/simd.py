@@ -7,7 +7,7 @@ is spelt out. It becomes `vpaddusb` and `vpminub` on x86-64, and `uqadd` and `um
 from collections.abc import Callable
 from typing import Any, cast
 
-from llvmlite import ir
+from llvmlite import ir  # type: ignore[import-untyped]
 from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
@@ -27,9 +27,8 @@ def _relax_lanes(_: Any, target: Any, to: Any, source: Any, at: Any, cost: Any) 
 
         def call(name: str, left: Any, right: Any) -> Any:
             shape = ir.FunctionType(vector, [vector, vector])
-            function = cgutils.get_or_insert_function(
-                builder.module, shape, f"llvm.{name}.v{LANES}i8"
-            )
+            declare: Any = cgutils.get_or_insert_function
+            function = declare(builder.module, shape, f"llvm.{name}.v{LANES}i8")
             return builder.call(function, [left, right])
 
         blank = ir.Constant(vector, None)

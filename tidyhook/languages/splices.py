@@ -26,7 +26,7 @@ class Reading(NamedTuple):
 
 def spliced(text: str, splices: Iterable[Splice], start: int = 0, end: int | None = None) -> str:
     """`text[start:end]` with splices applied, which must be in order and within it."""
-    pieces = []
+    pieces: list[str] = []
     for splice in splices:
         pieces += text[start : splice.start], splice.text
         start = splice.end

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, islice
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -114,7 +114,7 @@ class Tokens:
             return self
         places, kinds = np.asarray(layout.places), np.asarray(layout.kinds)
         offsets = np.where(kinds == self.lexer.newline, self.ends[places - 1], self.starts[places])
-        columns = zip(
+        columns: Iterator[tuple[Any, Any]] = zip(
             (self.kinds, self.starts, self.ends, self.doubts),
             (kinds, offsets, offsets, layout.doubts),
             strict=True,

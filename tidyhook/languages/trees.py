@@ -2,7 +2,7 @@
 
 from functools import cache
 from importlib import import_module
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 import tree_sitter
 
@@ -65,6 +65,6 @@ def leaves(manifest: Manifest, text: str) -> dict[int, tuple[int, str]]:
     if len(data) == len(text):
         return {node.start_byte: (node.end_byte, node.type) for node in nodes}
     cuts = sorted({0, *(offset for node in nodes for offset in node.byte_range)})
-    lengths = (len(data[a:b].decode(errors="ignore")) for a, b in zip(cuts, cuts[1:], strict=False))
+    lengths = (len(data[a:b].decode(errors="ignore")) for a, b in pairwise(cuts))
     points = dict(zip(cuts, accumulate(lengths, initial=0), strict=True))
     return {points[node.start_byte]: (points[node.end_byte], node.type) for node in nodes}

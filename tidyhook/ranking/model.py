@@ -84,7 +84,7 @@ def untrained(lexer: Lexer) -> Model:
     """Even odds for all edits, and spaces as most languages have them."""
     size = len(lexer.names)
     spaces = np.full((size, size), 200, np.uint8)
-    spaces[:, [kind for mark, kind in lexer.literals.items() if mark in ",;.)]"]] = 50
+    spaces[:, [kind for mark, kind in lexer.literals.items() if mark in ",;.:)]"]] = 50
     spaces[[kind for mark, kind in lexer.literals.items() if mark in ".(["]] = 50
     return Model(lexer.names, (), spaces, even_mistakes(size))
 

@@ -73,7 +73,8 @@ def estimate(
     shorter = np.arange(1, vocabulary + 1, dtype=np.int64)
     chances = np.bincount(words, minlength=vocabulary + 1)[1:] + 0.5
     chances /= chances.sum()
-    keys, values = [shorter], [chances]
+    keys: list[np.ndarray] = [shorter]
+    values = [chances]
     for size, (grams, counts) in enumerate(levels[1:], 1):
         heads, group = np.unique(grams >> WORD_BITS, return_inverse=True)
         kept = counts >= least

@@ -174,7 +174,7 @@ def _suggestions(
 ) -> Iterator[Suggestion]:
     scene, rows = proposals.scene, proposals.rows
     chances = confidences(scene.model, rows[ranked[0][0]], logit, [share for _, share in ranked])
-    seen = set()
+    seen: set[Patch] = set()
     for (number, _), chance in zip(ranked, chances, strict=True):
         if rows[number, COLUMNS["needless"]] and seen and chance < chances[0] / 200:
             continue

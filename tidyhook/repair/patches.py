@@ -188,7 +188,9 @@ class Patcher:
             if gap.strip():
                 return [Splice(start, start, lead + new)]
             if not lead and kinds[-1] not in self.lexer.closers and kinds[-1] != self.lexer.newline:
-                trail = self._gap(kinds[-1], int(tokens.kinds[right]), gap if gap else None)
+                trail = self._gap(kinds[-1], int(tokens.kinds[right]), gap or None)
+                if self.lexer.names[kinds[-1]] in _TRAILING:
+                    trail = gap or trail
             return [self._trimmed(start, end, lead + new + trail)]
         if left >= 0 and (own_lines := self._closing_lines(left, right, kinds)):
             return own_lines

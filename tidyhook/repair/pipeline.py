@@ -9,6 +9,7 @@ from tidyhook.languages.draft import Draft
 from tidyhook.languages.newlines import Newlines
 from tidyhook.languages.splices import Splice, spliced
 from tidyhook.ranking.model import model_of
+from tidyhook.repair.limits import reason_not_to_search
 from tidyhook.repair.mending import Finding, Mender, Suggestion
 from tidyhook.repair.proposals import Limits
 from tidyhook.repair.unrepaired import OUT_OF_TIME, unrepaired
@@ -38,6 +39,8 @@ def repair_text(
         )
     except TimeoutError:
         return (unrepaired(text, fault, OUT_OF_TIME),)
+    if reason := reason_not_to_search(draft):
+        return (unrepaired(text, fault, reason),)
     mender = Mender(model_of(language), draft, committed)
     if mender.done:
         return (unrepaired(text, fault, "this language does not allow a bare CR as a line end"),)

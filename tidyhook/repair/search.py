@@ -1,5 +1,6 @@
 """From a slice to candidates: the lattice, its intersection with the grammar, the best paths."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -110,7 +111,7 @@ def _changes(lattice: Lattice, sentences: Sentences) -> list[tuple[Change, ...]]
             known[arc, terminal] = change
         changes.append(known[arc, terminal])
     cuts = np.searchsorted(steps, sentences.offsets).tolist()
-    return [tuple(changes[a:b]) for a, b in zip(cuts, cuts[1:], strict=False)]
+    return [tuple(changes[a:b]) for a, b in pairwise(cuts)]
 
 
 def _decoded_passages(
@@ -140,7 +141,7 @@ def _decoded_passages(
     return Passages(kinds.copy(), words, margins, leaders, chosen, offsets), identities
 
 
-def _passage(scene: Scene, draft: Draft, indices: Ints) -> Passages:
+def _passage(scene: Scene, draft: Draft, indices: np.ndarray) -> Passages:
     """These tokens, closed by END."""
     tokens = draft.tokens
     indices = np.append(indices[indices < len(tokens) - 1], len(tokens) - 1)

@@ -138,7 +138,7 @@ def _suspects(tokens: Tokens, culprit: int) -> list[int]:
             opener = parents[opener]
         return False
 
-    found = []
+    found: list[int] = []
     for place in np.flatnonzero(misfits[: culprit + 1])[::-1][:2000].tolist():
         if len(found) < 4 * _MAX_SUSPECTS and counts_against(parents[place]):
             found.append(place)

@@ -25,7 +25,7 @@ def title(scene: Scene, changes: Sequence[Change], splices: Sequence[Splice]) ->
                 "the line end" if old == [lexer.newline] else _quoted(tokens.spelling(change.first))
             )
             steps.append(_step(was if old else "", "".join(_named(scene, k) for k in change.kinds)))
-    phrases, verb = [], ""
+    phrases, verb = list[str](), ""
     for step, thing in steps:
         if step == verb and thing:
             phrases[-1] += f" and {thing}"

@@ -22,8 +22,9 @@ def readings(tokens: Tokens, index: int) -> Iterator[Reading]:
         yield Reading("old form", (Splice(start, start + 1, ""),))
     elif word.startswith(("'", '"')) and re.search(r"\\[UuxN]", word):
         yield Reading("raw string", (Splice(start, start, "r"),), "make the string raw")
-    elif word == ":" and tokens.kinds[index + 1] == tokens.lexer.newline:
-        if tokens.kinds[index + 2] != tokens.lexer.indent:
+    elif word == ":":
+        first, second = tokens.kinds[index + 1], tokens.kinds[min(index + 2, len(tokens) - 1)]
+        if first == tokens.lexer.newline and second != tokens.lexer.indent:
             yield _empty_block(tokens, index)
 
 

@@ -11,7 +11,7 @@ from tidyhook.languages.tokens import Tokens
 
 _CODE = re.compile(
     r"""\s*+(?: [\w.\[\]"'-]++\ *+(?:[-+:]?=(?!=)|\(|\{) | [@\[}]\S*$ | .*[;{]$
-              | (?:def|class|import|from|return|if|for|while|try|with|pass|raise|assert|yield)\b )""",
+              | (?:def|class|import|from|return|if|for|while|try|with|pass|raise)\b )""",
     re.VERBOSE,
 )
 _MAX_LINES = 200

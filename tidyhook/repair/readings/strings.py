@@ -53,7 +53,7 @@ def readings(tokens: Tokens, place: int) -> Iterator[Reading]:
 
 
 def _closes_string(tokens: Tokens, index: int) -> bool:
-    return tokens.lexer.names[tokens.kinds[index]].endswith("_END")
+    return tokens.lexer.names[int(tokens.kinds[index])].endswith("_END")
 
 
 def _quotes_in(text: str, quotes: str, start: int, end: int) -> list[int]:
@@ -73,11 +73,11 @@ def _endings(lexer: Lexer, text: str, opener: int, right: int) -> Iterator[Readi
     ]
     for end in sorted({*ends[:2], *ends[-5:]}):
         yield Reading("close string", (Splice(end, end, quote),), "close the string")
-    for other in _quotes_in(text, "'\"`”’´", opener + 1, limit)[-3:]:
-        yield Reading("swap quote", (Splice(other, other + 1, quote),), "match the quotes")
-        if text[other] in lexer.manifest.quotes:
+    for odd in _quotes_in(text, "'\"`”’´", opener + 1, limit)[-3:]:
+        yield Reading("swap quote", (Splice(odd, odd + 1, quote),), "match the quotes")
+        if text[odd] in lexer.manifest.quotes:
             yield Reading(
-                "swap quote", (Splice(opener, opener + 1, text[other]),), "match the quotes"
+                "swap quote", (Splice(opener, opener + 1, text[odd]),), "match the quotes"
             )
     for stray in (opener, *same[:1]):
         yield Reading("stray quote", (Splice(stray, stray + 1, ""),))

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import cache, lru_cache
 
 from tidyhook.languages.lexer import Lexer
-from tidyhook.languages.splices import Reading, Splice
+from tidyhook.languages.splices import Reading, Splice, spliced
 from tidyhook.ranking.scene import Scene
 
 # What Unicode's compatibility mapping does not cover.
@@ -39,8 +39,9 @@ def readings(scene: Scene, index: int) -> Iterator[Reading]:
         yield Reading("alias", (_apart(text, start, alias.end(), meant),))
     for pattern, digits in _NUMBERS:
         if number := pattern.match(text, start):
-            title = f"write {word} as {word[: number.start(1) - start]}{digits}{text[number.end(1) : end]}"
-            yield Reading("number", (Splice(*number.span(1), digits),), title)
+            splice = Splice(*number.span(1), digits)
+            if splice.end <= end:
+                yield Reading("number", (splice,), f"write {spliced(text, [splice], start, end)}")
     if word.isidentifier() and word not in lexer.literals:
         for label, meant in _keywords_like(lexer, word):
             if label != "misspelt" or len(word) > 2 or scene.counts[word] == 1:

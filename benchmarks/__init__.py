@@ -1,0 +1,1 @@
+"""Measures tidyhook from the outside, through its command. docs/performance.md has the results."""

@@ -1,0 +1,44 @@
+"""`python -m benchmarks PAIRS [CORPUS]` prints the tables of docs/, as Markdown."""
+
+import argparse
+from pathlib import Path
+
+PARTS = ("pairs", "speed", "valid", "damage")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument(
+        "pairs", type=Path, help="real Python errors with their fixes, as JSON lines"
+    )
+    parser.add_argument(
+        "corpus", type=Path, nargs="?", help="the folder that training/corpora/ fills"
+    )
+    parser.add_argument("--only", choices=PARTS, action="append", help="default: all that can run")
+    parser.add_argument("--language", action="append", default=[], help="for `valid` and `damage`")
+    parser.add_argument("--count", type=int, default=400, help="damaged files for each language")
+    parser.add_argument("--misses", type=Path, help="append the damage that was not undone")
+    parser.add_argument("--plot", type=Path, help="draw time and precision on the pairs")
+    args = parser.parse_args()
+    parts = args.only or PARTS
+    if args.only and not args.corpus and {"valid", "damage"} & set(parts):
+        parser.error("`valid` and `damage` need the corpus")
+    if "pairs" in parts:
+        from benchmarks import pairs
+
+        pairs.main(args.pairs, args.plot)
+    if "speed" in parts:
+        from benchmarks import speed
+
+        speed.main(args.pairs)
+    if args.corpus:
+        from benchmarks import damage
+
+        if "valid" in parts:
+            damage.false_alarms(args.corpus, args.language)
+        if "damage" in parts:
+            damage.main(args.corpus, args.language, args.count, args.misses)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,71 @@
+"""Texts of any length, each with one error in the middle: a missing `)` or comma."""
+
+_UNITS = {
+    ".py": (
+        "",
+        "def scale_N(items, by=N):\n    for item in items:\n        item.resize(by * 2¦)¦\n\n\n",
+        "",
+    ),
+    ".json": (
+        "[\n",
+        '  {\n    "name": "package-N"¦,¦\n    "version": "1.0.N",\n    "dev": true\n  },\n',
+        "  {}\n]\n",
+    ),
+    ".toml": (
+        "",
+        '[[package]]\nname = "package-N"\nneeds = ["a"¦,¦ "b-N"]\nversion = "1.0.N"\n\n',
+        "",
+    ),
+    ".js": (
+        "",
+        "function scaleN(items, by) {\n  const size = by * N;\n  resize(items, size¦)¦;\n}\n\n",
+        "",
+    ),
+    ".ts": (
+        "",
+        "function scaleN(items: Item[], by: number) {\n  const size = by * N;\n  resize(items, size¦)¦;\n}\n\n",
+        "",
+    ),
+    ".tsx": (
+        "",
+        "function RowN(props: Props) {\n  const size = scale(props, N¦)¦;\n  return <li>{size}</li>;\n}\n\n",
+        "",
+    ),
+    ".java": (
+        "class Scale {\n",
+        "    void scaleN(int by) {\n        int size = by * N;\n        resize(items, size¦)¦;\n    }\n\n",
+        "}\n",
+    ),
+    ".go": (
+        "package scale\n\n",
+        "func scaleN(by int) {\n\tsize := by * N\n\tresize(items, size¦)¦\n}\n\n",
+        "",
+    ),
+    ".rs": (
+        "",
+        "fn scale_N(by: u32) {\n    let size = by * N;\n    resize(items, size¦)¦;\n}\n\n",
+        "",
+    ),
+}
+SUFFIXES = list(_UNITS)
+
+HARD_SLICE = (
+    """\
+report = build(title="Sales", rows=[row(item.name, item.price * item.count) for item in items
+               if item.count > 0], totals={"net": sum(prices), "tax": sum(prices) * rate, "due":
+               due[month]}, options=dict(width=80, margins=[1, 2, 1, 2], border=(left, right)),
+               footer=lambda page, pages: label(page, pages, style=styles["small"]))
+""".replace("row(item", "row[item")
+    .replace('"tax":', '"tax"')
+    .replace("[month]", "[month")
+    .replace("80,", "80")
+)
+"""One statement of 120 tokens that needs 4 edits."""
+
+
+def sample(suffix: str, lines: int, *, broken: bool = True) -> str:
+    head, unit, tail = _UNITS[suffix]
+    before, mark, after = unit.split("¦")
+    count = lines // unit.count("\n")
+    units = (before + mark * (not broken or n != count // 2) + after for n in range(count))
+    return head + "".join(text.replace("N", str(n)) for n, text in enumerate(units)) + tail

@@ -1,0 +1,181 @@
+"""tidyhook beside its peers, in one run."""
+
+import ast
+import statistics
+import sys
+import sysconfig
+import tempfile
+import warnings
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+
+from benchmarks import pairs
+from benchmarks.running import (
+    BIN,
+    TIDYHOOK,
+    Command,
+    cost_of,
+    medians,
+    print_table,
+    reports,
+    timed,
+    write_all,
+)
+from benchmarks.samples import HARD_SLICE, SUFFIXES, sample
+from tidyhook import languages, repair
+from tidyhook.engine.automaton import levenshtein
+from tidyhook.engine.chart import intersect
+from tidyhook.engine.deadline import NEVER
+from tidyhook.engine.decoder import Decoder, by_cost
+from tidyhook.languages.draft import Draft
+
+_STDLIB = Path(sysconfig.get_path("stdlib"))
+_NUMBA = [sys.executable, "-c", "import numba"]
+_SNIPPET = """\
+sizes = sorted(len(line.split()) for line in open(path, mode) if line[0] != mark
+print(sizes[1:], len(sizes))
+"""
+Row = list[str]
+
+
+def _time(seconds: float) -> str:
+    return f"{seconds * 1000:.0f} ms" if seconds < 1 else f"{seconds:,.1f} s"
+
+
+def _row(work: str, ours: float, peer: str, theirs: float) -> Row:
+    ratio = f"{ours / theirs:.2f}" if ours > theirs / 50 else f"1/{theirs / ours:,.0f}"
+    return [work, _time(ours), f"{peer}: {_time(theirs)}", ratio]
+
+
+def _beside(work: str, paths: list[Path], peers: dict[str, Command], runs: int) -> Iterator[Row]:
+    ours, *theirs = medians([[*command, *paths] for command in ([TIDYHOOK], *peers.values())], runs)
+    for peer, cost in zip(peers, theirs, strict=True):
+        yield _row(work, ours.seconds, peer, cost.seconds)
+
+
+def _valid_files(folder: Path) -> Iterator[Row]:
+    check_ast = {"check-ast": [BIN / "check-ast"]}
+    yield from _beside("One valid module (`textwrap.py`)", [_STDLIB / "textwrap.py"], check_ast, 21)
+    library = []
+    for path in sorted(_STDLIB.rglob("*.py")):
+        with suppress(SyntaxError, ValueError), warnings.catch_warnings(action="ignore"):
+            if "site-packages" not in path.parts and ast.parse(path.read_bytes()):
+                library.append(path)
+    ruff = {"ruff": [BIN / "ruff", "check", "--isolated", "--no-cache", "--select", "E902"]}
+    yield from _beside(
+        f"The standard library, {len(library):,} files", library, check_ast | ruff, 3
+    )
+    for name in ("json", "toml"):
+        files = {f"valid{n}.{name}": sample(f".{name}", 500, broken=False) for n in range(200)}
+        paths, peer = write_all(folder, files), {f"check-{name}": [BIN / f"check-{name}"]}
+        yield from _beside(f"One valid {name.upper()} file", paths[:1], peer, 21)
+        yield from _beside(f"200 valid {name.upper()} files", paths, peer, 5)
+
+
+def _broken_file(folder: Path) -> Iterator[Row]:
+    text = "".join((_STDLIB / "configparser.py").read_text().splitlines(keepends=True))
+    cut = [node.end_lineno for node in ast.parse(text).body][:8][-1]
+    lines = text.splitlines(keepends=True)[:cut]
+    text = "".join(lines) + sample(".py", 1000 - len(lines))
+    [path] = write_all(folder, {"broken.py": text})
+    ours, numba = medians([[TIDYHOOK, path], _NUMBA], 9)
+    yield _row(
+        f"One broken 1,000-line file ({ours.megabytes:.0f} MB)",
+        ours.seconds,
+        "`import numba`",
+        numba.seconds,
+    )
+    first = cost_of([TIDYHOOK, path], TIDYHOOK_CACHE_DIR=str(folder / "empty"))
+    yield _row("The same, with an empty cache", first.seconds, "`import numba`", numba.seconds)
+
+
+def _ball() -> Iterator[Row]:
+    python = languages.load("python")
+    tokens, tables = Draft.of(python, _SNIPPET).tokens, python.tables
+    found = []
+
+    def ours() -> None:
+        automaton = levenshtein(tokens.kinds[:-1].tolist(), tables.terminals)
+        decoder = Decoder(
+            tables, automaton, intersect(tables, automaton, 2, NEVER), by_cost(automaton)
+        )
+        found.append(len(decoder.take(1 << 20, NEVER).scores))
+
+    words = [tokens.spelling(index) or "\n" for index in range(len(tokens) - 1)]
+    alphabet = ["", "\n", *filter(None, map(tokens.lexer.spell, range(tables.terminals)))]
+    singles = [
+        " ".join([*words[:at], new, *words[at + cut :]]).replace("\n ", "\n")
+        for at in range(len(words))
+        for new in alphabet
+        for cut in (0, 1)
+    ]
+
+    def theirs() -> None:
+        for text in singles:
+            with suppress(SyntaxError), warnings.catch_warnings(action="ignore"):
+                ast.parse(text)
+
+    seconds = statistics.median(timed(ours) for _ in range(5))
+    work = f"All {found[0]:,} repairs within 2 edits of {len(words)} tokens"
+    yield _row(
+        work,
+        seconds,
+        "`ast.parse` on each pair of edits, scaled from single edits",
+        timed(theirs) * len(singles) / 2,
+    )
+
+
+def _cores(folder: Path, path: Path) -> Iterator[Row]:
+    files = {f"pair{n}.py": pair["broken"] for n, pair in enumerate(pairs.read_pairs(path)[:300])}
+    paths = write_all(folder, files)
+    two, one = medians([[TIDYHOOK, "--jobs", jobs, *paths] for jobs in "21"], 3)
+    yield _row(f"{len(paths)} broken files, `--jobs 2`", two.seconds, "`--jobs 1`", one.seconds)
+    runs = [
+        [reports([HARD_SLICE], ".py", "--jobs", jobs)[0]["seconds"] for jobs in "21"]
+        for _ in range(9)
+    ]
+    on_two, on_one = map(statistics.median, zip(*runs, strict=True))
+    yield _row("One hard slice (120 tokens, 4 edits), `--jobs 2`", on_two, "`--jobs 1`", on_one)
+
+
+def _overrun() -> Iterator[Row]:
+    text = HARD_SLICE * 200
+    for budget in (0.05, 0.5):
+        took = max(reports([text], ".py", "--budget", str(budget))[0]["seconds"] for _ in range(3))
+        yield _row("200 hard slices, the slowest of 3 runs", took, "`--budget`", budget)
+
+
+def _growth(folder: Path) -> Iterator[Row]:
+    for suffix in SUFFIXES:
+        lines = {".json": 60_000, ".toml": 60_000}.get(suffix, 5000)
+        paths = write_all(folder, {f"Long{n}{suffix}": sample(suffix, n * lines) for n in (1, 10)})
+        short, long = (cost_of([TIDYHOOK, "--fix", path]) for path in paths)
+        repaired = all(
+            cost == sample(suffix, n * lines, broken=False)
+            for cost, n in zip(map(Path.read_text, paths), (1, 10), strict=True)
+        )
+        yield [
+            f"`{suffix}`, {10 * lines:,} lines, {paths[1].stat().st_size / 1e6:.1f} MB",
+            *(f"{_time(cost.seconds)}, {cost.megabytes:.0f} MB" for cost in (short, long)),
+            "yes" if repaired else "no",
+        ]
+
+
+def main(path: Path) -> None:
+    repair.warm_up(map(languages.load, languages.names()))
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        parts = (
+            _valid_files(folder),
+            _broken_file(folder),
+            _ball(),
+            _cores(folder, path),
+            _overrun(),
+        )
+        print_table(
+            ["Work", "tidyhook", "Beside", "Ratio"], (row for part in parts for row in part)
+        )
+        print_table(
+            ["File with one error", "A tenth of it", "All of it", "Repaired"], _growth(folder)
+        )
