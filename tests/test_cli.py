@@ -2,6 +2,7 @@ import json
 import os
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -42,6 +43,15 @@ def test_a_missing_file_stops_no_other(write, command):
         (["--output-format", "xml"], "'output-format' must be one of"),
         (["--config", "gone.toml"], "cannot read the settings in gone.toml"),
         (["-", "a.py"], "standard input cannot be checked together with paths"),
+        (["--shard", "0/2"], "'shard' must be I/N with I from 1 to N"),
+        (["--shard", "3/2"], "'shard' must be I/N with I from 1 to N"),
+        (["--shard", "2"], "'shard' must be I/N with I from 1 to N"),
+        (["--shard", "1/2", "-"], "standard input cannot be used with --shard"),
+        (["--output-file="], "--output-file needs a path"),
+        (["--output-file", "."], ".: Is a directory"),
+        (["--interactive"], "--interactive needs a terminal"),
+        (["--interactive", "--fix"], "--interactive cannot be used with --fix"),
+        (["--lsp", "a.py"], "--lsp takes no paths"),
     ],
 )
 def test_a_usage_mistake_gets_one_line(command, arguments, complaint):
@@ -60,6 +70,32 @@ def test_everything_after_two_dashes_is_a_path(write, command):
     path = write("--fix", "#!/usr/bin/python\n" + BROKEN)
     assert command("--budget=0", "--", "--fix").status == 1
     assert path.read_text().endswith(BROKEN)
+
+
+def test_a_report_goes_to_a_file_without_colour(write, command, monkeypatch):
+    monkeypatch.setenv("FORCE_COLOR", "1")
+    write("é.py", BROKEN)
+    assert command("--output-file", "out/report.txt", encoding="ascii") == (1, b"", b"")
+    assert Path("out/report.txt").read_bytes().startswith("é.py:1:5: error: ".encode())
+
+
+def test_a_patch_in_a_file_applies(git, write, command):
+    path = write("a.py", BROKEN)
+    assert command("--diff", "--output-file=a.patch").stdout == b""
+    git("apply", "a.patch")
+    assert path.read_text() == FIXED
+
+
+def test_settings_cannot_name_a_file_to_overwrite(write, command):
+    write("tidyhook.toml", 'output-file = "a.txt"')
+    assert "unknown setting 'output-file'" in command().err
+
+
+def test_the_editor_server_names_its_extra(command, monkeypatch):
+    monkeypatch.setitem(sys.modules, "pygls", None)
+    result = command("--lsp")
+    assert (result.status, result.err.count("\n")) == (2, 1)
+    assert "tidyhook[lsp]" in result.err
 
 
 def test_help_version_verbose_and_quiet(write, command):

@@ -11,9 +11,9 @@ def test_the_nearest_file_with_settings_is_found(write, monkeypatch):
     write("pyproject.toml", "[tool.tidyhook]\ntop = 1\n")
     inner = write("inner/pyproject.toml", '[project]\ndependencies = ["tidyhook"]\n')
     monkeypatch.chdir(inner.parent)
-    assert settings.find() == os.path.join("..", "pyproject.toml")
+    assert settings.find(".") == os.path.join("..", "pyproject.toml")
     write("tidyhook.toml", b"\xef\xbb\xbftop = 5\nbudget = 1\n")
-    assert settings.read(settings.find(), "") == settings.Settings(top=5, budget=1)
+    assert settings.read(settings.find("."), "") == settings.Settings(top=5, budget=1)
 
 
 def test_the_command_line_wins(write, command):

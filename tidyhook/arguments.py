@@ -11,6 +11,7 @@ from tidyhook.settings import CHOICES, DEFAULTS, UsageError, unknown
 _OPTIONS = {
     "fix": (None, "apply the top repair of each error, and show what changed"),
     "diff": (None, "print the top repairs as a diff for `git apply`; write nothing"),
+    "interactive": (None, "for each error, pick a repair or skip it"),
     "top": ("K", "repairs shown per error (default: 3)"),
     "min-confidence": ("P", "apply no repair whose confidence is below P (default: 0)"),
     "max-edits": ("D", "most token edits for one error (default: 4)"),
@@ -18,10 +19,14 @@ _OPTIONS = {
     "total-budget": ("SECONDS", "search time for the run; 0 is no limit (default: 30)"),
     "jobs": ("N", "cores to use (default: all)"),
     "output-format": ("F", f"{', '.join(CHOICES['output-format'])} (default: full)"),
+    "output-file": ("PATH", "write the report to PATH instead of standard output"),
+    "changed-since": ("REF", "only files that differ from the merge base with REF"),
+    "shard": ("I/N", "only the I-th of N stable shares of the files"),
     "exclude": ("GLOB", "pass over matching files and folders; repeatable"),
     "force-exclude": (None, "apply exclusions to paths on the command line too"),
     "stdin-filename": ("NAME", "read standard input as the file NAME"),
     "warm-up": (None, "compile the kernels and grammars into the cache, then exit"),
+    "lsp": (None, "serve the Language Server Protocol on standard input and output"),
     "config": ("FILE", "read the settings from FILE"),
     "color": ("WHEN", f"{', '.join(CHOICES['color'])} (default: auto)"),
     "quiet": (None, "print errors only"),
@@ -31,6 +36,19 @@ _OPTIONS = {
 }
 _SHORT = {"quiet": "-q", "verbose": "-v", "version": "-V", "help": "-h"}
 _FLAGS = [*(f"--{name}" for name in _OPTIONS), *_SHORT.values()]
+_CONFLICTS = {
+    "interactive": ("fix", "diff", "stdin-filename"),
+    "lsp": (
+        "fix",
+        "diff",
+        "interactive",
+        "stdin-filename",
+        "output-file",
+        "changed-since",
+        "shard",
+    ),
+    "stdin-filename": ("changed-since", "shard"),
+}
 _PATH_MARK = "\0"  # no real argument can hold one
 
 
@@ -60,8 +78,10 @@ def parse(argv: list[str]) -> Arguments:
         name: value.removeprefix(_PATH_MARK) if isinstance(value, str) else value
         for name, value in vars(namespace).items()
     }
+    paths = [word.removeprefix(_PATH_MARK) for word in rest] + argv[end + 1 :]
+    _refuse_misuse(given, paths)
     return Arguments(
-        paths=[word.removeprefix(_PATH_MARK) for word in rest] + argv[end + 1 :],
+        paths=paths,
         settings={name: value for name, value in given.items() if name in DEFAULTS},
         others={name: value for name, value in given.items() if name not in DEFAULTS},
     )
@@ -70,6 +90,20 @@ def parse(argv: list[str]) -> Arguments:
 def help_text() -> str:
     """Return what `--help` prints."""
     return _parser().format_help()
+
+
+def _refuse_misuse(given: dict[str, Any], paths: list[str]) -> None:
+    spelled = {name: f"--{name}" for name in given}
+    if "-" in paths:
+        spelled["stdin-filename"] = "standard input"
+    for name, others in _CONFLICTS.items():
+        for other in others:
+            if name in spelled and other in spelled:
+                raise UsageError(f"{spelled[name]} cannot be used with {spelled[other]}")
+    if given.get("output-file") == "":
+        raise UsageError("--output-file needs a path")
+    if "lsp" in given and paths:
+        raise UsageError("--lsp takes no paths: the editor sends the files")
 
 
 def _is_dashed_file(word: str) -> bool:
@@ -95,11 +129,20 @@ def _parser() -> _Parser:
             how = {"action": "store_true"}
         elif name == "exclude":
             how = {"action": "extend", "type": _split_globs, "metavar": value}
+        elif name == "shard":
+            how = {"type": _shard, "metavar": value}
         else:
             how = {"type": type(DEFAULTS.get(name, "")), "metavar": value}
         flags = filter(None, [_SHORT.get(name), f"--{name}"])
         parser.add_argument(*flags, dest=name, help=text, **how)
     return parser
+
+
+def _shard(value: str) -> tuple[int, int]:
+    found = re.fullmatch(r"([0-9]{1,9})/([0-9]{1,9})", value)
+    if not found or not 1 <= int(found[1]) <= int(found[2]):
+        raise UsageError(f"'shard' must be I/N with I from 1 to N, as in 2/4, not {value!r}")
+    return int(found[1]), int(found[2])
 
 
 def _split_globs(value: str) -> list[str]:

@@ -7,7 +7,10 @@ from typing import Any, NamedTuple
 
 from tidyhook import languages
 
-CHOICES = {"output-format": ("full", "concise", "json"), "color": ("auto", "always", "never")}
+CHOICES = {
+    "output-format": ("full", "concise", "json", "github", "sarif", "rdjson"),
+    "color": ("auto", "always", "never"),
+}
 _RANGES = {
     "top": (1, 1000),
     "min-confidence": (0, 1),
@@ -49,14 +52,14 @@ class SettingsSyntaxError(UsageError):
     """The settings file is not TOML, which tidyhook may be able to repair."""
 
 
-def find() -> str | None:
-    """Return the nearest file with settings for tidyhook, from the working folder upward."""
-    folder, below = os.getcwd(), None
+def find(start: str) -> str | None:
+    """Return the nearest file with settings for tidyhook, from the folder `start` upward."""
+    folder, below = os.path.abspath(start), None
     while folder != below:
         if os.path.isfile(path := os.path.join(folder, "tidyhook.toml")):
-            return os.path.relpath(path)
+            return _from_here(path)
         if os.path.isfile(path := os.path.join(folder, "pyproject.toml")) and _has_table(path):
-            return os.path.relpath(path)
+            return _from_here(path)
         folder, below = os.path.dirname(folder), folder
     return None
 
@@ -84,6 +87,13 @@ def unknown(kind: str, name: str, known: Iterable[str]) -> UsageError:
 
     nearest = difflib.get_close_matches(name, list(known), n=1, cutoff=0)[0]
     return UsageError(f"unknown {kind} '{name}'; the nearest known one is '{nearest}'")
+
+
+def _from_here(path: str) -> str:
+    try:
+        return os.path.relpath(path)
+    except ValueError:  # on another drive
+        return path
 
 
 def _has_table(path: str) -> bool:

@@ -52,7 +52,8 @@ def test_a_lone_file_gets_the_options_all_jobs_and_its_committed_text(
     git("commit", "-m", "Add")
     write("a.py", BROKEN)
     command("--jobs=2", "--top=5", "--max-edits=2", "--budget=7")
-    assert searches == [{"top": 5, "max_edits": 2, "budget": 7, "jobs": 2, "committed": FIXED}]
+    options = {"top": 5, "max_edits": 2, "budget": 7, "jobs": 2}
+    assert searches == [options | {"committed": FIXED, "cancelled": None}]
 
 
 def test_files_past_the_total_budget_are_reported_without_repairs(write, command):

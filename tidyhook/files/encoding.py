@@ -82,6 +82,12 @@ def decode(data: bytes, language: str) -> Source:
         raise EncodingError(message, "correct the coding line") from None
 
 
+def from_editor(data: bytes) -> Source:
+    """Return text that an editor has decoded, to which a coding line no longer applies."""
+    mark = codecs.BOM_UTF8 if data.startswith(codecs.BOM_UTF8) else b""
+    return Source(data, data[len(mark) :].decode(), "utf-8", mark)
+
+
 def _unicode_form(data: bytes) -> tuple[str, bytes]:
     for codec, mark in _MARKS.items():
         if data.startswith(mark):

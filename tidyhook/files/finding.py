@@ -27,6 +27,7 @@ class Target(NamedTuple):
     data: bytes | None = None  # standard input, which stands in for the file
     failure: str | None = None
     protected: bool = False  # from `--fix`
+    decoded: bool = False  # `data` is an editor's text in UTF-8, whatever the file's encoding
 
 
 class Selection:

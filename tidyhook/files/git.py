@@ -4,6 +4,7 @@ import os
 
 # git sets these for a hook, relative to a folder that our commands may not run in.
 _HOOK_VARIABLES = ("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_PREFIX")
+_UNOBTRUSIVE = {"GIT_NO_LAZY_FETCH": "1", "GIT_OPTIONAL_LOCKS": "0", "GIT_TERMINAL_PROMPT": "0"}
 _TIMEOUT_SECONDS = 60
 
 
@@ -21,8 +22,48 @@ def committed(path: str) -> bytes | None:
     return _git(folder, "cat-file", "blob", f"HEAD:./{name}")
 
 
+def merge_base(revision: str) -> str | None:
+    """Return the newest commit that HEAD shares with `revision`."""
+    found = _git(os.curdir, "merge-base", "--end-of-options", revision, "HEAD")
+    return found.decode().strip() if found else None
+
+
+def changed_files(top: str, commit: str) -> set[str] | None:
+    """Return the files of the repository at `top` that are not as in `commit`, relative to it."""
+    tracked = _git(top, "diff", "-z", "--name-only", "--no-renames", commit, "--")
+    untracked = _git(top, "ls-files", "-z", "--others", "--exclude-standard")
+    if tracked is None or untracked is None:
+        return None
+    return {os.path.normpath(os.fsdecode(name)) for name in (tracked + untracked).split(b"\0")}
+
+
+def parents() -> list[str]:
+    """Return the parents of HEAD, even where a shallow clone lacks them."""
+    header = (_git(os.curdir, "cat-file", "commit", "HEAD") or b"").partition(b"\n\n")[0]
+    return [line[7:].decode() for line in header.split(b"\n") if line.startswith(b"parent ")]
+
+
+def obtain(commit: str) -> bool:
+    """Fetch a commit from `origin` unless the clone has it, and say whether it is there now."""
+    if _git(os.curdir, "cat-file", "-e", f"{commit}^{{commit}}") is not None:
+        return True
+    shallow = _git(os.curdir, "rev-parse", "--is-shallow-repository") == b"true\n"
+    options = ["--no-tags", "--no-recurse-submodules", *["--depth=1"] * shallow]
+    return _git(os.curdir, "fetch", *options, "origin", commit) is not None
+
+
+def root(folder: str) -> str | None:
+    """Return the real path of the top folder of the repository that `folder` is in."""
+    folder, below = os.path.realpath(folder), None
+    while folder != below:
+        if os.path.exists(os.path.join(folder, ".git")):
+            return folder
+        folder, below = os.path.dirname(folder), folder
+    return None
+
+
 def _git(folder: str, *arguments: str) -> bytes | None:
-    if not _in_repository(folder):
+    if not root(folder):
         return None
     import subprocess
 
@@ -31,7 +72,7 @@ def _git(folder: str, *arguments: str) -> bytes | None:
         return subprocess.run(
             ["git", *arguments],
             cwd=folder,
-            env=environment | {"GIT_NO_LAZY_FETCH": "1", "GIT_OPTIONAL_LOCKS": "0"},
+            env=environment | _UNOBTRUSIVE,
             stdin=subprocess.DEVNULL,
             capture_output=True,
             timeout=_TIMEOUT_SECONDS,
@@ -39,12 +80,3 @@ def _git(folder: str, *arguments: str) -> bytes | None:
         ).stdout
     except (OSError, subprocess.SubprocessError):
         return None
-
-
-def _in_repository(folder: str) -> bool:
-    folder, below = os.path.realpath(folder), None
-    while folder != below:
-        if os.path.exists(os.path.join(folder, ".git")):
-            return True
-        folder, below = os.path.dirname(folder), folder
-    return False

@@ -9,6 +9,8 @@ from typing import NamedTuple
 Splice = tuple[int, int, str]  # start, end, new text
 Span = tuple[int, int]
 
+ANY_LINE_END = r"\r\n?|\n"  # as errors and editors count lines; git knows only "\n"
+
 
 class Line(NamedTuple):
     """A line with its line end, and the parts of it that a splice touches."""
@@ -35,6 +37,16 @@ class Lines:
     def between(self, first: int, stop: int) -> list[str]:
         """Return the lines from the index `first` up to `stop`, as far as there are any."""
         return [line.text for line in self._cut(self._text[self._at(first) : self._at(stop)], [])]
+
+    def locate(self, offset: int) -> tuple[int, str]:
+        """Return the index of an offset's line, and the text before the offset on that line."""
+        index = self._index(offset)
+        return index, self._text[self._at(index) : offset]
+
+    def character(self, line: int, column: int) -> Span:
+        """Return the span of the character at a place counted from 1. A line end's is empty."""
+        start = min(self._at(line - 1) + column - 1, len(self._text))
+        return start, start + len(self._text[start : start + 1].strip("\r\n"))
 
     def changes(self, splices: Iterable[Splice]) -> Iterator[Change]:
         """Yield one change for each run of splices that share lines."""

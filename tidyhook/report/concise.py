@@ -16,13 +16,9 @@ def write(report: Report, output: Output) -> None:
 def write_file(file: FileReport, output: Output, with_fixed: bool = True) -> None:
     """Write a file's errors, each with its best repair, and why it was skipped or failed."""
     for error, applied in file.outcomes():
-        if applied:
-            advice = f"fixed: {applied.title}"
-        elif error.repairs:
-            advice = f"{error.repairs[0].title} ({wording.remarks(error.repairs[0])})"
-        else:
-            advice = wording.no_repair(error)
         if with_fixed or not applied:
-            output.line(f"{file.path}:{error.line}:{error.column}: {error.message}; {advice}")
+            output.line(
+                f"{file.path}:{error.line}:{error.column}: {wording.described(error, applied)}"
+            )
     if file.reason and not (output.quiet and file.status == "skipped"):
         output.line(f"{file.path}: {file.status}: {file.reason}")

@@ -17,16 +17,21 @@ _BYTES = "latin-1"  # one character for each byte
 
 def write(report: Report, output: Output) -> None:
     """Write the diff, and on standard error all that it leaves out."""
-    for file in report.files:
-        if file.source and file.fixed is not None:
-            for line in _diff(file, file.source):
-                _write_line(line.encode(_BYTES), output)
-    output.stream.flush()
+    write_patch(report, output)
     notes = output._replace(stream=sys.stderr)
     for file in report.files:
         concise.write_file(file, notes, with_fixed=False)
     if not output.quiet:
         notes.line(wording.summary(report, fixed="to fix"))
+
+
+def write_patch(report: Report, output: Output) -> None:
+    """Write the diff alone."""
+    for file in report.files:
+        if file.source and file.fixed is not None:
+            for line in _diff(file, file.source):
+                _write_line(line.encode(_BYTES), output)
+    output.stream.flush()
 
 
 def _write_line(line: bytes, output: Output) -> None:

@@ -1,12 +1,12 @@
 """The report for people: each error in its line, and each repair as a small diff."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from rich.console import Console
 from rich.text import Text
 
 from tidyhook.report import excerpt, wording
-from tidyhook.report.changes import Line, Lines
+from tidyhook.report.changes import ANY_LINE_END, Line, Lines
 from tidyhook.report.model import FileReport, Report
 from tidyhook.report.terminal import Output, printable
 from tidyhook.results import Error, Repair
@@ -16,6 +16,17 @@ _MOST_LINES = 6  # of one repair, on each side of its diff
 
 def write(report: Report, output: Output) -> None:
     """Write every file's errors, then the summary."""
+    _print((block for file in report.files for block in _Page(file, output).blocks()), output)
+    if not output.quiet:
+        output.line(wording.summary(report))
+
+
+def write_error(file: FileReport, error: Error, output: Output) -> None:
+    """Write one error with its numbered repairs."""
+    _print([_Page(file, output).error(error)], output)
+
+
+def _print(blocks: Iterable[Iterable[Text]], output: Output) -> None:
     # Only `Text` reaches the console, so nothing in a file or its name is read as markup.
     console = Console(
         file=output.stream,
@@ -25,13 +36,10 @@ def write(report: Report, output: Output) -> None:
         width=output.columns,
         soft_wrap=True,
     )
-    for file in report.files:
-        for block in _Page(file, output).blocks():
-            with console.capture() as captured:
-                console.print(Text("\n").join(block), end="\n\n")
-            output.stream.write(captured.get())
-    if not output.quiet:
-        output.line(wording.summary(report))
+    for block in blocks:
+        with console.capture() as captured:
+            console.print(Text("\n").join(block), end="\n\n")
+        output.stream.write(captured.get())
 
 
 class _Page:
@@ -39,7 +47,7 @@ class _Page:
 
     def __init__(self, file: FileReport, output: Output) -> None:
         self._file, self._output = file, output
-        self._lines = Lines(file.source.text if file.source else "", r"\r\n?|\n")
+        self._lines = Lines(file.text, ANY_LINE_END)
         edits = [edit for error in file.errors for repair in error.repairs for edit in repair.edits]
         last = max([0, *(error.line for error in file.errors), *(edit.line for edit in edits)])
         self._digits = len(str(last + 1))
@@ -48,7 +56,7 @@ class _Page:
     def blocks(self) -> Iterator[list[Text]]:
         file = self._file
         for error, applied in file.outcomes():
-            yield list(self._fixed(error, applied) if applied else self._error(error))
+            yield list(self._fixed(error, applied) if applied else self.error(error))
         if file.reason and not (self._output.quiet and file.status == "skipped"):
             color = "yellow" if file.status == "skipped" else "red"
             yield [self._heading("", file.status, color, file.reason)]
@@ -58,7 +66,7 @@ class _Page:
         yield self._title("  ", repair)
         yield from self._diff(repair)
 
-    def _error(self, error: Error) -> Iterator[Text]:
+    def error(self, error: Error) -> Iterator[Text]:
         yield self._heading(f":{error.line}:{error.column}", "error", "red", error.message)
         for text in self._lines.between(error.line - 1, error.line):
             line = Line(text, ((error.column - 1, error.column),))

@@ -12,15 +12,15 @@ def write(report: Report, output: Output) -> None:
     """Write one JSON document, in ASCII."""
     document = {
         "version": 1,
-        "summary": {
-            "checked": report.checked,
-            "broken": report.tally("broken"),
-            "fixed": report.tally("fixed"),
-            "skipped": report.tally("skipped"),
-        },
+        "summary": report.counts,
         "files": [_file(file) for file in report.files],
     }
-    print(json.dumps(document, indent=2), file=output.stream)
+    dump(document, output)
+
+
+def dump(document: dict[str, Any], output: Output) -> None:
+    """Write JSON in which a CI runner that reads the log finds no command."""
+    print(json.dumps(document, indent=2).replace("##[", "##\\u005b"), file=output.stream)
 
 
 def _file(file: FileReport) -> dict[str, Any]:

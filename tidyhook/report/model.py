@@ -28,6 +28,11 @@ class FileReport(NamedTuple):
         """Whether the file is known to be broken, but not yet where."""
         return self.status == "broken" and not self.errors
 
+    @property
+    def text(self) -> str:
+        """The text before any fix. It is empty if the file could not be decoded."""
+        return self.source.text if self.source else ""
+
     def outcomes(self) -> "Iterator[tuple[Error, Repair | None]]":
         """Yield each error with the repair that was applied to it, if one was."""
         return zip(self.errors, self.chosen or [None] * len(self.errors), strict=True)
@@ -42,6 +47,22 @@ class Report(NamedTuple):
     def tally(self, status: Status) -> int:
         """Count the files with this status."""
         return sum(file.status == status for file in self.files)
+
+    @property
+    def counts(self) -> dict[str, int]:
+        """The numbers of files that programs are told."""
+        statuses: tuple[Status, ...] = ("broken", "fixed", "skipped")
+        return {"checked": self.checked} | {status: self.tally(status) for status in statuses}
+
+    @property
+    def exit_status(self) -> int:
+        """2 if a file could not be checked or written, else 1 if an error remains, else 0."""
+        return 2 if self.tally("failed") else 1 if self.tally("broken") else 0
+
+
+def ready_repairs(error: "Error") -> "list[Repair]":
+    """Return the repairs that one click may apply, best first."""
+    return [repair for repair in error.repairs if repair.applicable]
 
 
 def choose_repairs(errors: "Iterable[Error]", min_confidence: float) -> "tuple[Repair | None, ...]":

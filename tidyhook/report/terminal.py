@@ -45,10 +45,15 @@ def printable(text: str, encoding: str) -> str:
     return text.encode(encoding, "backslashreplace").decode(encoding)
 
 
+def defused(text: str) -> str:
+    """Break up the mark that GitHub's runner takes for a command anywhere in a line."""
+    return text.replace("##[", "##\\[")
+
+
 def note(message: str) -> None:
     """Tell the user something that is no part of the report."""
     with suppress(OSError):
-        Output(sys.stderr, "never", quiet=False).line(f"tidyhook: {message}")
+        Output(sys.stderr, "never", quiet=False).line(f"tidyhook: {defused(message)}")
 
 
 def prepare_streams() -> None:

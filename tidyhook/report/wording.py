@@ -24,6 +24,18 @@ def summary(report: Report, fixed: str = "fixed") -> str:
     return f"Checked {_count(report.checked, 'file')}: {', '.join(parts) or 'no errors'}."
 
 
+def described(error: "Error", applied: "Repair | None" = None) -> str:
+    """Say in one line what is wrong, and what was done or is best done about it."""
+    if applied:
+        return f"{error.message}; fixed: {applied.title}"
+    return f"{error.message}; {offer(error.repairs[0]) if error.repairs else no_repair(error)}"
+
+
+def offer(repair: "Repair") -> str:
+    """Name a repair, with the remarks on it."""
+    return f"{repair.title} ({remarks(repair)})"
+
+
 def remarks(repair: "Repair") -> str:
     """Say how sure a repair is, and whether it is left to the author."""
     percent = min(round(repair.confidence * 100), 99)

@@ -2,13 +2,14 @@
 
 import math
 import time
+from collections.abc import Callable
 from contextlib import suppress
 
 from tidyhook import languages, repair
 from tidyhook.files import encoding, git, writing
 from tidyhook.files.finding import Target
 from tidyhook.report.model import FileReport, choose_repairs
-from tidyhook.results import apply_repairs
+from tidyhook.results import Repair, apply_repairs
 from tidyhook.run.verdict import describe_failure, failed
 from tidyhook.settings import Settings
 
@@ -18,7 +19,13 @@ def deadline(settings: Settings) -> float:
     return time.monotonic() + (settings.total_budget or math.inf)
 
 
-def search(report: FileReport, settings: Settings, threads: int, deadline: float) -> FileReport:
+def search(
+    report: FileReport,
+    settings: Settings,
+    threads: int,
+    deadline: float,
+    cancelled: Callable[[], bool] | None = None,
+) -> FileReport:
     """Return the report with its errors and, for `--fix` and `--diff`, the repaired bytes."""
     source, language = report.source, report.language
     assert source is not None and language is not None
@@ -33,10 +40,11 @@ def search(report: FileReport, settings: Settings, threads: int, deadline: float
             budget=budget,
             jobs=threads,
             committed=_committed(report.path, language) if budget else None,
+            cancelled=cancelled,
         )
         report = report._replace(errors=errors)
         if settings.fix or settings.diff:
-            report = _patch(report, source, language, settings.min_confidence)
+            report = patch(report, choose_repairs(errors, settings.min_confidence))
     except Exception as error:
         return failed(report, describe_failure(error))
     return report._replace(seconds=report.seconds + time.monotonic() - started)
@@ -63,11 +71,10 @@ def _committed(path: str, language: str) -> str | None:
     return None
 
 
-def _patch(
-    report: FileReport, source: encoding.Source, language: str, min_confidence: float
-) -> FileReport:
+def patch(report: FileReport, chosen: tuple[Repair | None, ...]) -> FileReport:
     """Splice the chosen repairs in, and check the very bytes that would be written."""
-    chosen = choose_repairs(report.errors, min_confidence)
+    source, language = report.source, report.language
+    assert source is not None and language is not None
     if not any(chosen):
         return report
     text = apply_repairs(source.text, filter(None, chosen))

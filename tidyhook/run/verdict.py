@@ -56,7 +56,7 @@ def _judge(target: Target, name: str) -> FileReport | None:
     if is_code and len(data) > CODE_MARKS and _count_marks(data) > CODE_MARKS:
         return skipped._replace(reason=f"it has over {CODE_MARKS:,} lines and punctuation marks")
     try:
-        source = encoding.decode(data, name)
+        source = encoding.from_editor(data) if target.decoded else encoding.decode(data, name)
     except encoding.UnreadableError as error:
         return skipped._replace(reason=str(error))
     except encoding.EncodingError as error:

@@ -1,0 +1,115 @@
+"""Takes an editor's text down the path that the command takes a file. Knows no protocol."""
+
+import asyncio
+import math
+import os
+import subprocess
+import sys
+import threading
+from collections.abc import AsyncIterator, Callable
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from dataclasses import replace
+from typing import NamedTuple, TypeVar
+
+from tidyhook import languages, planning, repair
+from tidyhook.arguments import Arguments
+from tidyhook.files import finding
+from tidyhook.report.model import FileReport
+from tidyhook.run import repairing, verdict
+from tidyhook.run.workers import usable_cores
+from tidyhook.settings import Settings, UsageError
+
+Result = TypeVar("Result")
+
+_EDITORS_NAMES = {"javascriptreact": "javascript", "jsx": "javascript", "typescriptreact": "tsx"}
+_COMPILING = "the search is still being compiled for this machine"
+_POLL_SECONDS = 0.1
+
+
+class Buffer(NamedTuple):
+    """An open file as the editor has it now."""
+
+    path: str
+    language_id: str | None
+    text: str
+
+
+class Checker:
+    """Checks buffers on one thread beside the event loop, which keeps the search loaded."""
+
+    def __init__(self, given: Arguments, complain: Callable[[str], None]) -> None:
+        self._given, self._complain = given, complain
+        self._defaults = planning.combine(given, given.others.get("config"))
+        self._worker = ThreadPoolExecutor(1)
+        self._compiler: subprocess.Popen[bytes] | None = None
+
+    def warm_up(self) -> None:
+        """Get the search ready before the first mistake."""
+        if repair.is_compiled():
+            self._worker.submit(repair.warm_up, [])
+            return
+        # Its own process leaves this one responsive, and fills the cache even if the editor quits.
+        command = [sys.executable, "-P", "-m", "tidyhook", "--warm-up"]
+        nowhere = subprocess.DEVNULL
+        with suppress(OSError):  # the first search compiles, then
+            self._compiler = subprocess.Popen(
+                command, stdin=nowhere, stdout=nowhere, stderr=nowhere
+            )
+
+    async def reports(self, buffer: Buffer) -> AsyncIterator[FileReport | None]:
+        """Yield what is known of a buffer as it becomes known. None means nothing to report."""
+        settings = self._settings(buffer.path)
+        target = _target(buffer, settings)
+        report = await self._run(lambda: verdict.judge(target)) if target else None
+        if report and report.awaits_search:
+            if self._is_compiling():
+                early = await self._search(report, settings._replace(budget=0))
+                errors = tuple(replace(error, reason=_COMPILING) for error in early.errors)
+                yield early._replace(errors=errors)
+                while self._is_compiling():
+                    await asyncio.sleep(_POLL_SECONDS)
+            report = await self._search(report, settings)
+        yield report
+
+    def _settings(self, path: str) -> Settings:
+        try:
+            found = planning.settings_file(self._given, os.path.dirname(path))
+            return planning.combine(self._given, found)
+        except UsageError as error:
+            self._complain(f"{error}; using the defaults")
+            return self._defaults
+
+    def _is_compiling(self) -> bool:
+        return self._compiler is not None and self._compiler.poll() is None
+
+    async def _search(self, report: FileReport, settings: Settings) -> FileReport:
+        """Search until done, or until the awaiting task is cancelled."""
+        dropped, threads = threading.Event(), settings.jobs or usable_cores()
+        try:
+            return await self._run(
+                lambda: repairing.search(report, settings, threads, math.inf, dropped.is_set)
+            )
+        finally:
+            dropped.set()
+
+    async def _run(self, work: Callable[[], Result]) -> Result:
+        return await asyncio.wrap_future(self._worker.submit(work))
+
+
+def _target(buffer: Buffer, settings: Settings) -> finding.Target | None:
+    selection = finding.Selection(settings.exclude, True, settings.languages)
+    if selection.refuses(buffer.path):
+        return None
+    data = buffer.text.encode(errors="replace")
+    found = finding.from_stdin(buffer.path, data, selection)
+    language = found[0].language if found else _editors_language(buffer)
+    if language is None:
+        return None
+    return finding.Target(buffer.path, language, len(data), data, decoded=True)
+
+
+def _editors_language(buffer: Buffer) -> str | None:
+    """Trust the editor only without a suffix: it may call `.jsonl` JSON, or `.bzl` Python."""
+    name = _EDITORS_NAMES.get(buffer.language_id or "", buffer.language_id)
+    return name if name in languages.names() and not os.path.splitext(buffer.path)[1] else None

@@ -1,0 +1,125 @@
+"""The protocol's messages. Each open document has one check, which a change replaces."""
+
+import asyncio
+import signal
+from functools import partial
+from importlib.metadata import version
+
+from lsprotocol import types
+from pygls.lsp.server import LanguageServer
+
+from tidyhook.arguments import Arguments
+from tidyhook.lsp.checking import Buffer, Checker
+from tidyhook.lsp.findings import Findings
+from tidyhook.run import describe_failure
+
+_TYPING_PAUSE_SECONDS = 0.15
+
+
+def serve(given: Arguments) -> int:
+    """Serve until the editor leaves. The status is 0 if it asked for a shutdown first."""
+    # The text comes whole: pygls would splice a change in by lines that a form feed also ends.
+    server = LanguageServer("tidyhook", version("tidyhook"), types.TextDocumentSyncKind.Full)
+    session = _Session(server, given)
+    quick_fixes = types.CodeActionOptions(code_action_kinds=[types.CodeActionKind.QuickFix])
+    # pygls sets attributes on a handler, which a partial allows and a method does not.
+    server.feature(types.INITIALIZED)(partial(session.start))
+    server.feature(types.TEXT_DOCUMENT_DID_OPEN)(partial(session.open))
+    server.feature(types.TEXT_DOCUMENT_DID_CHANGE)(partial(session.change))
+    server.feature(types.TEXT_DOCUMENT_DID_SAVE)(partial(session.save))
+    server.feature(types.TEXT_DOCUMENT_DID_CLOSE)(partial(session.close))
+    server.feature(types.TEXT_DOCUMENT_CODE_ACTION, quick_fixes)(partial(session.code_actions))
+    server.feature(types.SHUTDOWN)(partial(session.shut_down))
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # or Ctrl-C would wait for a line of input
+    # pygls closes the stream that it is given, and the command still flushes `sys.stdout`.
+    with open(1, "wb", closefd=False) as stdout:
+        server.start_io(stdout=stdout)
+    return 0 if session.is_shut_down else 1
+
+
+class _Session:
+    def __init__(self, server: LanguageServer, given: Arguments) -> None:
+        self._server, self._checker = server, Checker(given, self._complain)
+        self._checks: dict[str, asyncio.Task[Findings]] = {}
+        self._complaints: set[str] = set()
+        self.is_shut_down = False
+
+    def start(self, params: types.InitializedParams) -> None:
+        self._checker.warm_up()
+
+    def open(self, params: types.DidOpenTextDocumentParams) -> None:
+        self._restart(params.text_document.uri, delay=0)
+
+    def change(self, params: types.DidChangeTextDocumentParams) -> None:
+        self._restart(params.text_document.uri, delay=_TYPING_PAUSE_SECONDS)
+
+    def save(self, params: types.DidSaveTextDocumentParams) -> None:
+        if params.text_document.uri.endswith(".toml"):  # it may hold the settings
+            for uri in list(self._checks):
+                self._restart(uri, delay=0)
+
+    def close(self, params: types.DidCloseTextDocumentParams) -> None:
+        self._drop(params.text_document.uri)
+        cleared = types.PublishDiagnosticsParams(params.text_document.uri, [])
+        self._server.text_document_publish_diagnostics(cleared)
+
+    def shut_down(self, params: None) -> None:
+        self.is_shut_down = True
+        for uri in list(self._checks):
+            self._drop(uri)
+
+    async def code_actions(self, params: types.CodeActionParams) -> list[types.CodeAction]:
+        """Answer from the check of the current text, or with nothing if the text changes first."""
+        uri, kinds = params.text_document.uri, params.context.only
+        check = self._checks.get(uri)
+        if check is None or (kinds and types.CodeActionKind.QuickFix not in kinds):
+            return []
+        await asyncio.wait([check])
+        if self._checks.get(uri) is not check:
+            return []
+        lines = range(params.range.start.line, params.range.end.line + 1)
+        return list(check.result().quick_fixes(lines, partial(self._workspace_edit, uri)))
+
+    def _restart(self, uri: str, delay: float) -> None:
+        self._drop(uri)
+        self._checks[uri] = asyncio.create_task(self._check(uri, delay))
+
+    def _drop(self, uri: str) -> None:
+        if check := self._checks.pop(uri, None):
+            check.cancel()
+
+    async def _check(self, uri: str, delay: float) -> Findings:
+        await asyncio.sleep(delay)
+        document = self._server.workspace.get_text_document(uri)
+        buffer = Buffer(document.path, document.language_id, document.source)
+        units = document.position_codec.client_num_units
+        findings = Findings(None, units)
+        try:
+            async for report in self._checker.reports(buffer):
+                if report and report.status == "failed":
+                    self._complain(f"{report.path}: {report.reason}")
+                findings = Findings(report, units)
+                self._server.text_document_publish_diagnostics(
+                    types.PublishDiagnosticsParams(uri, findings.diagnostics, document.version)
+                )
+        except Exception as error:
+            self._complain(describe_failure(error))
+        return findings
+
+    def _workspace_edit(self, uri: str, edits: list[types.TextEdit]) -> types.WorkspaceEdit:
+        """Tie the edits to this version of the text, if the client can refuse them for another."""
+        workspace = self._server.client_capabilities.workspace
+        if not (
+            workspace and workspace.workspace_edit and workspace.workspace_edit.document_changes
+        ):
+            return types.WorkspaceEdit(changes={uri: edits})
+        current = self._server.workspace.get_text_document(uri).version
+        document = types.OptionalVersionedTextDocumentIdentifier(uri=uri, version=current)
+        return types.WorkspaceEdit(document_changes=[types.TextDocumentEdit(document, edits)])
+
+    def _complain(self, message: str) -> None:
+        """Tell the user of a failure once, not at every key press."""
+        if message not in self._complaints:
+            self._complaints.add(message)
+            shown = types.ShowMessageParams(types.MessageType.Warning, f"tidyhook: {message}")
+            self._server.window_show_message(shown)

@@ -1,0 +1,99 @@
+"""Turns the arguments into a run's settings and files."""
+
+import os
+import sys
+from typing import NamedTuple
+
+from tidyhook import settings
+from tidyhook.arguments import Arguments
+from tidyhook.files import finding
+from tidyhook.report import terminal
+from tidyhook.settings import Settings, SettingsSyntaxError, UsageError
+
+
+class Plan(NamedTuple):
+    """What to check, and how."""
+
+    settings: Settings
+    targets: list[finding.Target]
+    stdin: bytes | None
+
+
+def plan(given: Arguments) -> Plan:
+    """Read the settings and standard input, and find the files."""
+    path = settings_file(given, os.curdir)
+    try:
+        chosen, unreadable = combine(given, path), None
+    except SettingsSyntaxError as error:
+        chosen, unreadable = combine(given, None), error
+
+    stdin = _read_stdin(given)
+    selection = finding.Selection(chosen.exclude, chosen.force_exclude, chosen.languages)
+    if stdin is None:
+        targets = finding.find(given.paths or [os.curdir], selection)
+    else:
+        targets = finding.from_stdin(given.others.get("stdin-filename", "-"), stdin, selection)
+    if path and unreadable:
+        targets = _protect_all_but(path, targets, unreadable)
+    if "shard" in given.others or "changed-since" in given.others:
+        targets = _narrow(given, targets)
+
+    if chosen.verbose and not chosen.quiet:
+        terminal.note(f"settings from {path}" if path else "no settings file")
+        for target in targets:
+            if target.language:
+                terminal.note(f"checking {target.path} as {target.language}")
+    return Plan(chosen, targets, stdin)
+
+
+def settings_file(given: Arguments, folder: str) -> str | None:
+    """Return the settings file that applies in `folder`."""
+    return given.others.get("config") or settings.find(folder)
+
+
+def combine(given: Arguments, path: str | None) -> Settings:
+    """Return the settings in the file at `path`, overridden by the command line."""
+    stored = Settings()
+    if path:
+        root = os.path.abspath("" if "config" in given.others else os.path.dirname(path))
+        stored = settings.read(path, root)
+    chosen = settings.update(stored, given.settings, os.getcwd())
+    if "interactive" in given.others or "lsp" in given.others:
+        return chosen._replace(fix=False, diff=False)
+    if "fix" in given.settings and "diff" not in given.settings:
+        return chosen._replace(diff=False)
+    return chosen
+
+
+def _narrow(given: Arguments, targets: list[finding.Target]) -> list[finding.Target]:
+    from tidyhook.files import git, narrowing
+
+    if "shard" in given.others:
+        targets = narrowing.shard(targets, *given.others["shard"])
+    if (revision := given.others.get("changed-since")) is not None:
+        changed = narrowing.changed(targets, git.merge_base(revision))
+        if changed is not None:
+            return changed
+        terminal.note(f"git finds no merge base with '{revision}', so every file is checked")
+    return targets
+
+
+def _read_stdin(given: Arguments) -> bytes | None:
+    if "-" not in given.paths and "stdin-filename" not in given.others:
+        return None
+    if set(given.paths) - {"-"}:
+        raise UsageError("standard input cannot be checked together with paths")
+    if sys.stdin is None:
+        raise UsageError("standard input is closed")
+    return sys.stdin.buffer.read()
+
+
+def _protect_all_but(
+    path: str, targets: list[finding.Target], error: SettingsSyntaxError
+) -> list[finding.Target]:
+    """Let a run repair its own settings file, but no file that those settings might exclude."""
+    own = [os.path.realpath(target.path) == os.path.realpath(path) for target in targets]
+    if not any(own):
+        raise UsageError(f"{error}; `tidyhook {path}` suggests a repair")
+    terminal.note(f"{path} does not parse: using the defaults, and changing no other file")
+    return [target._replace(protected=not mine) for target, mine in zip(targets, own, strict=True)]

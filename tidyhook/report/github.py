@@ -1,0 +1,50 @@
+"""Annotations for GitHub Actions: one workflow command for each error, and no other line."""
+
+from collections.abc import Iterator
+
+from tidyhook.report import hosting, wording
+from tidyhook.report.changes import ANY_LINE_END, Lines
+from tidyhook.report.model import FileReport, Report
+from tidyhook.report.terminal import Output, defused, printable
+
+_MOST_SHOWN = 10  # of each level, by one step
+_LONGEST_MESSAGE = 4096
+_IN_MESSAGE = str.maketrans({"%": "%25", "\r": "%0D", "\n": "%0A"})
+_IN_PROPERTY = _IN_MESSAGE | str.maketrans({":": "%3A", ",": "%2C"})
+
+
+def write(report: Report, output: Output) -> None:
+    """Write the annotations in UTF-8, which the runner reads whatever the locale."""
+    commands = [command for file in report.files for command in _commands(file, output.quiet)]
+    errors = sum(command.startswith("::error ") for command in commands)
+    if errors > _MOST_SHOWN:
+        remark = f"GitHub annotates {_MOST_SHOWN} of the {errors:,} errors; the log has them all."
+        commands.insert(0, annotation("notice", [remark]))
+    output.stream.flush()
+    output.stream.buffer.write("".join(f"{command}\n" for command in commands).encode())
+
+
+def annotation(level: str, lines: list[str], **properties: object) -> str:
+    """Return the workflow command that shows these lines, whatever they hold."""
+    message = defused("\n".join(printable(line, "utf-8") for line in lines))
+    if len(units := message.encode("utf-16-le")) > 2 * _LONGEST_MESSAGE:
+        message = units[: 2 * (_LONGEST_MESSAGE - 3)].decode("utf-16-le", "ignore") + "..."
+    pairs = [f"{key}={str(value).translate(_IN_PROPERTY)}" for key, value in properties.items()]
+    return f"::{level} {','.join([*pairs, 'title=tidyhook'])}::{message.translate(_IN_MESSAGE)}"
+
+
+def _commands(file: FileReport, quiet: bool) -> Iterator[str]:
+    path = hosting.repository_path(file.path)
+    # A name that no escape makes safe appears in the message alone.
+    is_safe = defused(path) == path and path.translate(_IN_MESSAGE).isprintable()
+    place = {"file": path} if is_safe else {}
+    lines = Lines(file.text, ANY_LINE_END)
+    for error, applied in file.outcomes():
+        message = [f"{path}:{error.line}:{error.column}: {wording.described(error, applied)}"]
+        if error.repairs:
+            message += hosting.short_diff(lines, applied or error.repairs[0])
+        level = "warning" if applied else "error"
+        yield annotation(level, message, **place, line=error.line, col=error.column)
+    if file.reason and not (quiet and file.status == "skipped"):
+        level = "notice" if file.status == "skipped" else "error"
+        yield annotation(level, [f"{path}: {file.status}: {file.reason}"], **place)
