@@ -1,0 +1,83 @@
+"""The action's last step: one search, from which every report is written."""
+
+import os
+import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager, redirect_stderr
+
+from tidyhook import cli, planning, report, run
+from tidyhook.action import event, inputs, summary
+from tidyhook.files import narrowing
+from tidyhook.files.finding import Target
+from tidyhook.report import diff, github
+from tidyhook.report.model import Report
+from tidyhook.report.terminal import Output
+from tidyhook.settings import UsageError
+
+
+def main() -> int:
+    """Check what the inputs name. The step fails if a file was broken, even one now fixed."""
+    try:
+        given = inputs.read()
+        settings, targets, _ = planning.plan(given.arguments)
+    except UsageError as error:
+        print(github.annotation("error", [str(error)]))
+        return 2
+    if given.changed_only:
+        targets = _changed(targets)
+    log = Output(sys.stdout, "never" if settings.color == "never" else "always", settings.quiet)
+    with _commands_stopped():
+        # Without `fix`, the run works out the patch as `--diff` does.
+        outcome = run.check(targets, settings._replace(fix=given.fix, diff=not given.fix))
+        patch = _save_patch(outcome)
+        if not given.fix:
+            files = tuple(file._replace(chosen=(), fixed=None) for file in outcome.files)
+            outcome = outcome._replace(files=files)
+        report.write(outcome, "full", log)
+    report.write(outcome, "github", log)
+    _append("GITHUB_STEP_SUMMARY", summary.markdown(outcome))
+    outputs = {**outcome.counts, "patch": patch}
+    _append("GITHUB_OUTPUT", "".join(f"{name}={value}\n" for name, value in outputs.items()))
+    if given.output_file:
+        report.save(outcome, given.output_format, given.output_file, "never", settings.quiet)
+    return outcome.exit_status or min(outcome.tally("fixed"), 1)
+
+
+def _changed(targets: list[Target]) -> list[Target]:
+    changed = narrowing.changed(targets, event.base())
+    if changed is None:
+        remark = "There is no earlier commit to compare with, so every file is checked."
+        print(github.annotation("notice", [remark]))
+    return targets if changed is None else changed
+
+
+@contextmanager
+def _commands_stopped() -> Iterator[None]:
+    """Have the runner obey nothing that is printed meanwhile."""
+    token = os.urandom(16).hex()
+    print(f"::stop-commands::{token}", flush=True)
+    try:
+        with redirect_stderr(sys.stdout):  # the runner keeps no order between two streams
+            yield
+    finally:
+        print(f"::{token}::", flush=True)
+
+
+def _save_patch(outcome: Report) -> str:
+    """Return the path of a new patch outside the checkout, or "" if it would be empty."""
+    if all(file.fixed is None for file in outcome.files):
+        return ""
+    folder = tempfile.mkdtemp(prefix="tidyhook-patch-", dir=os.environ["RUNNER_TEMP"])
+    with open(os.path.join(folder, "tidyhook.patch"), "w", encoding="utf-8") as stream:
+        diff.write_patch(outcome, Output(stream, "never", quiet=True))
+    return stream.name
+
+
+def _append(variable: str, text: str) -> None:
+    with open(os.environ[variable], "ab") as file:
+        file.write(text.encode())
+
+
+if __name__ == "__main__":
+    sys.exit(cli.guarded(main))

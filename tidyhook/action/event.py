@@ -1,0 +1,32 @@
+"""Finds the commit that the workflow's event changed things from."""
+
+import json
+import os
+import re
+from typing import Any
+
+from tidyhook.files import git
+
+_COMMIT = re.compile(r"(?!0+$)[0-9a-f]{40,64}")  # a new branch starts from zeros
+
+
+def base() -> str | None:
+    """Return the commit to compare the checkout with, fetched if need be, or None."""
+    with open(os.environ["GITHUB_EVENT_PATH"], "rb") as file:
+        commit = _named_base(json.load(file))
+    if not commit or not _COMMIT.fullmatch(commit) or not git.obtain(commit):
+        return None
+    return git.merge_base(commit) or commit  # a shallow clone has no history that joins the two
+
+
+def _named_base(event: dict[str, Any]) -> str | None:
+    commit: str | None
+    if request := event.get("pull_request"):
+        # The usual checkout merges the request into a base that may be newer than the event's.
+        parents = git.parents()
+        commit = parents[0] if parents[1:] == [request["head"]["sha"]] else request["base"]["sha"]
+    elif group := event.get("merge_group"):
+        commit = group["base_sha"]
+    else:
+        commit = event.get("before")
+    return commit
