@@ -83,7 +83,7 @@ class _Dialogue:
         return None
 
     def _fill(self, repair: Repair) -> Repair | None:
-        edits = list(repair.edits)
+        edits, values = list(repair.edits), []
         for number, start, end in placeholders(repair):
             offered, edit = repair.edits[number].text, edits[number]
             question = (
@@ -93,7 +93,9 @@ class _Dialogue:
                 return None
             head = edit.text[: len(edit.text) - len(offered) + start]  # with the values so far
             edits[number] = replace(edit, text=head + value + offered[end:])
-        return replace(repair, edits=tuple(edits))
+            values.append(repr(value))
+        title = f"complete it with {' and '.join(values)}" if values else repair.title
+        return replace(repair, title=title, edits=tuple(edits))
 
     def _objection(self, index: int, repair: Repair) -> str | None:
         """Try a repair with the picks so far, and the top repair of each other error."""

@@ -9,7 +9,7 @@ import pytest
 from tidyhook import repair
 from tidyhook.action import __main__ as action
 
-BROKEN, FIXED = "[1 2]\n", "[1, 2]\n"
+BROKEN, FIXED = "if x\n    pass\n", "if x:\n    pass\n"
 
 
 @pytest.fixture
@@ -42,17 +42,17 @@ def check_out(git, tmp_path, monkeypatch):
 
 @pytest.fixture
 def pull_request(git, commit):
-    """A request that adds ours.json, after whose start the base gained theirs.json."""
-    base = commit("old.json")
-    head = commit("ours.json")
+    """A request that adds ours.py, after whose start the base gained theirs.py."""
+    base = commit("old.py")
+    head = commit("ours.py")
     git("checkout", "--quiet", "-b", "trunk", base)
-    commit("theirs.json")
+    commit("theirs.py")
     git("merge", "--quiet", "--no-edit", head)
     return {"pull_request": {"base": {"sha": base}, "head": {"sha": head}}}
 
 
 def test_valid_files_pass(runner, commit):
-    commit("a.json", FIXED)
+    commit("a.py", FIXED)
     job = runner.run()
     assert (job.status, job.commands) == (0, [])
     assert job.outputs == {"checked": "1", "broken": "0", "fixed": "0", "skipped": "0", "patch": ""}
@@ -61,23 +61,23 @@ def test_valid_files_pass(runner, commit):
 
 def test_a_broken_file_gets_every_report(runner, git, commit):
     commit("tidyhook.toml", "fix = true")
-    commit("a.json")
+    commit("a.py")
     job = runner.run(output_file="out/report.sarif")
-    assert (job.status, job.annotated, job.outputs["broken"]) == (1, ["a.json"], "1")
-    assert "; insert ','" in job.commands[0]
-    assert "- [1 2]\n+ [1, 2]\n" in job.summary
+    assert (job.status, job.annotated, job.outputs["broken"]) == (1, ["a.py"], "1")
+    assert "; insert ':'" in job.commands[0]
+    assert "- if x\n+ if x:\n" in job.summary
     (result,) = json.loads(Path("out/report.sarif").read_text())["runs"][0]["results"]
     assert result["level"] == "error"
     assert git("status", "--porcelain") == "?? out/\n"
     git("apply", job.outputs["patch"])
-    assert Path("a.json").read_text() == FIXED
+    assert Path("a.py").read_text() == FIXED
 
 
 def test_fix_repairs_the_checkout_and_still_fails(runner, git, commit):
-    commit("a.json")
+    commit("a.py")
     job = runner.run(fix="true")
     assert (job.status, job.outputs["broken"], job.outputs["fixed"]) == (1, "0", "1")
-    assert Path("a.json").read_text() == FIXED
+    assert Path("a.py").read_text() == FIXED
     git("apply", "--reverse", job.outputs["patch"])
     assert git("status", "--porcelain") == ""
 
@@ -89,48 +89,48 @@ def test_all_reports_come_from_one_search(write, tmp_path, monkeypatch, capsys):
         searches.append(text)
         return real(text, language, **options)
 
-    write("a.json", BROKEN)
+    write("a.py", BROKEN)
     monkeypatch.setattr(repair, "find_errors", find_errors)
     monkeypatch.setenv("RUNNER_TEMP", str(tmp_path))
     monkeypatch.setenv("INPUT_OUTPUT_FORMAT", "rdjson")
     for name in ("GITHUB_OUTPUT", "GITHUB_STEP_SUMMARY", "INPUT_OUTPUT_FILE"):
         monkeypatch.setenv(name, str(tmp_path / name))
     assert (action.main(), searches) == (1, [BROKEN])
-    assert "::error file=a.json" in capsys.readouterr().out
+    assert "::error file=a.py" in capsys.readouterr().out
 
 
 @pytest.mark.parametrize("depth", [["--depth=1"], []])
 @pytest.mark.parametrize("merged", [True, False])
 def test_a_pull_request(runner, git, pull_request, check_out, depth, merged):
     check_out("trunk" if merged else pull_request["pull_request"]["head"]["sha"], depth)
-    assert runner.run(pull_request, changed_only="true").annotated == ["ours.json"]
+    assert runner.run(pull_request, changed_only="true").annotated == ["ours.py"]
     assert git("rev-parse", "--is-shallow-repository").strip() == str(bool(depth)).lower()
 
 
 @pytest.mark.parametrize("queued", [False, True])
 def test_a_push_of_several_commits_to_a_shallow_clone(runner, commit, check_out, queued):
-    before = commit("old.json")
-    commit("a.json")
-    check_out(commit("b.json"))
+    before = commit("old.py")
+    commit("a.py")
+    check_out(commit("b.py"))
     event = {"merge_group": {"base_sha": before}} if queued else {"before": before}
-    assert runner.run(event, changed_only="true").annotated == ["a.json", "b.json"]
+    assert runner.run(event, changed_only="true").annotated == ["a.py", "b.py"]
 
 
 @pytest.mark.parametrize("event", [{"before": "0" * 40}, {"before": "1" * 40}, {}])
 def test_a_new_branch_or_a_lost_base_has_everything_checked(runner, commit, check_out, event):
-    commit("old.json")
-    check_out(commit("new.json"))
+    commit("old.py")
+    check_out(commit("new.py"))
     job = runner.run(event, changed_only="true", args="--budget 0")
-    assert job.annotated == ["new.json", "old.json"]
+    assert job.annotated == ["new.py", "old.py"]
     assert "so every file is checked" in job.commands[0]
 
 
 def test_inputs_and_files_are_only_data(runner, write):
-    for name in ("::warning::a.json", "##[warning]b.json", "$(touch ran).json", "-c d.json"):
+    for name in ("::warning::a.py", "##[warning]b.py", "$(touch ran).py", "-c d.py"):
         write(name, '["##[warning]x"\n::warning::y\n')
-    write("unnamed.json", BROKEN)
+    write("unnamed.py", BROKEN)
     write("tidyhook/__init__.py", "open('ran', 'w')")
-    paths = "::warning::a.json ##[warning]b.json\n'$(touch ran).json' '-c d.json'"
+    paths = "::warning::a.py ##[warning]b.py\n'$(touch ran).py' '-c d.py'"
     job = runner.run(paths=paths, args="--verbose --budget 0 --exclude '`touch ran`'")
     assert [command[:8] for command in job.commands] == ["::error "] * 4
     assert not os.path.exists("ran")
@@ -157,11 +157,11 @@ def test_a_wrong_input_gets_one_annotation(runner, inputs, complaint):
 def test_the_first_job_installs_and_the_next_finds_all_in_the_cache(
     runner, git, commit, monkeypatch
 ):
-    commit("a.json")
+    commit("a.py")
     runner.installs = True
     monkeypatch.setenv("PIP_USER", "1")
     first = runner.run()
-    assert (first.status, first.annotated) == (1, ["a.json"]), first.log
+    assert (first.status, first.annotated) == (1, ["a.py"]), first.log
     assert "compiling the search" in first.log.partition("::stop-commands::")[0]
     monkeypatch.setenv("PIP_NO_INDEX", "1")
     monkeypatch.setenv("NUMBA_DEBUG_CACHE", "1")

@@ -95,13 +95,11 @@ def test_annotations_keep_to_githubs_limits():
 
 
 def test_paths_start_at_the_top_of_the_repository(git, write, command, monkeypatch):
-    monkeypatch.chdir(write("src/a b.json", "[1 2]").parent)
-    assert command("--output-format=github").out.startswith("::error file=src/a b.json,line=1,")
+    monkeypatch.chdir(write("src/a b.py", "if x\n    pass\n").parent)
+    assert command("--output-format=github").out.startswith("::error file=src/a b.py,line=1,")
     (result,) = valid_sarif(command("--output-format=sarif").out)["results"]
-    assert result["locations"][0]["physicalLocation"]["artifactLocation"] == {
-        "uri": "src/a%20b.json"
-    }
-    assert "insert ','" in result["message"]["text"]
+    assert result["locations"][0]["physicalLocation"]["artifactLocation"] == {"uri": "src/a%20b.py"}
+    assert "insert ':'" in result["message"]["text"]
 
 
 @pytest.mark.parametrize(("text", "splices"), CASES)
