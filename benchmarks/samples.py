@@ -1,9 +1,11 @@
 """Texts of any length, each with one error in the middle: a missing `)` or comma."""
 
+_BODY = "  const size = by * N;\n  resize(items, size¦)¦;\n}\n\n"
+# (head, the part that is repeated, tail). ¦ marks what the error leaves out.
 _UNITS = {
     ".py": (
         "",
-        "def scale_N(items, by=N):\n    for item in items:\n        item.resize(by * 2¦)¦\n\n\n",
+        "def scale_N(items, by):\n    for item in items:\n        item.resize(by * N¦)¦\n\n\n",
         "",
     ),
     ".json": (
@@ -16,36 +18,12 @@ _UNITS = {
         '[[package]]\nname = "package-N"\nneeds = ["a"¦,¦ "b-N"]\nversion = "1.0.N"\n\n',
         "",
     ),
-    ".js": (
-        "",
-        "function scaleN(items, by) {\n  const size = by * N;\n  resize(items, size¦)¦;\n}\n\n",
-        "",
-    ),
-    ".ts": (
-        "",
-        "function scaleN(items: Item[], by: number) {\n  const size = by * N;\n  resize(items, size¦)¦;\n}\n\n",
-        "",
-    ),
-    ".tsx": (
-        "",
-        "function RowN(props: Props) {\n  const size = scale(props, N¦)¦;\n  return <li>{size}</li>;\n}\n\n",
-        "",
-    ),
-    ".java": (
-        "class Scale {\n",
-        "    void scaleN(int by) {\n        int size = by * N;\n        resize(items, size¦)¦;\n    }\n\n",
-        "}\n",
-    ),
-    ".go": (
-        "package scale\n\n",
-        "func scaleN(by int) {\n\tsize := by * N\n\tresize(items, size¦)¦\n}\n\n",
-        "",
-    ),
-    ".rs": (
-        "",
-        "fn scale_N(by: u32) {\n    let size = by * N;\n    resize(items, size¦)¦;\n}\n\n",
-        "",
-    ),
+    ".js": ("", f"function scaleN(items, by) {{\n{_BODY}", ""),
+    ".ts": ("", f"function scaleN(items: Item[], by: number) {{\n{_BODY}", ""),
+    ".tsx": ("", f"function ScaleN(items = <li>{{by}}</li>) {{\n{_BODY}", ""),
+    ".java": ("class Scale {\n", f"void scaleN(int by) {{\n{_BODY.replace('const', 'int')}", "}\n"),
+    ".go": ("package scale\n\n", f"func scaleN(by int) {{\n{_BODY.replace(';', '')}", ""),
+    ".rs": ("", f"fn scale_N(by: u32) {{\n{_BODY.replace('const', 'let')}", ""),
 }
 SUFFIXES = list(_UNITS)
 

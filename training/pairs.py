@@ -24,6 +24,8 @@ class Pair(NamedTuple):
     """A pair is searched with models that saw nothing of its fold."""
     weight: float
     committed: str | None = None
+    rewritten: bool = False
+    """Whether the fix changes so much that it says nothing of how sure a repair should be."""
 
 
 def fold_of(name: str) -> int:
@@ -41,7 +43,8 @@ def real_pairs(path: Path) -> list[Pair]:
                 text if text.endswith("\n") else f"{text}\n" for text in (broken, fixed)
             )
             weight = {1: 0.8, 2: 1.1, 3: 3.0}.get(row["distance"], 1.0)
-            pairs.append(Pair(broken, fixed, "real", fold_of(str(row["id"])), weight))
+            pair = Pair(broken, fixed, "real", fold_of(str(row["id"])), weight)
+            pairs.append(pair._replace(rewritten=row["distance"] > 3))
     return pairs
 
 
@@ -53,7 +56,7 @@ def embedded_pairs(
     for pair in rng.sample(pairs, int(share * len(pairs))):
         head, tail = (draft.text for _, draft in rng.sample(hosts, 2))
         broken, fixed = (f"{head}\n{text}\n{tail}" for text in (pair.broken, pair.fixed))
-        yield Pair(broken, fixed, "embedded", pair.fold, pair.weight / 2)
+        yield pair._replace(broken=broken, fixed=fixed, source="embedded", weight=pair.weight / 2)
 
 
 def damaged_pairs(drafts: Sequence[tuple[str, Draft]], count: int, weight: float) -> Iterator[Pair]:

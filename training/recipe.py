@@ -28,7 +28,7 @@ class Plan(NamedTuple):
 
 _CODE, _DATA = Plan(7_000_000, 120, 60_000, 3000, 220), Plan(2_500_000, 0, 10_000, 3000, 160)
 _PLANS = {
-    "python": Plan(7_000_000, 300, 200_000, 4000, 450),
+    "python": Plan(7_000_000, 300, 200_000, 3500, 450),
     "json": _DATA,
     "jsonc": _DATA,
     "toml": _DATA,
@@ -57,7 +57,7 @@ def gather(language: Language, root: Path, real: Path | None) -> Material:
     texts = [*((fold_of(project), draft.tokens) for project, draft in drafts), *snippets]
     hosts = [item for item in short if len(item[1].text) <= _DAMAGED_SIZE // 2]
     pairs += [
-        *embedded_pairs(pairs, hosts, 0.3),
+        *embedded_pairs(pairs, hosts, 0.25),
         *damaged_pairs(short, plan.damaged, 0.5 if real else 1),
     ]
     edits = [
@@ -130,6 +130,7 @@ def finish(
     material: Material, results: Sequence[tuple[Example, object, list[bool]]], rounds: int
 ) -> Model:
     weights = [pair.weight for pair in material.pairs]
+    results = [result for result in results if not material.pairs[result[0].pair].rewritten]
     calibrator = boosting.fit_calibrator(
         [row for _, row, _ in results],
         [hits[0] for _, _, hits in results],

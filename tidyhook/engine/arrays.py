@@ -154,6 +154,8 @@ class Bounds(NamedTuple):
     """Flat rows of `width(last state)` bytes."""
     row_of: Ints
     """(stacks, symbols + 1) or -1. The last entry is for finishing with nothing read first."""
+    expected: NDArray[np.int16]
+    """(stacks, terminals + 1) how many terminals can follow, then which."""
 
 
 class Search(NamedTuple):

@@ -77,6 +77,7 @@ class Decoder:
         self.bounds = Bounds(
             np.empty(self.width << 16, np.uint8),
             np.empty((1024, len(tables.accepting) + 1), np.int32),
+            np.empty((1024, tables.terminals + 1), np.int16),
         )
         room = 1 << 16
         nodes, queue = np.empty((room, EDITED + 1), np.int64), np.empty(room, np.int64)
@@ -133,6 +134,7 @@ class Decoder:
                 self.bounds.rows, (int(counts[ROWS]) + len(tables.accepting) + 1) * self.width
             ),
             enlarged(self.bounds.row_of, int(counts[BOUNDED]) + 1),
+            enlarged(self.bounds.expected, int(counts[BOUNDED]) + 1),
         )
         self.stacks = roomier_stacks(self.stacks)
 

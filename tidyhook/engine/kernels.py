@@ -75,7 +75,7 @@ from tidyhook.engine.simd import relax_lanes
 _LOW_16 = (1 << 16) - 1
 _LOW_32 = (1 << 32) - 1
 _LOW_63 = (1 << 63) - 1
-_BATCH = 12
+_BATCH = 3
 """A node's edits are queued in batches that span this much cost, as most are never reached."""
 
 
@@ -515,6 +515,11 @@ def _bound_stack(
                         again |= origin == stack and symbol >= rule
                 _relax(rows, to, rows, source, last, 0)
         first_pass = False
+    count = 0
+    for terminal in range(tables.terminals):
+        bounds.expected[stack, count + 1] = terminal
+        count += bounds.row_of[stack, terminal] >= 0
+    bounds.expected[stack, 0] = count
 
 
 @helper
@@ -555,6 +560,7 @@ def _expand(
     nodes, arcs = search.nodes, automaton.arcs
     state, floor = nodes[node, STATE], nodes[node, FLOOR]
     row_of, width = bounds.row_of[nodes[node, STACK]], _width(len(chart.least) - 1)
+    expected = bounds.expected[nodes[node, STACK]]
     ceiling = floor + _BATCH if floor >= 0 else 0
     postponed, most_edits = INFINITE, guide.max_edits
     if guide.lean and bounds.rows[row_of[NOTHING] * width + state] == 0:
@@ -562,13 +568,10 @@ def _expand(
     for arc in range(automaton.leaving[state], automaton.leaving[state + 1]):
         label, target = arcs[arc, LABEL] + 0, arcs[arc, TARGET]
         used, menu = nodes[node, USED] + arcs[arc, EDITS], label < NOTHING
-        if used > most_edits or (floor >= 0 and not menu):
+        if used > most_edits or (floor >= 0 and not menu) or search.visits[target] >= guide.beam:
             continue
-        for terminal in range(
-            0 if menu else label, automaton.menus.shape[1] if menu else label + 1
-        ):
-            if row_of[terminal] < 0:  # NOTHING picks the last entry
-                continue
+        for choice in range(expected[0] + 0 if menu else int(row_of[label] >= 0)):
+            terminal = expected[choice + 1] if menu else label  # NOTHING picks the last row
             cost = arcs[arc, COST] + (automaton.menus[-2 - label, terminal] if menu else 0)
             rest = bounds.rows[row_of[terminal] * width + target] + 0
             total = nodes[node, SPENT] + cost + rest
@@ -583,6 +586,7 @@ def _expand(
                 word = terminal + 1 if menu else arcs[arc, WORD]
                 score += _surprise(guide.ngrams, context, word)
                 context = (context << WORD_BITS | word) & _LOW_63
+            if terminal != NOTHING or arcs[arc, SPELLING]:
                 prefix = _mix(prefix + (terminal if menu else arcs[arc, SPELLING]))
             child = search.counts[NODES]
             search.counts[NODES] += 1
@@ -601,7 +605,7 @@ def _expand(
 
 @helper
 def _is_needless(search: Search, node: int) -> bool:
-    """Whether a prefix with only the first few of this one's edits got to the same place."""
+    """Whether a prefix with the first few of this one's edits, or all, got to the same place."""
     nodes, keys = search.nodes, search.seen.keys
     place, edited = _mix(nodes[node, STACK] << 32 | nodes[node, STATE]), nodes[node, EDITED]
     key = _mix(place + edited)
@@ -609,8 +613,9 @@ def _is_needless(search: Search, node: int) -> bool:
         edited = nodes[nodes[edited, PARENT], EDITED]
         if keys[_slot(keys, _mix(place + edited))] != FREE:
             return True
-    keys[_slot(keys, key)] = key
-    return False
+    slot = _slot(keys, key)
+    known, keys[slot] = keys[slot] != FREE, key
+    return bool(known)
 
 
 @kernel
@@ -645,7 +650,7 @@ def decode(
             return FULL
         key = _mix(nodes[node, PREFIX] ^ state)
         slot = _slot(search.seen.keys, key)
-        if fresh and (search.seen.keys[slot] != FREE or search.visits[state] >= guide.beam):
+        if fresh and (search.visits[state] >= guide.beam or search.seen.keys[slot] != FREE):
             _pop(search)
             continue
         if fresh and state != last and nodes[node, TERMINAL] != NOTHING:

@@ -78,7 +78,10 @@ def describe(scene: Scene, candidates: Sequence[Candidate], passages: Passages) 
     gains = sums[new] - sums[old]
     edits_made, cost = own[:, COLUMNS["edits"]], own[:, COLUMNS["cost"]]
     mistake = cost * mistakes.SCALE
-    scores = mistake + gains[:, 0], mistake + gains[:, 1], 2 * mistake + gains[:, 0] + gains[:, 1]
+    # Any text is likelier without some of its tokens, which says nothing for deleting many.
+    loses = np.maximum(own[:, COLUMNS["first_size"]], own[:, COLUMNS["last_size"]]) > 2
+    runs, nested = (np.where(loses, np.maximum(gains[:, n], 0), gains[:, n]) for n in (0, 1))
+    scores = mistake + runs, mistake + nested, 2 * mistake + runs + nested
     rank = np.argsort(np.argsort(scores[2], kind="stable"))
     relative = [column - column.min() for column in (*scores, rank, edits_made, cost)]
     return np.column_stack([own, gains, pairs[new], *relative]).astype(np.int32)

@@ -46,6 +46,8 @@ READINGS = {
     "comment end": 10,
     "comment line": 9,
     "empty block": 7,
+    "shift line": 5,
+    "shift block": 7,
 }
 """The cost in nats of each kind of reading. It only has to get a reading among the candidates;
 the reranker learns what each is worth. Trained models know the kinds by their order here."""
@@ -54,7 +56,7 @@ the reranker learns what each is worth. Trained models know the kinds by their o
 def reading_cost(label: str, tokens_lost: int) -> int:
     """Code that a reading does away with is paid for, or n-grams would favour the shortest text."""
     drops_code = label.startswith(("stray", "comment", "quote")) and label != "comment mark"
-    return (READINGS[label] + drops_code * min(max(tokens_lost - 1, 0), 12)) * PER_NAT
+    return (READINGS[label] + drops_code * max(tokens_lost - 1, 0)) * PER_NAT
 
 
 class Mistakes(NamedTuple):

@@ -74,7 +74,7 @@ def estimate(
     chances = np.bincount(words, minlength=vocabulary + 1)[1:] + 0.5
     chances /= chances.sum()
     keys: list[np.ndarray] = [shorter]
-    values = [chances]
+    values: list[np.ndarray] = [chances]
     for size, (grams, counts) in enumerate(levels[1:], 1):
         heads, group = np.unique(grams >> WORD_BITS, return_inverse=True)
         kept = counts >= least

@@ -10,7 +10,7 @@ import numpy as np
 from tidyhook.engine.arrays import Ints, Ngrams
 from tidyhook.languages.base import Fault
 from tidyhook.languages.draft import Draft
-from tidyhook.languages.splices import Reading
+from tidyhook.languages.splices import Reading, spliced
 from tidyhook.ranking.fitting import count_spaces
 from tidyhook.ranking.model import Model
 from tidyhook.ranking.ngrams import MAX_WORDS, Entries, estimate, last_words
@@ -117,9 +117,15 @@ class Scene:
         tight, apart = self._own_spaces[code], self._own_spaces[code + 1]
         return (apart + 3 * int(self.model.spaces[left, right]) / 255) / (tight + apart + 3)
 
-    def spellings(self, change: Change) -> list[str]:
-        """The texts that a change writes, as far as they are known without patching."""
-        return [self.draft.tokens.lexer.spell(kind) for kind in change.kinds]
+    def spelling(self, change: Change) -> str:
+        """The text that a change writes, as far as that is known without patching."""
+        tokens = self.draft.tokens
+        if change.reading and len(change.kinds) == 1 and change.last > change.first:
+            splices = change.reading.splices
+            start = min(tokens.starts[change.first], splices[0].start)
+            end = max(tokens.ends[change.last - 1], splices[-1].end)
+            return spliced(tokens.text, splices, start, end).strip()
+        return " ".join(map(tokens.lexer.spell, change.kinds[:4]))
 
     def invents(self, changes: tuple[Change, ...]) -> bool:
         """Whether the changes make up a name or a value."""

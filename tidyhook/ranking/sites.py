@@ -1,9 +1,10 @@
 """The features of a single change: what it does, and what the text looks like where it does."""
 
+from collections import Counter
 from functools import cached_property
 from typing import NamedTuple, SupportsInt
 
-from tidyhook.languages.splices import line_end, line_start, spliced
+from tidyhook.languages.splices import Reading, line_end, line_start, spliced
 from tidyhook.ranking.mistakes import READINGS
 from tidyhook.ranking.scene import Change, Scene
 
@@ -12,8 +13,9 @@ CHANGE_FEATURES = {
     "edit": "#operation #new cost size #old #before #after #line_first #bracket",
     "position": "to_culprit lines_to_culprit to_fault lines_to_fault",
     "spacing": "gap_left gap_right odd_left odd_right next_indent over_anchor misfit",
-    "file": "count count_before defined old_left new_left new_right",
-    "spelling": "length likeness doubled taken given",
+    "file": "count count_before defined old_left new_left new_right new_count",
+    "spelling": "length likeness doubled taken given splices #typed #left_of #right_of"
+    " quote_share inside_balance",
     "commit": "line_committed old_committed new_committed",
 }
 
@@ -25,6 +27,12 @@ _COMMITTED_NEAR = 20_000
 
 def category(kind: SupportsInt) -> int:
     return min(int(kind), _NONE - 1)
+
+
+def _character_class(character: str) -> int:
+    if character.isalnum():
+        return ord("0" if character.isdigit() else "a")
+    return min(ord(character), 128) if character else 0
 
 
 def _likeness(old: str, new: str) -> int:
@@ -67,7 +75,7 @@ class Sites:
         if (first, last) not in self.sites:
             self.sites[first, last] = self._site(first, last)
         old, before, after, features = self.sites[first, last]
-        new, pairs = " ".join(self.scene.spellings(change)), self.scene.pairs
+        new, pairs = self.scene.spelling(change), self.scene.pairs
         return [
             _OPERATIONS[reading.label] if reading else 0 if first == last else 2 if kinds else 1,
             category(kinds[0]) if kinds else _NONE,
@@ -76,13 +84,30 @@ class Sites:
             *features,
             pairs[before, new or after],
             pairs[new or before, after],
+            self.scene.counts[new] if new else -1,
             len(old),
             _likeness(old, new) if old and new else -1,
             (old or new) in (before, after),
             self.taken(change),
             sum(len(splice.text) for splice in reading.splices) if reading else len(new),
+            *(self._of_reading(reading, new) if reading else (0, 0, 0, 0, -1, -1)),
             *((-1, -1, -1) if self.scene.committed is None else self._committed(change, old, new)),
         ]
+
+    def _of_reading(self, reading: Reading, new: str) -> list[int]:
+        """The characters at its last splice, and whether the string that it makes looks usual."""
+        text, (start, end, typed) = self.tokens.text, reading.splices[-1]
+        characters = typed[:1], text[start - 1 : start], text[end : end + 1]
+        share = balance = -1
+        if new[-1:] in self.tokens.lexer.manifest.quotes:
+            share = 10 * self._quotes[new[-1]] // max(self._quotes.total(), 1)
+            balance = abs(sum(map(new.count, "([{")) - sum(map(new.count, ")]}")))
+        return [len(reading.splices), *map(_character_class, characters), share, balance]
+
+    @cached_property
+    def _quotes(self) -> Counter[str]:
+        quotes = self.tokens.lexer.manifest.quotes
+        return Counter(text[-1] for text in self.scene.counts if text[-1:] in quotes)
 
     def _site(self, first: int, last: int) -> _Site:
         scene, tokens = self.scene, self.tokens

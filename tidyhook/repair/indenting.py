@@ -12,13 +12,13 @@ from tidyhook.ranking.scene import Change
 
 
 @dataclass
-class _Line:
+class Line:
     """A logical line: its tokens, how it is indented now, and the block that it heads."""
 
     first: int
     last: int
     indent: str
-    block: list["_Line"] = field(default_factory=list)
+    block: list["Line"] = field(default_factory=list)
 
 
 def reindent(tokens: Tokens, changes: Sequence[Change], step: str) -> Iterator[Splice]:
@@ -49,27 +49,27 @@ def reindent(tokens: Tokens, changes: Sequence[Change], step: str) -> Iterator[S
     begin = fixed[firsts[fixed] < touched[0].first].max(initial=0)
     end = fixed[firsts[fixed] > touched[-1].last + 2].min(initial=len(firsts))
     bounds = [*firsts.tolist(), len(tokens)]
-    blocks: list[list[_Line]] = [[]]
+    blocks: list[list[Line]] = [[]]
     for number in range(begin, end):
         first = bounds[number]
         if depths[first] >= len(blocks) and blocks[-1]:
             blocks.append(blocks[-1][-1].block)
         del blocks[max(depths[first], 0) + 1 :]
         blocks[-1].append(
-            _Line(first, bounds[number + 1], indentation(tokens.text, tokens.starts[first]))
+            Line(first, bounds[number + 1], indentation(tokens.text, tokens.starts[first]))
         )
     yield from _moved(tokens, blocks[0], "", step)
 
 
-def _moved(tokens: Tokens, block: list[_Line], indent: str, step: str) -> Iterator[Splice]:
+def _moved(tokens: Tokens, block: list[Line], indent: str, step: str) -> Iterator[Splice]:
     for line in block:
         if line.indent != indent:
-            yield from _shifted(tokens, line, indent)
+            yield from shifted(tokens, line, indent)
         if line.block:
             yield from _moved(tokens, line.block, _block_indent(line, indent, step), step)
 
 
-def _block_indent(header: _Line, outer: str, step: str) -> str:
+def _block_indent(header: Line, outer: str, step: str) -> str:
     """What most of a block's lines have, if that will do under a header indented by `outer`."""
     counts = Counter(line.indent for line in header.block)
     if header.indent + step in counts and header.indent != outer:
@@ -79,7 +79,7 @@ def _block_indent(header: _Line, outer: str, step: str) -> str:
     return max(deeper, key=lambda i: (counts[i] + (i == usual), i == usual), default=usual)
 
 
-def _shifted(tokens: Tokens, line: _Line, indent: str) -> Iterator[Splice]:
+def shifted(tokens: Tokens, line: Line, indent: str) -> Iterator[Splice]:
     """The line, the comments just above it, and the lines that continue it."""
     text = tokens.text
     starts = tokens.starts[line.first : line.last][tokens.leaders[line.first : line.last]].tolist()

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -39,12 +39,15 @@ class _Chain(NamedTuple):
     texts: list[str]
 
 
-def build_lattice(scene: Scene, part: Slice, readings: Iterable[Reading]) -> Lattice:
+Chains: TypeAlias = dict[int, list[_Chain]]
+"""By their first token."""
+
+
+def build_lattice(scene: Scene, part: Slice, chains: Chains) -> Lattice:
     tokens, model = scene.draft.tokens, scene.model
     kinds = tokens.kinds[part.indices].tolist()
     texts = [tokens.spelling(index) for index in part.indices]
     words = model.words(kinds, texts)
-    chains = _chains(scene, part, readings)
     extra = [sum(max(len(c.texts) - 1, 0) for c in chains.get(index, ())) for index in part.indices]
     states = np.concatenate([[0], np.cumsum(np.add(extra, 1))]).tolist()
     state_of = dict(zip(part.indices, states, strict=False))
@@ -53,6 +56,7 @@ def build_lattice(scene: Scene, part: Slice, readings: Iterable[Reading]) -> Lat
     def number(kind: int, text: str) -> int:
         return numbers.setdefault(text, len(model.terminals) + len(numbers)) if text else kind
 
+    positions = np.searchsorted(states, np.arange(states[-1] + 1)).astype(np.int32)
     rows: list[tuple[Arc, Change | None, int, int]] = []
     deletions = model.mistakes.delete_after[
         tokens.kinds[np.subtract(part.indices, 1)], kinds
@@ -89,6 +93,7 @@ def build_lattice(scene: Scene, part: Slice, readings: Iterable[Reading]) -> Lat
                 state_of.get(change.last, states[-1]),
             ]
             spare += len(stops) - 2
+            positions[stops[1:-1]] = positions[stops[-1]]
             chain_words = model.words(change.kinds, chain_texts).tolist() or [0]
             for step, word in enumerate(chain_words):
                 label = change.kinds[step] if word else NOTHING
@@ -106,31 +111,42 @@ def build_lattice(scene: Scene, part: Slice, readings: Iterable[Reading]) -> Lat
         np.array(arc_texts, np.int32),
         np.array(indices, np.int32),
         words,
-        np.searchsorted(states, np.arange(states[-1] + 1)).astype(np.int32),
+        positions,
     )
 
 
-def _chains(scene: Scene, part: Slice, readings: Iterable[Reading]) -> dict[int, list[_Chain]]:
-    """The readings that give well-formed tokens in place of some of the slice's, by the first."""
+def sort_readings(
+    scene: Scene, part: Slice, readings: Iterable[Reading]
+) -> tuple[Chains, list[Reading]]:
+    """The readings that are short paths in the lattice, and those that reach too far for that.
+
+    A reading that leaves a malformed token is dropped.
+    """
     tokens, lexer = scene.draft.tokens, scene.draft.tokens.lexer
-    kept, room = set(part.indices), _MAX_READ_STATES
-    chains = defaultdict(list)
+    kept, room, seen = set(part.indices), _MAX_READ_STATES, set()
+    chains, far = defaultdict(list), []
     for reading in readings:
+        if reading.splices in seen or not reading.splices:
+            continue
+        seen.add(reading.splices)
+        if reading.reflows:
+            far.append(reading)
+            continue
         start, end, new = scene.draft.scan.reread(reading.splices)
-        first = tokens.at(start)
-        last = tokens.at(end - 1) + 1
-        if start == end or first not in kept or (last not in kept and last < part.horizon):
+        first, last = tokens.at(start), tokens.at(end - 1) + 1
+        if start == end or any(kind not in lexer.accepted for kind, _ in new):
             continue
-        if len(new) > min(_MAX_CHAIN, room + 1) or any(
-            kind not in lexer.accepted for kind, _ in new
-        ):
-            continue
-        if lexer.blanks.isdisjoint(tokens.kinds[first:last].tolist()):
+        inside = first in kept and (last in kept or last >= part.horizon)
+        one_line = lexer.blanks.isdisjoint(tokens.kinds[first:last].tolist())
+        if inside and one_line and len(new) <= min(_MAX_CHAIN, room + 1):
             room -= max(len(new) - 1, 0)
-            cost = reading_cost(reading.label, min(last, part.horizon) - first - len(new))
+            lost = min(last, part.horizon, first + _MAX_CHAIN) - first - len(new)
+            cost = reading_cost(reading.label, lost)
             change = Change(first, last, tuple(kind for kind, _ in new), cost, reading)
             chains[first].append(_Chain(change, [text for _, text in new]))
-    return chains
+        else:
+            far.append(reading)
+    return chains, far
 
 
 def _menus(scene: Scene, part: Slice) -> Bytes:

@@ -71,6 +71,8 @@ class Mender:
         draft, fault = self.state
         assert fault
         tokens, culprit = draft.tokens, draft.stop
+        if fault.reason and "\n" not in draft.text[fault.offset : draft.stop_offset + 1]:
+            fault = fault if draft.parses else Fault(draft.stop_offset, draft.complaint())
         if draft.parses:
             culprit = tokens.at(fault.offset)
         elif self.judge and fault.offset > (end := line_end(draft.text, draft.stop_offset)):

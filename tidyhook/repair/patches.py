@@ -194,7 +194,8 @@ class Patcher:
             return [self._trimmed(start, end, lead + new + trail)]
         if left >= 0 and (own_lines := self._closing_lines(left, right, kinds)):
             return own_lines
-        if left >= 0 and place == left + 1 and self._trails(left, right, place, kinds[0]):
+        separates = self.lexer.names[kinds[0]] in _TRAILING
+        if left >= 0 and (separates or (place == left + 1 and self._trails(left, right, kinds[0]))):
             return [Splice(start, start, lead + new)]
         if at_end:
             return [Splice(end, end, new.rstrip() + "\n")]
@@ -206,9 +207,9 @@ class Patcher:
             return [Splice(at, at, f"{margin}{new}\n")]
         return [Splice(end, end, new + trail)]
 
-    def _trails(self, left: int, right: int, place: int, kind: int) -> bool:
+    def _trails(self, left: int, right: int, kind: int) -> bool:
         """Whether a token between two lines belongs at the end of the upper."""
-        if place != right or right == len(self.tokens) - 1:
+        if left + 1 != right or right == len(self.tokens) - 1:
             return True
         before = int(self.tokens.kinds[left])
         if kind in self.lexer.closers:
@@ -245,7 +246,8 @@ class Patcher:
             if not lines:
                 return []
             lines[-1] += lexer.spell(kind)
-        follows = tokens.spelling(right) in (*_TRAILING, ")", "]", "else", "catch", "finally")
+        word = tokens.spelling(right)
+        follows = word in (*_TRAILING, ")", "]", ".", "else", "catch", "finally")
         if len(lines) == 1 and follows and tokens.margins[right] - last in (0, 1):
             at = int(tokens.starts[right])
             return [

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tidyhook.engine.arrays import LABEL, NOTHING, SOURCE, TARGET, WORD, Guide, Ints
+from tidyhook.engine.arrays import LABEL, NOTHING, SOURCE, TARGET, WORD, Guide
 from tidyhook.engine.chart import MAX_BOUND, intersect, least_cost, max_states
 from tidyhook.engine.deadline import Deadline
 from tidyhook.engine.decoder import Decoder, Sentences
@@ -14,7 +14,7 @@ from tidyhook.languages.draft import Draft
 from tidyhook.languages.splices import Reading, moved
 from tidyhook.ranking import mistakes, ngrams
 from tidyhook.ranking.scene import Candidate, Change, Passages, Scene
-from tidyhook.repair.lattice import Lattice, build_lattice
+from tidyhook.repair.lattice import Lattice, build_lattice, sort_readings
 from tidyhook.repair.readings import readings
 from tidyhook.repair.slicing import Slice
 
@@ -40,8 +40,8 @@ def search(scene: Scene, part: Slice, max_edits: int, deadline: Deadline) -> Fou
 
     Raises TimeoutError if there is no time to find any.
     """
-    possible = list({r.splices: r for r in reversed([*readings(scene, part)])}.values())[::-1]
-    lattice = build_lattice(scene, part, (r for r in possible if not r.reflows))
+    chains, far = sort_readings(scene, part, readings(scene, part))
+    lattice = build_lattice(scene, part, chains)
     original = _passage(scene, scene.draft, np.array(part.indices))
     candidates, passages = [], [original]
     if sentences := _decode(scene, part, lattice, max_edits, deadline):
@@ -51,8 +51,8 @@ def search(scene: Scene, part: Slice, max_edits: int, deadline: Deadline) -> Fou
             if any(change.cost for change in changes):
                 left = part.breaks_left if changes[-1].last <= part.horizon else 0
                 candidates.append(Candidate(changes, 1 + number, 0, identities[number], left))
-    for reading in possible:
-        if reading.reflows and not deadline.passed:
+    for reading in far:
+        if not deadline.passed:
             count = sum(len(passage.offsets) for passage in passages)
             if tried := _tried(scene, part, reading, count):
                 candidates.append(tried[0])
@@ -111,7 +111,20 @@ def _changes(lattice: Lattice, sentences: Sentences) -> list[tuple[Change, ...]]
             known[arc, terminal] = change
         changes.append(known[arc, terminal])
     cuts = np.searchsorted(steps, sentences.offsets).tolist()
-    return [tuple(changes[a:b]) for a, b in pairwise(cuts)]
+    return [_in_order(changes[a:b]) for a, b in pairwise(cuts)]
+
+
+def _in_order(changes: list[Change]) -> tuple[Change, ...]:
+    """An insertion goes before any guessed layout that is dropped beside it."""
+    for place in range(1, len(changes)):
+        while place and not changes[place - 1].cost:
+            dropped, change = changes[place - 1 : place + 1]
+            if not dropped.last == change.first == change.last:
+                break
+            moved_up = change._replace(first=dropped.first, last=dropped.first)
+            changes[place - 1 : place + 1] = moved_up, dropped
+            place -= 1
+    return tuple(changes)
 
 
 def _decoded_passages(
@@ -135,9 +148,12 @@ def _decoded_passages(
     margins = tokens.margins[indices - (inserted & (indices > 0))]
     words = np.where(chosen, kinds + 1, arcs[taken, WORD])
     texts = np.where(chosen, kinds, lattice.texts[taken]).astype(np.uint64) + np.uint64(1)
-    places = np.arange(len(kinds)) - np.repeat(offsets, ends - offsets)
+    # Where indentation has no meaning, line ends do not tell two repairs apart.
+    counts = (kinds != tokens.lexer.newline) | (tokens.lexer.indent >= 0)
+    places = np.cumsum(counts)
+    places -= np.repeat(places[offsets] - counts[offsets], ends - offsets)
     powers = np.cumprod(np.full(places.max() + 1, 0x9E3779B97F4A7C15, np.uint64))
-    identities = np.add.reduceat(texts * powers[places], offsets).tolist()
+    identities = np.add.reduceat(texts * counts * powers[places], offsets).tolist()
     return Passages(kinds.copy(), words, margins, leaders, chosen, offsets), identities
 
 

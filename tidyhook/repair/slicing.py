@@ -15,7 +15,7 @@ import numpy as np
 from tidyhook.engine.arrays import CLOSES, ENDS, OPENS, STRAY_CLOSER
 from tidyhook.languages.draft import Draft
 from tidyhook.languages.nesting import roles
-from tidyhook.languages.tokens import Tokens
+from tidyhook.languages.tokens import OPTIONAL, Tokens
 
 _CLUSTER = 4
 """The most breaks that are taken for signs of one error."""
@@ -53,30 +53,40 @@ def slices(draft: Draft, culprit: int) -> Iterator[Slice]:
     while joined < len(breaks) and _related(tokens, breaks[joined - 1], breaks[joined]):
         joined += 1
     stops = [*breaks, len(tokens)]
-    near = culprit + 4
-    while near < min(culprit + _NARROW.after, len(tokens)) and not tokens.leaders[near - 1]:
-        near += 1
     plans = [(stops[joined], _NARROW)] if joined <= _CLUSTER else []
     plans += (stops[1], _NARROW), (stops[1], _WIDE)
-    if near < stops[1]:  # a later error may be one that only the true context shows
-        plans.append((near, _NARROW))
-    seen = []
-    for horizon, reach in plans:
-        mended = [place for place in breaks if place < horizon]
-        editable = _editable(tokens, mended, reach)[:horizon]
-        indices = _without_loops(draft, editable)
-        left = sum(tokens.lines[place] == tokens.lines[culprit] for place in breaks[len(mended) :])
-        found = Slice(indices, editable[indices].tolist(), mended, horizon, int(left))
-        if found not in seen:
-            seen.append(found)
-            yield found
+    for horizon, reach in dict.fromkeys(plans):
+        yield _slice(draft, breaks, horizon, reach)
+
+
+def short_slice(draft: Draft, culprit: int) -> Slice:
+    """A slice that ends with the next line, for when a later error shows in no break."""
+    breaks = [*islice(draft.breaks(), 2 * _CLUSTER)] or [culprit]
+    limit = min(culprit + _NARROW.after, [*breaks, len(draft.tokens)][1])
+    horizon = min(culprit + 4, limit)
+    while horizon < limit and not draft.tokens.leaders[horizon - 1]:
+        horizon += 1
+    return _slice(draft, breaks, horizon, _NARROW)
+
+
+def _slice(draft: Draft, breaks: list[int], horizon: int, reach: Reach) -> Slice:
+    lines, mended = draft.tokens.lines, [place for place in breaks if place < horizon]
+    editable = _editable(draft.tokens, mended, reach)[:horizon]
+    indices = _without_loops(draft, editable)
+    left = sum(lines[place] == lines[breaks[0]] for place in breaks[len(mended) :])
+    return Slice(indices, editable[indices].tolist(), mended, horizon, int(left))
 
 
 def _related(tokens: Tokens, first: int, second: int) -> bool:
+    """Whether a break is on the line of the last, or closes a nearby bracket of another shape."""
     if tokens.lines[first] == tokens.lines[second]:
         return True
-    closes = tokens.kinds[second] in (*tokens.lexer.openers, tokens.lexer.dedent)
-    return closes and second - first <= _NARROW.after
+    wanted, opener = (
+        tokens.lexer.openers.get(int(tokens.kinds[second])),
+        tokens.nesting.partners[second],
+    )
+    unmatched = wanted is not None and (opener < 0 or tokens.kinds[opener] != wanted)
+    return unmatched and second - first <= 2 * _NARROW.after
 
 
 def _editable(tokens: Tokens, breaks: list[int], reach: Reach) -> np.ndarray:
@@ -91,10 +101,14 @@ def _editable(tokens: Tokens, breaks: list[int], reach: Reach) -> np.ndarray:
     for place in breaks[1:]:
         allow(place, 6, 6)
     parents, partners = tokens.nesting.parents, tokens.nesting.partners
-    opener = parents[culprit]
+    lexer, kinds, opener = tokens.lexer, tokens.kinds, parents[culprit]
     for _ in range(2 if reach is _NARROW else 4):
         if opener >= 0:
-            allow(opener, 1, 2)
+            rest_of_line = int(np.argmax(np.append(tokens.leaders[opener + 1 : opener + 16], True)))
+            unclosed = (
+                partners[opener] < 0 or lexer.closers[kinds[opener]] != kinds[partners[opener]]
+            )
+            allow(opener, 1, rest_of_line if unclosed else 2)
             allow(partners[opener], 0, 1)
             opener = parents[opener]
     for place in _suspects(tokens, culprit):
@@ -172,4 +186,6 @@ def _without_loops(draft: Draft, editable: np.ndarray) -> list[int]:
                 position += 1
         indices.append(end)
         position = end + 1
-    return indices
+    # The parser may have passed an optional token by, which the true context needs.
+    above = np.array(indices) - 1
+    return sorted({*indices, *above[tokens.doubts[above] == OPTIONAL].tolist()})

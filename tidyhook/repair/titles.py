@@ -14,7 +14,10 @@ def title(scene: Scene, changes: Sequence[Change], splices: Sequence[Splice]) ->
     steps: list[tuple[str, str]] = []
     for change in changes:
         old = [int(kind) for kind in tokens.kinds[change.first : change.last]]
-        if reading := change.reading:
+        reading = change.reading
+        if reading and reading.label.startswith("shift"):
+            steps.append((_shift(text, splices), ""))
+        elif reading:
             start, end, new = reading.splices[0]
             named = _quoted(text[start:end].strip() or text[start:end]), _quoted(new.strip() or new)
             steps.append((reading.title, "") if reading.title else _step(*named))

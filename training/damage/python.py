@@ -42,7 +42,8 @@ def raise_with_comma(s: Sample) -> list[Splice]:
 
 def except_with_comma(s: Sample) -> list[Splice]:
     index = s.token(["as"], lambda i: s.text[s.line(i)[0] :].lstrip().startswith("except"))
-    return [Splice(s.ends[index - 1], s.ends[index], ",")]
+    # Alone, this is valid since Python 3.14.
+    return [Splice(s.ends[index - 1], s.ends[index], ","), *raise_with_comma(s)]
 
 
 def backticks(s: Sample) -> list[Splice]:

@@ -90,7 +90,8 @@ class Sample:
             start -= 1
         elif self.leads(index) and self.text[end] == " ":
             end += 1
-        return Splice(start, end, "")
+        glued = (self.text[start - 1] + self.text[end]).isalnum()
+        return Splice(start, end, " " * glued)
 
 
 Damage: TypeAlias = Callable[[Sample], Sequence[Splice]]

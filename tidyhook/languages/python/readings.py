@@ -7,6 +7,8 @@ from tidyhook.languages.splices import Reading, Splice, indentation, line_end
 from tidyhook.languages.tokens import Tokens
 
 _BACKTICKS = re.compile(r"`[^`\n]+`")
+_CODE = r"""(?:"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+'|[^\n#;'"])"""
+_EXEC = re.compile(rf"( +)(?=[\w'\"]){_CODE}+?(?:( +in\b){_CODE}+?)?(?= *[\n#;])")
 _COMMENTS = re.compile(r"(?:\n[ \t]*#.*)*")
 
 
@@ -14,10 +16,14 @@ def readings(tokens: Tokens, index: int) -> Iterator[Reading]:
     text, word = tokens.text, tokens.spelling(index)
     start, end = int(tokens.starts[index]), int(tokens.ends[index])
     if quoted := _BACKTICKS.match(text, start):
-        splices = Splice(start, end, "repr("), Splice(quoted.end() - 1, quoted.end(), ")")
-        yield Reading("old form", splices, "replace the backticks with repr()")
-    elif re.fullmatch("0[0-7]*[1-7][0-7]*", word):
+        splices = [Splice(start, end, "repr("), Splice(quoted.end() - 1, quoted.end(), ")")]
+        yield Reading("old form", tuple(splices), "replace the backticks with repr()")
+    elif re.fullmatch("0[0-7]*[1-7][0-7]+", word):
         yield Reading("old form", (Splice(start + 1, start + 1, "o"),), f"write 0o{word[1:]}")
+    elif word == "exec" and (statement := _EXEC.match(text, end)):
+        splices = [Splice(*statement.span(1), "("), Splice(statement.end(), statement.end(), ")")]
+        splices[1:1] = [Splice(*statement.span(2), ",")] if statement[2] else []
+        yield Reading("old form", tuple(splices), "call exec()", reflows=True)
     elif word.lower() == "ur" and text.startswith(("'", '"'), end):
         yield Reading("old form", (Splice(start, start + 1, ""),))
     elif word.startswith(("'", '"')) and re.search(r"\\[UuxN]", word):
@@ -38,4 +44,5 @@ def _empty_block(tokens: Tokens, colon: int) -> Reading:
     comments = _COMMENTS.match(text, place)
     if comments and comments[0].startswith(f"\n{inner}"):
         place = comments.end()
-    return Reading("empty block", (Splice(place, place, f"\n{inner}pass"),), reflows=True)
+    splice = Splice(place, place, f"\n{inner}pass")
+    return Reading("empty block", (splice,), "fill the block with 'pass'", reflows=True)

@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from tidyhook.languages.splices import Reading, Splice, indentation, line_end, line_start
 from tidyhook.languages.tokens import Tokens
 
-_MARK = re.compile(r"(?:(?<=\s)|^)(?://+|/\*+|#+|<!--|--|;+|%+|\\\\)|//+", re.MULTILINE)
+_MARK = re.compile(r"(?:(?<=\s)|^)(?://+|/\*+|/(?= )|#+|<!--|--|;+|%+|\\\\)|//+", re.MULTILINE)
 _CLOSING_MARK = re.compile(r" *(?:\*+/|-->)$")
 _PROMPT = re.compile(r"(?:In ?\[\d*\]:|\.{3,}:?|[^\w\s\"'(\[{]+|\d+[.:]?)(?:[ \t]|(?=\w))")
+_IN_MARGIN = re.compile(r"(?<![^\n])\S{1,3}(?=  |\t)")
 _MAX_LINE = 400
 
 
@@ -46,10 +47,10 @@ def _whole_line(tokens: Tokens, start: int) -> Iterator[Reading]:
         splice = Splice(start, start, f"{comment} ")
         yield Reading("comment line", (splice,), "make the line a comment", reflows=True)
     prompt = _PROMPT.match(text, start, end)
-    if prompt and prompt.end() < end:
-        # What follows a mark in the first column may be the line's own indentation.
-        stop = prompt.end() - (text[prompt.end()] in " \t" and start == line_start(text, start))
-        yield Reading("stray start", (Splice(start, stop, ""),), reflows=True)
+    if mark := _IN_MARGIN.match(text, start, end):
+        yield Reading("stray start", (Splice(*mark.span(), ""),), reflows=True)
+    elif prompt and prompt.end() < end:
+        yield Reading("stray start", (Splice(*prompt.span(), ""),), reflows=True)
 
 
 def _remarked(text: str, mark: re.Match[str], end: int, comment: str) -> Iterator[Reading]:
@@ -76,7 +77,8 @@ def _runs(tokens: Tokens, first: int, place: int, last: int) -> Iterator[Reading
             yield Reading("stray end", (Splice(int(ends[index - 1]), end, ""),))
         if first < index and apart and comment:
             splice = Splice(int(starts[index]), int(starts[index]), f"{comment} ")
-            yield Reading("comment end", (splice,), "make the rest of the line a comment")
+            title = "make the rest of the line a comment"
+            yield Reading("comment end", (splice,), title, reflows=True)
         stop = index
         while stop < min(last, index + 12) and starts[stop + 1] == ends[stop]:
             stop += 1

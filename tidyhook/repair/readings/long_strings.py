@@ -10,19 +10,20 @@ from tidyhook.languages.splices import Reading, Splice, indentation, line_end, l
 from tidyhook.languages.tokens import Tokens
 
 _CODE = re.compile(
-    r"""\s*+(?: [\w.\[\]"'-]++\ *+(?:[-+:]?=(?!=)|\(|\{) | [@\[}]\S*$ | .*[;{]$
+    r"""\s*+(?: [\w.\[\]"'-]++\ *+(?:[-+:]?=(?!=)|\(|\{) | [@\[}]\S*$ | .*[;{]$ | \#
               | (?:def|class|import|from|return|if|for|while|try|with|pass|raise)\b )""",
     re.VERBOSE,
 )
 _MAX_LINES = 200
-_MAX_ENDS = 3
+_MAX_ENDS = 5
 
 
 def readings(draft: Draft, culprit: int) -> Iterator[Reading]:
     tokens, text = draft.tokens, draft.text
     manifest, offset = tokens.lexer.manifest, int(tokens.starts[culprit])
     for quote in manifest.long_quotes:
-        if text.count(quote) % 2:
+        before = tokens.spelling(culprit - 1)
+        if text.count(quote) % 2 or (before.endswith(quote) and "\n" in before):
             for opener in _openers(tokens, culprit, quote):
                 yield from _closings(text, opener, quote, quote, "string")
             yield from _openings(tokens, culprit, quote, quote, "string")
@@ -56,14 +57,14 @@ def _closings(text: str, opener: int, opening: str, closing: str, thing: str) ->
     limit = text.find(closing, body)
     limit = len(text) if limit < 0 else limit
     lines = [*zip(range(_MAX_LINES), re.compile(r".*\S").finditer(text, body, limit), strict=False)]
-    title, offered = f"close the {thing}", 0
+    title, offered, deeper = f"close the {thing}", 0, indentation(text, opener) + " " * 4
     for number, line in lines:
         following = lines[number + 1][1][0] if number + 1 < len(lines) else None
         end = line.end()
         if botched := re.search(r"""(?:"+|'+|\*+|/)$""", line[0][-4:]):
             splice = Splice(end - len(botched[0]), end, closing)
             yield Reading("swap quote", (splice,), title, reflows=True)
-        elif following is None or _CODE.match(following):
+        elif following is None or (_CODE.match(following) and not following.startswith(deeper)):
             alone = "\n" in text[body:end]
             margin = indentation(text, opener) + " " * line[0].lstrip().startswith("*")
             mark = f"\n{margin}{closing}" if alone else " " * (opening != closing) + closing
@@ -83,10 +84,16 @@ def _openings(
     closer = text.find(closing, start, start + 80 * _MAX_LINES)
     if closer < 0 or opening in text[start:closer]:
         return
+    above = len(text[:start].rstrip())
+    if len(opening) == 3 and text.endswith(opening[:2], 0, above):
+        splice = Splice(above, above, opening[0])
+        yield Reading("swap quote", (splice,), f"open the {thing}", reflows=True)
     margin = indentation(text, start)
     alone = not text[line_start(text, closer) : closer].strip()
     at = start + len(margin)
-    if text.startswith("*", at):
+    if text.startswith(("**", "*!", "*\n"), at) and opening == "/*":
+        splice = Splice(at, at, "/")
+    elif text.startswith("*", at):
         splice = Splice(start, start, f"{margin[:-1]}{opening}*\n")
     elif botched := re.compile("\"+|'+").match(text, at):
         splice = Splice(at, botched.end(), opening)

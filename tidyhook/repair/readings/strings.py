@@ -14,7 +14,7 @@ _FOREIGN = {"'": "'", '"': '"', "`": "`'´", "´": "´`", "«": "»"} | {
 """Characters that people open a string with, and those that they close it with."""
 _PREFIXED = re.compile(r"""[A-Za-z]{0,3}(["'])(?!\1\1)""")
 _MAY_END = re.compile(
-    r"(?<=\S)(?=[,;:)\]}]| *(?:[+%=#]|//|\.format\(|\.join\(|$))|(?<=\S )(?=[,)+])"
+    r"(?<=\S)(?=[,;]|/?>$|\.\w+\(| *(?:[+%=#:?)\]}]|//|$))|(?<=\S )(?=[,)+])",
 )
 _MAY_BEGIN = re.compile(r"(?:^|[(\[{,:=+]|\b(?:print|return|in|import|from|case)\b)\s*+(?=\S)")
 _ESCAPE = re.compile(r"\\(?:[uUx][0-9a-fA-F]{0,8}|.)|[\x00-\x09\x0b-\x1f]")
@@ -71,9 +71,10 @@ def _endings(lexer: Lexer, text: str, opener: int, right: int) -> Iterator[Readi
         for m in _MAY_END.finditer(text, opener + 1, limit)
         if m.start() < limit or not same
     ]
-    for end in sorted({*ends[:2], *ends[-5:]}):
+    for end in sorted({*ends[:3], *ends[-5:]}):
         yield Reading("close string", (Splice(end, end, quote),), "close the string")
-    for odd in _quotes_in(text, "'\"`”’´", opener + 1, limit)[-3:]:
+    others = _quotes_in(text, "'\"`”’´", opener + 1, limit)
+    for odd in sorted({*others[:2], *others[-2:]}):
         yield Reading("swap quote", (Splice(odd, odd + 1, quote),), "match the quotes")
         if text[odd] in lexer.manifest.quotes:
             yield Reading(
@@ -139,9 +140,10 @@ def _requoted(lexer: Lexer, text: str, opener: int, right: int) -> Iterator[Read
     quotes = lexer.manifest.quotes
     if text[opener] in quotes:
         return
-    quote = "'" if text[opener] in "‘’´`" and "'" in quotes else quotes[0]
+    usual = "'" if text[opener] in "‘’´`" and "'" in quotes else quotes[0]
     closers = _quotes_in(text, _FOREIGN[text[opener]], opener + 1, right)[:2]
-    for closer in sorted({*closers, *_quotes_in(text, quote, opener + 1, right)[:1]}):
+    for closer in sorted({*closers, *_quotes_in(text, "".join(quotes), opener + 1, right)[:1]}):
+        quote = text[closer] if text[closer] in quotes else usual
         splices = [Splice(at, at + 1, quote) for at in (opener, closer) if text[at] != quote]
         splices += (Splice(at, at, "\\") for at in _quotes_in(text, quote, opener + 1, closer))
         escaped = re.compile(r"\\.").finditer(text, opener, closer)

@@ -37,7 +37,8 @@ def readings(scene: Scene, index: int) -> Iterator[Reading]:
     if alias := _aliases(lexer).match(text, start):
         meant = lexer.manifest.aliases[" ".join(alias[0].split())]
         yield Reading("alias", (_apart(text, start, alias.end(), meant),))
-    for pattern, digits in _NUMBERS:
+    octal = re.fullmatch("0[0-7]{3}", word) and scene.draft.language.name == "python"
+    for pattern, digits in () if octal else _NUMBERS:  # without its zero, 0644 is another number
         if number := pattern.match(text, start):
             splice = Splice(*number.span(1), digits)
             if splice.end <= end:
@@ -48,10 +49,12 @@ def readings(scene: Scene, index: int) -> Iterator[Reading]:
                 yield Reading(label, (Splice(start, end, meant),))
     if index + 1 < len(tokens) and text[end : tokens.starts[index + 1]] == " ":
         following = tokens.spelling(index + 1)
-        names = word.isidentifier() and following.isalnum() and word not in lexer.literals
-        if following and (word + following in lexer.literals or scene.counts[word + following]):
+        names = (
+            word.isidentifier() and re.fullmatch(r"\w+", following) and word not in lexer.literals
+        )
+        if following and (names or word + following in lexer.literals):
             yield Reading("join", (Splice(end, end + 1, ""),), f"write {word}{following}")
-        elif names and scene.counts[f"{word}_{following}"]:
+        if names:
             yield Reading("join", (Splice(end, end + 1, "_"),), f"write {word}_{following}")
 
 
@@ -90,7 +93,7 @@ def _keywords_like(lexer: Lexer, word: str) -> list[tuple[str, str]]:
             found.append(("letter case", keyword))
         elif len(word) > 1 and _within(lower, keyword.lower(), 1 + (len(keyword) > 5)):
             found.append(("misspelt", keyword))
-        elif len(keyword) > 1 and word.startswith(keyword) and len(word) > len(keyword):
+        if len(keyword) > 1 and word.startswith(keyword) and len(word) > len(keyword):
             found.append(("split", f"{keyword} {word[len(keyword) :]}"))
     return found
 
