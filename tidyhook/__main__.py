@@ -1,5 +1,6 @@
 """The start of the process, for both `tidyhook` and `python -m tidyhook`."""
 
+import gc
 import os
 import sys
 
@@ -12,7 +13,9 @@ def main() -> int:
 
     from tidyhook import cli
 
-    return cli.main(sys.argv[1:])
+    status = cli.main(sys.argv[1:])
+    gc.freeze()  # or the interpreter spends its exit searching numba's objects for garbage
+    return status
 
 
 def _drop_project_from_path() -> None:

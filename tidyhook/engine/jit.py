@@ -5,6 +5,7 @@ import hashlib
 import os
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -35,11 +36,29 @@ def kernel(function: Function) -> Function:
     config = vars(numba.config)
     theirs, config["CACHE_DIR"] = config["CACHE_DIR"], str(folder())
     try:
-        return _compile(function, cache=True)
+        return _with_lighter_cache(_compile(function, cache=True))
     except RuntimeError:  # numba found no folder to write to
         return _compile(function)
     finally:
         config["CACHE_DIR"] = theirs
+
+
+def _with_lighter_cache(dispatcher: Function) -> Function:
+    """Before it reads its cache, numba imports all of its compiler, which doubles our start-up.
+
+    Our kernels call nothing of numba's, so they load without it. A miss still sets it up.
+    """
+    store = getattr(dispatcher, "_cache", None)
+    if store and hasattr(store, "_load_overload"):
+        store.load_overload = store._load_overload
+        save = store.save_overload
+
+        def save_if_possible(*arguments: object) -> None:
+            with suppress(OSError):  # a full disk costs the next run its time, and no more
+                save(*arguments)
+
+        store.save_overload = save_if_possible
+    return dispatcher
 
 
 def helper(function: Function) -> Function:

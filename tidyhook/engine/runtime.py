@@ -1,36 +1,60 @@
 """Getting the kernels ready: from the cache if it is sound, or else by compiling them."""
 
 import functools
+import gc
+import json
 import shutil
-from contextlib import suppress
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
 
 from tidyhook import cache
 from tidyhook.engine.deadline import NEVER
 from tidyhook.engine.jit import folder
 
-_STAMP = "ready"
+_STAMP = "checksums.json"
 
 
 def is_compiled() -> bool:
-    """Whether an earlier run left the kernels in the cache. This imports no numba."""
-    return (folder() / _STAMP).exists()
+    """Whether an earlier run left the kernels in the cache, undamaged. This imports no numba."""
+    try:
+        stored = json.loads((folder() / _STAMP).read_bytes())
+        return bool(stored) and all(_checksum(folder() / name) == stored[name] for name in stored)
+    except (OSError, ValueError, TypeError, LookupError):
+        return False
 
 
 @functools.cache
 def load_kernels() -> None:
     """Have every kernel in memory. Of several first runs, one compiles and the others wait."""
-    if is_compiled():
-        with suppress(Exception):  # what a damaged cache file raises depends on the damage
+    with _no_collections():
+        if is_compiled():
             _exercise()
             return
-        with suppress(OSError):
-            (folder() / _STAMP).unlink()
     with cache.lock("kernels"):
         if not is_compiled():
             shutil.rmtree(folder(), ignore_errors=True)
         _exercise()
         with suppress(OSError):
-            (folder() / _STAMP).touch()
+            files = {str(p.relative_to(folder())): _checksum(p) for p in folder().rglob("*.nb?")}
+            (folder() / _STAMP).write_text(json.dumps(files))
+
+
+def _checksum(path: Path) -> int:
+    return zlib.crc32(path.read_bytes())
+
+
+@contextmanager
+def _no_collections() -> Iterator[None]:
+    """Importing numba makes many objects and no garbage."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
 
 
 def _exercise() -> None:
