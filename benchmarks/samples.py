@@ -28,17 +28,12 @@ _UNITS = {
 SUFFIXES = list(_UNITS)
 
 HARD_SLICE = (
-    """\
-report = build(title="Sales", rows=[row(item.name, item.price * item.count) for item in items
-               if item.count > 0], totals={"net": sum(prices), "tax": sum(prices) * rate, "due":
-               due[month]}, options=dict(width=80, margins=[1, 2, 1, 2], border=(left, right)),
-               footer=lambda page, pages: label(page, pages, style=styles["small"]))
-""".replace("row(item", "row[item")
-    .replace('"tax":', '"tax"')
-    .replace("[month]", "[month")
-    .replace("80,", "80")
+    'report = build(title="Sales", rows=[row(item.name, item.price * item.count) for item in '
+    'items if item.count > 0], totals={"net": sum(prices), "tax" sum(prices) * rate, "due": '
+    "due[month}, options=dict(width=80 margins=[1, 2, 1, 2], border=(left, right)), "
+    "footer=lambda page, pages: label(page, pages, style=styles.small)\n"
 )
-"""One statement of 120 tokens that needs 4 edits."""
+"""One line of 120 tokens that needs 4 edits."""
 
 
 def sample(suffix: str, lines: int, *, broken: bool = True) -> str:

@@ -78,7 +78,7 @@ def first_choice(ranker: Forest, example: Example) -> tuple[NDArray[np.int32], l
     first = ranked[0][0]
     row = calibrator_row(example.rows[first], logits[first], [share for _, share in ranked])
     right = {example.identities[number] for number in np.flatnonzero(example.right).tolist()}
-    return row, [example.exact and example.identities[number] in right for number, _ in ranked]
+    return row, [example.identities[number] in right for number, _ in ranked]
 
 
 def fit_calibrator(rows: Sequence[Any], hits: Sequence[bool], weights: Sequence[float]) -> Forest:

@@ -19,7 +19,8 @@ from training.pairs import Pair
 
 _LIMITS = Limits(max_edits=4, deadline=NEVER)
 _MAX_ERRORS = 5
-_LOSSY = ("real", "embedded", "missing_value")
+_REAL = ("real", "embedded")
+_LOSSY = (*_REAL, "missing_value")
 """Sources whose fixes hold names and values that no repair could know."""
 
 
@@ -33,6 +34,8 @@ class Example(NamedTuple):
     """The candidates that lead towards the fix."""
     exact: bool
     """False for a pair's last error, if even the best choices do not add up to its fix."""
+    meant: bool
+    """Like `exact`, but a real author may have made other changes besides the repair."""
 
 
 def _shape(draft: Draft, kinds: list[int] | None = None) -> list[int]:
@@ -86,8 +89,9 @@ def examples(language: Language, model: Model, number: int, pair: Pair) -> Itera
         same = _shape(draft) == _shape(fixed)
         same &= pair.source in _LOSSY or _squeezed(draft.text) == _squeezed(fixed.text)
         identities = [candidate.identity for candidate in proposals.candidates]
+        exact = adopted and (same or not mender.done)
         yield Example(
-            number, proposals.rows, identities, right, adopted and (same or not mender.done)
+            number, proposals.rows, identities, right, exact, exact or pair.source in _REAL
         )
         if not adopted:
             return

@@ -113,7 +113,7 @@ def first_rates(
     """By source: (pairs, share with all first choices right, share with the fix on offer)."""
     ranks = defaultdict(list)
     for example, _, hits in results:
-        ranks[example.pair].append(hits)
+        ranks[example.pair].append(hits if example.exact else [False])
     sources = defaultdict(list)
     for number, pair in enumerate(pairs):
         errors = ranks[number] or [[False]]
@@ -133,7 +133,7 @@ def finish(
     results = [result for result in results if not material.pairs[result[0].pair].rewritten]
     calibrator = boosting.fit_calibrator(
         [row for _, row, _ in results],
-        [hits[0] for _, _, hits in results],
+        [hits[0] and example.meant for example, _, hits in results],
         [weights[example.pair] for example, _, _ in results],
     )
     ranker = boosting.fit_ranker(material.examples, weights, rounds)

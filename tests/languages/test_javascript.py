@@ -1,6 +1,5 @@
 import random
 import re
-import time
 
 import numpy as np
 import pytest
@@ -254,9 +253,9 @@ def test_a_patched_scan_equals_a_fresh_one(name):
 
 
 @pytest.mark.parametrize("piece", ["`${", "\\`", "<a>", "<a>{", "</a>", "a(", "x\n", "<a b=", "'"])
-def test_repetition_takes_no_undue_time(piece):
-    lexer = languages.load("tsx").lexer
-    Scan.of(lexer, piece * 20_000, time.monotonic() + 20)
+def test_deep_repetition_is_lexed_to_its_end(piece):
+    text = piece * 20_000
+    assert Scan.of(languages.load("tsx").lexer, text).lexemes[2, -1] == len(text.rstrip())
 
 
 @pytest.mark.parametrize(

@@ -75,6 +75,7 @@ from tidyhook.engine.simd import relax_lanes
 _LOW_16 = (1 << 16) - 1
 _LOW_32 = (1 << 32) - 1
 _LOW_63 = (1 << 63) - 1
+_MAX_SAVING = 48
 _BATCH = 3
 """A node's edits are queued in batches that span this much cost, as most are never reached."""
 
@@ -581,6 +582,8 @@ def _expand(
                 postponed = min(postponed, total)
                 continue
             score = nodes[node, SCORE] + cost * guide.scale
+            if arcs[arc, EDITS]:  # or an arc that passes over many words would win by that alone
+                score += max(guide.estimates[state] - guide.estimates[target] - _MAX_SAVING, 0)
             context, prefix = nodes[node, CONTEXT], nodes[node, PREFIX]
             if terminal != NOTHING:
                 word = terminal + 1 if menu else arcs[arc, WORD]

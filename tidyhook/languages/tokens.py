@@ -21,6 +21,8 @@ FIRM, OPTIONAL, DOUBTFUL = range(3)
 JavaScript's automatic semicolon. A DOUBTFUL one is a guess, which a repair drops for free."""
 
 _BATCH = 1024
+_FAR = 2000
+"""How far along its line a change is taken to affect the lexer."""
 
 
 class Layout(NamedTuple):
@@ -170,62 +172,40 @@ class Scan:
             (a, b) for kind, a, b, _ in self.lexemes[:, first:last].T.tolist() if kind == COMMENT
         ]
 
-    def _restart(self, offset: int) -> tuple[int, int]:
-        """The lexeme, and its offset, from which to lex again after a change at this offset."""
-        _, starts, ends, inside = self.lexemes
-        floor = max(line_start(self.text, offset), offset - 2000)
-        index = int(np.searchsorted(ends[:-1], np.int32(floor), "right"))
-        while index and inside[index]:
-            index -= 1
-        return index, min(int(starts[index]), floor) if index < len(starts) else floor
-
     def patched(self, splices: Sequence[Splice], since: int) -> Self:
         """The scan of the patched text. Nothing before `since` or the first splice can change."""
-        text = spliced(self.text, splices)
-        first, position = self._restart(min(since, splices[0].start))
-        growth, settled = len(text) - len(self.text), moved(splices[-1].end, splices)
+        text, since = spliced(self.text, splices), min(since, splices[0].start)
+        first, position = self._restart(max(line_start(self.text, since), since - _FAR))
         leaves = {
             moved(start, splices): (moved(end - 1, splices) + 1, node_type)
             for start, (end, node_type) in self.leaves.items()
             if not any(splice.start < end and start < splice.end for splice in splices)
         }
-        kinds, starts, _, inside = self.lexemes
-        rest = len(starts)
-
-        def until_in_step() -> Iterator[Lexeme]:
-            nonlocal rest
-            old = int(np.searchsorted(starts, np.int32(splices[-1].end)))
-            for lexeme in self.lexer.scan(text, position, leaves):
-                if lexeme[1] >= settled and not lexeme[3]:
-                    while old < len(starts) and starts[old] + growth < lexeme[1]:
-                        old += 1
-                    here = old < len(starts) and starts[old] + growth == lexeme[1]
-                    if here and kinds[old] == lexeme[0] and not inside[old]:
-                        rest = old
-                        return
-                yield lexeme
-
-        middle = _table(until_in_step(), NEVER)
+        middle, rest = self._until_in_step(self.lexer.scan(text, position, leaves), splices, 0)
+        growth = len(text) - len(self.text)
         shift = np.array([[0], [growth], [growth], [0]], np.int32)
-        lexemes = np.hstack([self.lexemes[:, :first], middle, self.lexemes[:, rest:] + shift])
-        return type(self)(self.lexer, text, lexemes, leaves)
+        parts = self.lexemes[:, :first], _table(iter(middle), NEVER), self.lexemes[:, rest:] + shift
+        return type(self)(self.lexer, text, np.hstack(parts), leaves)
 
     def reread(self, splices: Sequence[Splice]) -> tuple[int, int, list[tuple[int, str]]]:
         """The span of text whose tokens these splices change, and its new (terminal, text) pairs.
 
-        Only the lines of the splices are lexed again.
+        This looks no further than the splices' own tokens and the rest of their line.
         """
-        first, start = self._restart(splices[0].start)
-        end = min(line_end(self.text, splices[-1].end), splices[-1].end + 2000)
+        before, after = splices[0].start, splices[-1].end
+        first, start = self._restart(max(before - 2, 0))
+        end = min(line_end(self.text, after), after + _FAR)
         last = int(np.searchsorted(self.lexemes[1], np.int32(end)))
         while last < self.lexemes.shape[1] and self.lexemes[3, last]:
             last += 1
-        old = [lexeme for lexeme in self.lexemes[:, first:last].T.tolist() if lexeme[0] != COMMENT]
         text = spliced(
             self.text, splices, start, max(end, self.lexemes[2, last - 1] if last else 0)
         )
-        new = [(k, text[a:b]) for k, a, b, _ in self.lexer.scan(text, 0, {}) if k != COMMENT]
-        before, after = splices[0].start, splices[-1].end
+        middle, rest = self._until_in_step(self.lexer.scan(text, 0, {}), splices, start)
+        old = [
+            row for row in self.lexemes[:, first : min(rest, last)].T.tolist() if row[0] != COMMENT
+        ]
+        new = [(kind, text[a:b]) for kind, a, b, _ in middle if kind != COMMENT]
         for side in (0, -1):
             while old and new:
                 kind, a, b, _ = old[side]
@@ -233,6 +213,35 @@ class Scan:
                     break
                 del old[side], new[side]
         return (old[0][1], old[-1][2], new) if old else (before, before, new)
+
+    def _restart(self, offset: int) -> tuple[int, int]:
+        """The last lexeme that a scan can begin with to cover this offset, and where to begin."""
+        _, starts, ends, inside = self.lexemes
+        index = min(int(np.searchsorted(ends, np.int32(offset), "right")), len(starts) - 1)
+        while index > 0 and inside[index]:
+            index -= 1
+        return (index, min(int(starts[index]), offset)) if index > 0 else (0, 0)
+
+    def _until_in_step(
+        self, lexemes: Iterator[Lexeme], splices: Sequence[Splice], origin: int
+    ) -> tuple[list[Lexeme], int]:
+        """The patched text's lexemes until they fall in with the old ones, and the next of those.
+
+        Their offsets count from `origin`.
+        """
+        kinds, starts, _, inside = self.lexemes
+        settled = moved(splices[-1].end, splices) - origin
+        growth, fresh = settled - splices[-1].end, list[Lexeme]()
+        old = int(np.searchsorted(starts, np.int32(splices[-1].end)))
+        for lexeme in lexemes:
+            if lexeme[1] >= settled and not lexeme[3]:
+                while old < len(starts) and starts[old] + growth < lexeme[1]:
+                    old += 1
+                here = old < len(starts) and starts[old] + growth == lexeme[1]
+                if here and kinds[old] == lexeme[0] and not inside[old]:
+                    return fresh, old
+            fresh.append(lexeme)
+        return fresh, len(starts)
 
 
 def _table(lexemes: Iterator[Lexeme], deadline: Deadline) -> Ints:

@@ -24,7 +24,7 @@ _OF_PASSAGE = {
     "n-gram": "runs brackets",
     "file": "own",
     "spacing": "stray_closers too_shallow uneven",
-    "edit": "pair_size pair_items pair_lines",
+    "edit": "unbalance pair_size pair_items pair_lines",
 }
 _RELATIVE = {"n-gram": "score bracket_score both_scores rank", "edit": "extra_edits extra_cost"}
 
@@ -84,6 +84,7 @@ def describe(scene: Scene, candidates: Sequence[Candidate], passages: Passages) 
     scores = mistake + runs, mistake + nested, 2 * mistake + runs + nested
     rank = np.argsort(np.argsort(scores[2], kind="stable"))
     relative = [column - column.min() for column in (*scores, rank, edits_made, cost)]
+    gains[:, -1] = abs(own[:, COLUMNS["imbalance"]] + gains[:, -1])  # what is left of it
     return np.column_stack([own, gains, pairs[new], *relative]).astype(np.int32)
 
 
@@ -110,9 +111,11 @@ def _of_passages(scene: Scene, passages: Passages) -> tuple[Ints, Ints]:
     if model.run_table and model.bracket_table:
         runs = ngrams.surprises(model.run_table, ngrams.last_words(words), words)
         nested = ngrams.surprises(model.bracket_table, ngrams.open_brackets(words, brackets), words)
+    opened = (token_roles == OPENS).astype(np.int32) - (token_roles == CLOSES)
     misfits = (brackets.misfits == kind for kind in (STRAY_CLOSER, TOO_SHALLOW, UNEVEN))
     columns = [
-        np.add.reduceat(c, passages.offsets, dtype=np.int32) for c in (runs, nested, own, *misfits)
+        np.add.reduceat(c, passages.offsets, dtype=np.int32)
+        for c in (runs, nested, own, *misfits, opened)
     ]
     return np.column_stack(columns), _new_pairs(passages, brackets)
 

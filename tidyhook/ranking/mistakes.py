@@ -51,11 +51,13 @@ READINGS = {
 }
 """The cost in nats of each kind of reading. It only has to get a reading among the candidates;
 the reranker learns what each is worth. Trained models know the kinds by their order here."""
+_DROP_CODE = {"quote", "escape quotes", "outer quotes", "comment end", "comment line"}
+_DROP_CODE |= {"stray run", "stray end", "stray start", "stray line"}
 
 
 def reading_cost(label: str, tokens_lost: int) -> int:
     """Code that a reading does away with is paid for, or n-grams would favour the shortest text."""
-    drops_code = label.startswith(("stray", "comment", "quote")) and label != "comment mark"
+    drops_code = label in _DROP_CODE
     return (READINGS[label] + drops_code * max(tokens_lost - 1, 0)) * PER_NAT
 
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from tidyhook.languages.base import Fault
 from tidyhook.languages.draft import Draft
 from tidyhook.languages.splices import line_end, line_start, moved, spliced
+from tidyhook.languages.tokens import FIRM, Tokens
 from tidyhook.ranking.features import COLUMNS
 from tidyhook.ranking.model import Model
 from tidyhook.ranking.ranker import confidences
@@ -71,10 +72,10 @@ class Mender:
         draft, fault = self.state
         assert fault
         tokens, culprit = draft.tokens, draft.stop
-        if fault.reason and "\n" not in draft.text[fault.offset : draft.stop_offset + 1]:
-            fault = fault if draft.parses else Fault(draft.stop_offset, draft.complaint())
-        if draft.parses:
-            culprit = tokens.at(fault.offset)
+        if draft.parses or _ends_statement(tokens, tokens.at(fault.offset), culprit):
+            culprit = tokens.at(fault.offset)  # a fault that our grammar lets through
+        elif fault.reason and fault.offset <= line_end(draft.text, draft.stop_offset):
+            fault = Fault(draft.stop_offset, draft.complaint())  # it may stem from the slip
         elif self.judge and fault.offset > (end := line_end(draft.text, draft.stop_offset)):
             # A parser may put a later error of its lexer before this one.
             end = (
@@ -150,7 +151,7 @@ class Mender:
 
     def _mask(self, scene: Scene, limits: Limits) -> bool:
         draft = scene.draft
-        offset = scene.fault.offset if draft.parses or scene.fault.reason else draft.stop_offset
+        offset = draft.stop_offset if scene.culprit == draft.stop else scene.fault.offset
         for mask in masks(draft, offset):
             if limits.deadline.passed:
                 break
@@ -161,10 +162,19 @@ class Mender:
                 else len(draft.text) + 1
             )
             if self._adopt(
-                scene, (mask,), min(horizon, draft.stop_offset) if scene.fault.reason else horizon
+                scene,
+                (mask,),
+                horizon if scene.culprit == draft.stop else min(horizon, draft.stop_offset),
             ):
                 return True
         return False
+
+
+def _ends_statement(tokens: Tokens, first: int, last: int) -> bool:
+    """Whether a statement surely ends between two tokens, and another begins."""
+    between = slice(first, max(last - 2, first))
+    ends = (tokens.kinds[between] == tokens.lexer.newline) & (tokens.doubts[between] == FIRM)
+    return bool((ends & (tokens.nesting.parents[between] < 0)).any())
 
 
 def _same(new: Fault, old: Fault, patch: Patch) -> bool:

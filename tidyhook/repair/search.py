@@ -23,7 +23,7 @@ _COST_MARGIN = 11 * mistakes.PER_NAT
 """How far past the cheapest repair the chart goes."""
 _SCORE_MARGIN = 12 * mistakes.PER_NAT * mistakes.SCALE
 """How far past the best score the decoder goes."""
-_SENTENCES = 80
+_SENTENCES = 100
 _BEAM = 100
 _MAX_SEARCH_BYTES = 24 << 20
 _CONTEXT = 6
@@ -93,7 +93,12 @@ def _guide(scene: Scene, part: Slice, lattice: Lattice, max_edits: int) -> Guide
         caps[max(place - 1, 0) : place + 3] = ngrams.PER_NAT
     rest = np.append(np.cumsum(np.minimum(costs, caps)[::-1])[::-1], 0).astype(np.int32)
     return Guide(
-        table, mistakes.SCALE, rest[lattice.positions], max_edits, _BEAM, not scene.draft.parses
+        table,
+        mistakes.SCALE,
+        rest[lattice.positions],
+        max_edits,
+        _BEAM,
+        scene.culprit == scene.draft.stop,
     )
 
 

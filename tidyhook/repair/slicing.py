@@ -48,7 +48,7 @@ class Slice(NamedTuple):
 def slices(draft: Draft, culprit: int) -> Iterator[Slice]:
     """The slices to try, the likeliest first."""
     tokens = draft.tokens
-    breaks = [*islice(draft.breaks(), 2 * _CLUSTER)] or [culprit]
+    breaks = _breaks(draft, culprit)
     joined = 1
     while joined < len(breaks) and _related(tokens, breaks[joined - 1], breaks[joined]):
         joined += 1
@@ -61,12 +61,16 @@ def slices(draft: Draft, culprit: int) -> Iterator[Slice]:
 
 def short_slice(draft: Draft, culprit: int) -> Slice:
     """A slice that ends with the next line, for when a later error shows in no break."""
-    breaks = [*islice(draft.breaks(), 2 * _CLUSTER)] or [culprit]
+    breaks = _breaks(draft, culprit)
     limit = min(culprit + _NARROW.after, [*breaks, len(draft.tokens)][1])
     horizon = min(culprit + 4, limit)
     while horizon < limit and not draft.tokens.leaders[horizon - 1]:
         horizon += 1
     return _slice(draft, breaks, horizon, _NARROW)
+
+
+def _breaks(draft: Draft, culprit: int) -> list[int]:
+    return sorted({culprit, *islice(draft.breaks(), 2 * _CLUSTER)})
 
 
 def _slice(draft: Draft, breaks: list[int], horizon: int, reach: Reach) -> Slice:

@@ -1,6 +1,6 @@
 """Nothing is suggested unless the whole text parses with it and the other errors' first repairs."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 
 from tidyhook.engine.deadline import Deadline
@@ -10,6 +10,8 @@ from tidyhook.repair.mending import Finding, Suggestion
 
 _SPARE = 30
 """Candidates tried for each error, beyond the number that is wanted."""
+_NEAR = 300
+"""Within so many characters, a user may well pick later suggestions for two errors."""
 
 
 def verified(
@@ -38,8 +40,25 @@ def verified(
                     break
                 if any(clash(a, b) for b in taken if b not in mine for a in suggestion.splices):
                     continue
-                if accepts(sorted([*others, *suggestion.splices])):
+                rivals = [near for near in chosen if near is not own and _near(near, suggestion)]
+                if all(map(accepts, _combinations(others, suggestion, rivals))):
                     own.append(suggestion)
                     taken += suggestion.splices
                     break
     return chosen
+
+
+def _near(suggestions: Sequence[Suggestion], other: Suggestion) -> bool:
+    start = other.splices[0].start
+    return any(abs(suggestion.splices[0].start - start) < _NEAR for suggestion in suggestions[1:])
+
+
+def _combinations(
+    others: Sequence[Splice], suggestion: Suggestion, rivals: Sequence[Sequence[Suggestion]]
+) -> Iterator[list[Splice]]:
+    """The suggestion with all first repairs, then with each later one of the errors nearby."""
+    yield sorted([*others, *suggestion.splices])
+    for first, *later in rivals:
+        rest = [splice for splice in others if splice not in first.splices]
+        for rival in later:
+            yield sorted([*rest, *rival.splices, *suggestion.splices])

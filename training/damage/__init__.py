@@ -84,7 +84,7 @@ WEIGHTS: dict[str, Mapping[Damage, float]] = {
         marks.missing_colon: 4,
         marks.missing_value: 1.5,
         marks.foreign_word: 3,
-        marks.mark_at_line_end: 3,
+        marks.mark_at_line_end: 5,
         marks.bad_number: 0.8,
         prose.junk: 1.5,
         prose.junk_line: 2,

@@ -35,7 +35,9 @@ def missing_comma(s: Sample) -> list[Splice]:
     def needed(index: int) -> bool:
         return s.ends_line(index) and s.names[s.tokens.written(index + 1, 1)] not in CLOSERS
 
-    return [s.drop(s.mostly(0.8, ",", s.ends_line if s.draft.language.name == "go" else needed))]
+    if s.rng.random() < 0.15:
+        return [s.drop(s.token(",", lambda index: not s.ends_line(index)))]
+    return [s.drop(s.mostly(0.9, ",", s.ends_line if s.draft.language.name == "go" else needed))]
 
 
 def trailing_comma(s: Sample) -> list[Splice]:
@@ -130,7 +132,9 @@ def doubled_token(s: Sample) -> list[Splice]:
 
 
 def mark_at_line_end(s: Sample) -> list[Splice]:
-    mark = s.choice([",", ",", ";", ";", ".", ":", " +", " +", " and", " &&", " \\", " -", " %"])
+    mark = s.choice(
+        [",", ",", ";", ";", ".", ":", " +", " +", " +", " or", " and", " &&", " \\", " -", " %"]
+    )
     return [insert(s.ends[s.token(where=s.ends_line)], mark)]
 
 

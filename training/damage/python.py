@@ -16,7 +16,7 @@ def _call(s: Sample, index: int) -> tuple[int, int]:
 
 def _statement(s: Sample, index: int, opener: str) -> list[Splice]:
     first, last = _call(s, index)
-    if s.names[last + 1] != "NEWLINE" or s.ends_line(first):
+    if s.names[last + 1] != "NEWLINE" or s.tokens.lines[first] != s.tokens.lines[last]:
         raise NoPlaceError
     return [s.replace(first, opener), s.replace(last, "")]
 

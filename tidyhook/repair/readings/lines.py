@@ -2,15 +2,18 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from tidyhook.languages.splices import Reading, Splice, indentation, line_end, line_start
 from tidyhook.languages.tokens import Tokens
 
 _MARK = re.compile(r"(?:(?<=\s)|^)(?://+|/\*+|/(?= )|#+|<!--|--|;+|%+|\\\\)|//+", re.MULTILINE)
 _CLOSING_MARK = re.compile(r" *(?:\*+/|-->)$")
-_PROMPT = re.compile(r"(?:In ?\[\d*\]:|\.{3,}:?|[^\w\s\"'(\[{]+|\d+[.:]?)(?:[ \t]|(?=\w))")
+_PROMPT = re.compile(r"(?:In ?\[\d*\]:|\.{3,}:?|[^\w\s\"'(\[{]{1,4}|\d+[.:]?)(?:[ \t]|(?=\w))")
 _IN_MARGIN = re.compile(r"(?<![^\n])\S{1,3}(?=  |\t)")
+_JUNK = re.compile(r"([^\w\s()\[\]{}\"'])\1|[\\$%!]|\w+://|[A-Z]\w*:? ")
 _MAX_LINE = 400
+_FEW = 6
 
 
 def readings(tokens: Tokens, culprit: int) -> Iterator[Reading]:
@@ -39,11 +42,13 @@ def _whole_line(tokens: Tokens, start: int) -> Iterator[Reading]:
     end = line_end(text, start)
     if end - start > 10 * _MAX_LINE:
         return
-    splice = Splice(line_start(text, start), end + 1, "")
-    yield Reading("stray line", (splice,), "delete the line", reflows=True)
+    first, last = tokens.at(start), tokens.at(end)
+    if last - first <= _FEW or _is_no_code(tokens, first, last, 2):
+        splice = Splice(line_start(text, start), end + 1, "")
+        yield Reading("stray line", (splice,), "delete the line", reflows=True)
     if mark := _MARK.match(text, start):
         yield from _remarked(text, mark, end, comment)
-    elif comment:
+    elif comment and (last - first <= _FEW or _is_no_code(tokens, first, last, 8)):
         splice = Splice(start, start, f"{comment} ")
         yield Reading("comment line", (splice,), "make the line a comment", reflows=True)
     prompt = _PROMPT.match(text, start, end)
@@ -51,6 +56,17 @@ def _whole_line(tokens: Tokens, start: int) -> Iterator[Reading]:
         yield Reading("stray start", (Splice(*mark.span(), ""),), reflows=True)
     elif prompt and prompt.end() < end:
         yield Reading("stray start", (Splice(*prompt.span(), ""),), reflows=True)
+
+
+def _is_no_code(tokens: Tokens, first: int, last: int, rarity: int) -> bool:
+    """Whether one token in `rarity` is malformed, or is a word that follows a word.
+
+    Doing away with a whole line mends any error in it, so that is only offered for junk and prose.
+    """
+    words = [tokens.spelling(index)[:1].isalnum() for index in range(first, last)]
+    odd = sum(map(all, pairwise(words)))
+    odd += sum(kind not in tokens.lexer.accepted for kind in tokens.kinds[first:last].tolist())
+    return rarity * odd >= last - first or bool(_JUNK.match(tokens.text, tokens.starts[first]))
 
 
 def _remarked(text: str, mark: re.Match[str], end: int, comment: str) -> Iterator[Reading]:
@@ -73,9 +89,15 @@ def _runs(tokens: Tokens, first: int, place: int, last: int) -> Iterator[Reading
             yield from _remarked(text, mark, end, comment)
     for index in range(max(place - 2, first), place + 1):
         apart = starts[index] > ends[index - 1]
-        if first < index < last:
+        junk = last - index < _FEW or _is_no_code(tokens, index, last + 1, 2)
+        if first < index < last and junk:
             yield Reading("stray end", (Splice(int(ends[index - 1]), end, ""),))
-        if first < index and apart and comment:
+        if (
+            first < index
+            and apart
+            and comment
+            and (junk or _is_no_code(tokens, index, last + 1, 8))
+        ):
             splice = Splice(int(starts[index]), int(starts[index]), f"{comment} ")
             title = "make the rest of the line a comment"
             yield Reading("comment end", (splice,), title, reflows=True)
@@ -83,5 +105,9 @@ def _runs(tokens: Tokens, first: int, place: int, last: int) -> Iterator[Reading
         while stop < min(last, index + 12) and starts[stop + 1] == ends[stop]:
             stop += 1
             same = tokens.spelling(stop)[:1] == tokens.spelling(index)[:1] != text[ends[stop]]
-            if place <= stop < last and (same or starts[stop + 1] > ends[stop]):
+            if (
+                place <= stop < last
+                and (same or starts[stop + 1] > ends[stop])
+                and stop - index < _FEW
+            ):
                 yield Reading("stray run", (Splice(int(starts[index]), int(ends[stop]), ""),))

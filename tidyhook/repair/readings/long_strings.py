@@ -64,7 +64,9 @@ def _closings(text: str, opener: int, opening: str, closing: str, thing: str) ->
         if botched := re.search(r"""(?:"+|'+|\*+|/)$""", line[0][-4:]):
             splice = Splice(end - len(botched[0]), end, closing)
             yield Reading("swap quote", (splice,), title, reflows=True)
-        elif following is None or (_CODE.match(following) and not following.startswith(deeper)):
+        elif not (number and following) or (
+            _CODE.match(following) and not following.startswith(deeper)
+        ):
             alone = "\n" in text[body:end]
             margin = indentation(text, opener) + " " * line[0].lstrip().startswith("*")
             mark = f"\n{margin}{closing}" if alone else " " * (opening != closing) + closing

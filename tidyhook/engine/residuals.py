@@ -1,0 +1,103 @@
+"""What may follow a prefix, in a form that forgets how the prefix was parsed.
+
+A parser's stacks tell `( ) ( )` from `( )` under `S -> S S`, so their number grows exponentially.
+But the symbols that remain to be derived always form a regular language, here `S*` both times,
+and a minimal automaton names that language uniquely.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from functools import cache
+
+from tidyhook.engine.regular import DONE, Key, Regulars, Row
+from tidyhook.grammar.network import Network
+
+
+class Residuals:
+    """Derivatives of a grammar. Each is a language of `regulars`."""
+
+    def __init__(self, network: Network) -> None:
+        self.regulars = Regulars()
+        self._terminals, self._accepting = len(network.terminals), set(network.accepting)
+        self._moves: dict[int, list[tuple[int, int]]] = defaultdict(list)
+        for state, symbol, following in network.transitions:
+            self._moves[state].append((symbol, following))
+        # Caches of this grammar alone, which go when it does.
+        self.first, self.after = cache(self._first), cache(self._after)
+        self._units, self._corners = cache(self._find_units), cache(self._find_corners)
+        self._leading = cache(self._find_leading)
+
+    def of(self, rule: int) -> int:
+        """The language that stands for a rule, before any terminal is read."""
+        return self.regulars.add(("rule", rule), lambda _: Row(False, {rule: DONE}))
+
+    def _first(self, language: int) -> dict[int, list[tuple[int, int]]]:
+        """The terminals that can come first, each with the moves that begin with it."""
+        moves = defaultdict(list)
+        for symbol, rest in self._leading(language):
+            for corner in self._corners(symbol):
+                if corner < self._terminals:
+                    moves[corner].append((symbol, rest))
+        return dict(moves)
+
+    def _after(self, language: int, terminal: int) -> int:
+        """What is left of the language after one of its first terminals."""
+        return self.regulars.union(
+            (self._rest_of(symbol, terminal), rest)
+            for symbol, rest in self.first(language)[terminal]
+        )
+
+    def _find_leading(self, language: int) -> list[tuple[int, int]]:
+        """A language's moves, without those that the move on a wider rule stands for."""
+        moves, covered, leading = self.regulars.rows[language].moves, set[int](), []
+        for symbol in sorted(moves, reverse=True):
+            if symbol not in covered:
+                leading.append((symbol, moves[symbol]))
+                covered.update(u for u in self._units(symbol) if moves.get(u) == moves[symbol])
+        return leading
+
+    def _find_units(self, symbol: int) -> list[int]:
+        """The symbol, and the rules that it can derive alone."""
+        units, seen = [symbol], {symbol}
+        for rule in units:
+            for inner, following in self._moves[rule]:
+                if inner >= self._terminals and following in self._accepting and inner not in seen:
+                    seen.add(inner)
+                    units.append(inner)
+        return units
+
+    def _find_corners(self, goal: int) -> dict[int, list[tuple[int, int]]]:
+        """The symbols that the goal can begin with, each with the (rule, state) that it leads to."""
+        corners: dict[int, list[tuple[int, int]]] = {goal: []}
+        rules = [goal]
+        for rule in rules:
+            for symbol, following in self._moves[rule]:
+                if symbol not in corners:
+                    rules.append(symbol)
+                corners.setdefault(symbol, []).append((rule, following))
+        return corners
+
+    def _rest_of(self, goal: int, terminal: int) -> int:
+        if goal == terminal:
+            return DONE
+        return self.regulars.add(self._climbed(goal, self._corners(goal)[terminal]), self._expand)
+
+    def _climbed(self, goal: int, places: Iterable[tuple[int, int]]) -> Key:
+        """With the places that finishing a rule leads to, as (goal, whether finished, places)."""
+        corners, pending, finished = self._corners(goal), list(places), set()
+        for rule, state in pending:
+            if state in self._accepting and rule not in finished:
+                finished.add(rule)
+                pending += corners[rule]
+        return goal, goal in finished, frozenset(p for p in pending if self._moves[p[1]])
+
+    def _expand(self, key: Key) -> Row:
+        """A move on a rule brings moves on its units, so that `A* B*` is `B*` under `B -> A`."""
+        goal, finished, places = key
+        targets = defaultdict(set)
+        for rule, state in places:
+            for symbol, following in self._moves[state]:
+                for unit in self._units(symbol):
+                    targets[unit].add((rule, following))
+        climbed = cache(lambda places: self._climbed(goal, places))
+        return Row(finished, {symbol: climbed(frozenset(to)) for symbol, to in targets.items()})

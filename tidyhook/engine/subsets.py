@@ -1,0 +1,108 @@
+"""An automaton made deterministic as it is read, without the paths that the charts rule out."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import cache
+from typing import TypeAlias
+
+import numpy as np
+
+from tidyhook.engine.arrays import COST, INFINITE, NOTHING, Automaton, Chart, Ints, Tables
+from tidyhook.engine.residuals import Residuals
+from tidyhook.grammar.network import Network
+
+START = 0
+_Costs: TypeAlias = tuple[tuple[int, int], ...]
+"""(state, the least cost of getting there), in order."""
+
+
+def finishing_costs(tables: Tables, chart: Chart) -> Ints:
+    """(states, terminals) No sentence that gets to the state by the terminal ends for less."""
+    states, symbols = chart.least.shape
+    offsets, pairs = tables.by_state
+    state, (symbol, following) = np.repeat(np.arange(symbols), np.diff(offsets)), pairs.T
+    # The least cost of the rest of a sentence: with a symbol still to derive, and after it.
+    before, after = np.full((2, states, symbols), INFINITE, np.int32)
+    after[-1, tables.start] = 0
+    for end in reversed(range(states)):
+        here, earlier = after[end], None
+        while earlier is None or (here < earlier).any():
+            earlier = here.copy()
+            ahead = np.minimum(before[end], chart.loops[end] + here)
+            ahead[ahead + chart.reach[end] > chart.bound] = INFINITE
+            np.minimum.at(here, following, here[state])
+            np.minimum.at(here, symbol, ahead[following])
+        spans = chart.costs[chart.offsets[end] : chart.offsets[end + 1]].reshape(symbols + 1, -1)
+        np.minimum(before[:end], spans[:symbols, :end].T + here, out=before[:end])
+    return after[:, : tables.terminals]
+
+
+class Subsets:
+    """A subset is all that a prefix leads to: states with costs, and further grammars' residuals.
+
+    Subsets are numbered as they are found, from START.
+    """
+
+    def __init__(
+        self, automaton: Automaton, bound: int, finishing: Ints, further: Sequence[Network]
+    ) -> None:
+        self._automaton, self._bound, self._finishing = automaton, bound, finishing
+        self._further = [Residuals(network) for network in further]
+        self._skips: dict[int, list[tuple[int, int]]] = defaultdict(list)
+        for source, target, label, cost, *_ in automaton.arcs.tolist():
+            if label == NOTHING:
+                self._skips[source].append((target, cost))
+        self.moves, self._reads = cache(self._moves), cache(self._find_reads)
+        self._closed = cache(self._close)
+        wholes = (each.of(n.start) for each, n in zip(self._further, further, strict=True))
+        self._subsets = [(self._closed(((0, 0),)), tuple(wholes))]
+        self._numbers = {self._subsets[START]: START}
+
+    def cost(self, subset: int) -> int:
+        """The cost of the sentences that end in this subset."""
+        return self._subsets[subset][0][-1][1]
+
+    def _moves(self, subset: int) -> dict[int, int]:
+        """The next subset, by terminal."""
+        costs, residuals = self._subsets[subset]
+        targets: dict[int, dict[int, int]] = defaultdict(dict)
+        for state, spent in costs:
+            for needed, terminal, target, cost in self._reads(state):
+                if spent + needed > self._bound:
+                    break
+                if spent + cost < targets[terminal].get(target, INFINITE):
+                    targets[terminal][target] = spent + cost
+        moves, further = {}, list(zip(self._further, residuals, strict=True))
+        for terminal, reached in sorted(targets.items()):
+            if all(terminal in grammar.first(residual) for grammar, residual in further):
+                rests = tuple(grammar.after(residual, terminal) for grammar, residual in further)
+                found = self._closed(tuple(reached.items())), rests
+                moves[terminal] = self._numbers.setdefault(found, len(self._subsets))
+                if moves[terminal] == len(self._subsets):
+                    self._subsets.append(found)
+        return moves
+
+    def _find_reads(self, state: int) -> list[tuple[int, int, int, int]]:
+        """(the least cost from here to the end, terminal, target, cost), the cheapest first."""
+        arcs, leaving, _, menus = self._automaton
+        reads = []
+        for _, target, label, cost in arcs[
+            leaving[state] : leaving[state + 1], : COST + 1
+        ].tolist():
+            if label != NOTHING:
+                choices = enumerate(menus[-2 - label].tolist()) if label < 0 else [(label, 0)]
+                rests = self._finishing[target].tolist()
+                reads += ((cost + more + rests[t], t, target, cost + more) for t, more in choices)
+        return sorted(read for read in reads if read[0] <= self._bound)
+
+    def _close(self, reached: _Costs) -> _Costs:
+        """With the states that arcs which read nothing lead to."""
+        costs, closed = dict(reached), []
+        while costs:
+            state = min(costs)
+            spent = costs.pop(state)
+            closed.append((state, spent))
+            for target, cost in self._skips[state]:
+                if spent + cost < costs.get(target, self._bound + 1):
+                    costs[target] = spent + cost
+        return tuple(closed)
