@@ -60,7 +60,9 @@ class Arguments(NamedTuple):
     others: dict[str, Any]
 
 
-class _Parser(argparse.ArgumentParser):
+class Parser(argparse.ArgumentParser):
+    """Tells a mistake as a UsageError, in one line."""
+
     def error(self, message: str) -> NoReturn:
         raise UsageError(message)
 
@@ -110,10 +112,11 @@ def _is_dashed_file(word: str) -> bool:
     return word.startswith("-") and word not in ("-", *_FLAGS) and os.path.lexists(word)
 
 
-def _parser() -> _Parser:
-    parser = _Parser(
+def _parser() -> Parser:
+    parser = Parser(
         prog="tidyhook",
-        usage="tidyhook [OPTIONS] [PATH...]",
+        usage="tidyhook [OPTIONS] [PATH...]\n"
+        "       tidyhook grammar COMMAND GRAMMAR ...  (see `tidyhook grammar --help`)",
         description="Find syntax errors and repair them. With no PATH, check the current folder; "
         "with `-`, standard input.",
         epilog="Exit status: 0 when no error remains, 1 when one does, 2 on any other failure.",

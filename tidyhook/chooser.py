@@ -41,7 +41,8 @@ class _Dialogue:
 
     def __init__(self, file: FileReport, screen: Output) -> None:
         assert file.language is not None
-        self._file, self._screen, self._language = file, screen, languages.load(file.language)
+        self._file, self._screen = file, screen
+        self._language = languages.load(file.language, file.recipe)
         self.picks: list[Repair | None] = [None] * len(file.errors)
 
     def hold(self) -> bool:

@@ -10,6 +10,10 @@ from tidyhook.settings import UsageError
 
 def main(argv: list[str]) -> int:
     """Run the command."""
+    if argv[:1] == ["grammar"]:
+        from tidyhook import workbench
+
+        return guarded(lambda: workbench.main(argv[1:]))
     return guarded(lambda: _command(arguments.parse(argv)))
 
 
@@ -43,7 +47,7 @@ def _command(given: arguments.Arguments) -> int:
 
         print("tidyhook", version("tidyhook"))
     elif "warm-up" in given.others:
-        run.warm_up(languages.names(), quiet="quiet" in given.settings)
+        run.warm_up([(name, None) for name in languages.names()], quiet="quiet" in given.settings)
     elif "lsp" in given.others:
         return _serve(given)
     else:

@@ -4,7 +4,7 @@ import os
 import sys
 from typing import NamedTuple
 
-from tidyhook import settings
+from tidyhook import run, settings
 from tidyhook.arguments import Arguments
 from tidyhook.files import finding
 from tidyhook.report import terminal
@@ -43,6 +43,10 @@ def plan(given: Arguments) -> Plan:
         for target in targets:
             if target.language:
                 terminal.note(f"checking {target.path} as {target.language}")
+    # Only the search can give a verdict in the user's own language.
+    own = {(t.language, t.recipe) for t in targets if t.language and t.recipe and t.recipe.grammar}
+    if own:
+        run.warm_up(sorted(own), chosen.quiet)
     return Plan(chosen, targets, stdin)
 
 

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 from tidyhook import languages
+from tidyhook.languages import Recipe
 
 CHOICES = {
     "output-format": ("full", "concise", "json", "github", "sarif", "rdjson"),
@@ -38,7 +39,7 @@ class Settings(NamedTuple):
     color: str = "auto"
     quiet: bool = False
     verbose: bool = False
-    languages: tuple[tuple[str, tuple[tuple[str, str], ...]], ...] = ()
+    languages: tuple[tuple[str, tuple[tuple[str, str], ...], Recipe | None], ...] = ()
 
 
 DEFAULTS = {name.replace("_", "-"): value for name, value in Settings()._asdict().items()}
@@ -128,7 +129,7 @@ def _checked(key: str, value: Any, root: str) -> Any:
         raise unknown("setting", key, DEFAULTS)
     if key == "languages":
         tables = _table(key, value).items()
-        return tuple((name, _language_globs(name, table, root)) for name, table in tables)
+        return tuple(_language(name, table, root) for name, table in tables)
     if key == "exclude":
         return _globs(key, value, root)
     if key in CHOICES:
@@ -145,14 +146,31 @@ def _checked(key: str, value: Any, root: str) -> Any:
     return value
 
 
-def _language_globs(name: str, table: object, root: str) -> tuple[tuple[str, str], ...]:
-    if name not in languages.names():
-        raise unknown("language", name, languages.names())
-    keys = _table(f"languages.{name}", table)
+def _language(
+    name: str, table: object, root: str
+) -> tuple[str, tuple[tuple[str, str], ...], Recipe | None]:
+    prefix, known = f"languages.{name}", ("files", *Recipe._fields)
+    keys = _table(prefix, table)
     for key in keys:
-        if key != "files":
-            raise unknown("setting", f"languages.{name}.{key}", [f"languages.{name}.files"])
-    return _globs(f"languages.{name}.files", keys.get("files", []), root)
+        if key not in known:
+            raise unknown("setting", f"{prefix}.{key}", [f"{prefix}.{each}" for each in known])
+    built_in = name in languages.names()
+    if not built_in and "grammar" not in keys:
+        error = unknown("language", name, languages.names())
+        raise UsageError(f"{error}, and one of your own needs a 'grammar'")
+    if built_in and "grammar" in keys:
+        raise UsageError(f"{name} is built in; a language with its own grammar needs another name")
+    if not built_in and not (name and keys.get("files")):
+        raise UsageError(f"'{prefix}' needs a name and 'files', a list of globs")
+    paths = {key: _path(f"{prefix}.{key}", keys[key], root) for key in keys.keys() - {"files"}}
+    globs = _globs(f"{prefix}.files", keys.get("files", []), root)
+    return name, globs, Recipe(**paths) if paths else None
+
+
+def _path(key: str, value: object, root: str) -> str:
+    if not isinstance(value, str) or not value or "\0" in value:
+        raise UsageError(f"'{key}' must be a path, not {value!r}")
+    return os.path.join(root, value)
 
 
 def _table(key: str, value: object) -> dict[str, Any]:

@@ -24,7 +24,7 @@ def main() -> None:
         print(f"{name}, cross-validated: pairs, first right, among the candidates")
         for source, (count, first, found) in recipe.first_rates(material.pairs, results).items():
             print(f"  {source:22} {count:6} {first:6.3f} {found:6.3f}")
-        recipe.finish(material, results, rounds).save(Path(language.model_path))
+        recipe.finish(material, results, rounds).save(Path(language.folder, "model.npz"))
 
 
 if __name__ == "__main__":

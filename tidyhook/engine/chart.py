@@ -17,8 +17,10 @@ def max_states(tables: Tables) -> int:
     return int((2 * MAX_BYTES / (len(tables.accepting) + 1)) ** 0.5) - LANES
 
 
-def intersect(tables: Tables, automaton: Automaton, bound: int, deadline: Deadline) -> Chart:
-    """Chart the sentences that cost at most `bound`.
+def intersect(
+    tables: Tables, automaton: Automaton, bound: int, deadline: Deadline, *, parts: bool = False
+) -> Chart:
+    """Chart the sentences that cost at most `bound`, or with `parts` every such phrase.
 
     Raises TimeoutError once the deadline passes.
     """
@@ -26,7 +28,7 @@ def intersect(tables: Tables, automaton: Automaton, bound: int, deadline: Deadli
     widths = (np.arange(states, dtype=np.int64) // LANES + 1) * LANES
     offsets = np.concatenate([[0], np.cumsum(widths * (symbols + 1))])
     least, reach, loops = np.full((3, states, symbols), INFINITE, np.uint8)
-    reach[0, tables.start] = 0
+    reach[... if parts else (0, tables.start)] = 0
     costs = np.empty(offsets[-1], np.uint8)
     chart = Chart(min(bound, MAX_BOUND), costs, offsets, least, reach, loops)
     scratch = np.zeros((2, symbols), np.uint8)

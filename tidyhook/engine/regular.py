@@ -124,7 +124,9 @@ class Regulars:
                     continue
                 if key not in places:
                     row = expand(key)
-                    self._work += len(row.moves) + len(key)
+                    self._work += sum(
+                        1 if isinstance(to, int) else len(to) for to in row.moves.values()
+                    )
                     if self._work > _MAX_MOVES:
                         raise TooIntricateError
                     places[key] = len(opened)

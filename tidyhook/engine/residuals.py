@@ -67,7 +67,7 @@ class Residuals:
         return units
 
     def _find_corners(self, goal: int) -> dict[int, list[tuple[int, int]]]:
-        """The symbols that the goal can begin with, each with the (rule, state) that it leads to."""
+        """The symbols that the goal can begin with, and each (rule, state) that one leads to."""
         corners: dict[int, list[tuple[int, int]]] = {goal: []}
         rules = [goal]
         for rule in rules:

@@ -85,7 +85,7 @@ class Subsets:
     def _find_reads(self, state: int) -> list[tuple[int, int, int, int]]:
         """(the least cost from here to the end, terminal, target, cost), the cheapest first."""
         arcs, leaving, _, menus = self._automaton
-        reads = []
+        reads: list[tuple[int, int, int, int]] = []
         for _, target, label, cost in arcs[
             leaving[state] : leaving[state + 1], : COST + 1
         ].tolist():

@@ -2,12 +2,12 @@
 
 import os
 import stat
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from tidyhook.files import git
 from tidyhook.files.globs import Globs
-from tidyhook.languages import detection
+from tidyhook.languages import Recipe, detection
 
 _NOT_THE_USERS = frozenset(
     {".bzr", ".direnv", ".eggs", ".git", ".hg", ".ipynb_checkpoints", ".jj", ".mypy_cache"}
@@ -28,6 +28,7 @@ class Target(NamedTuple):
     failure: str | None = None
     protected: bool = False  # from `--fix`
     decoded: bool = False  # `data` is an editor's text in UTF-8, whatever the file's encoding
+    recipe: Recipe | None = None
 
 
 class Selection:
@@ -37,11 +38,16 @@ class Selection:
         self,
         exclude: Iterable[tuple[str, str]],
         force_exclude: bool,
-        languages: Iterable[tuple[str, Iterable[tuple[str, str]]]],
+        languages: Sequence[tuple[str, Iterable[tuple[str, str]], Recipe | None]],
     ) -> None:
         self.exclude = Globs(exclude)
         self._force_exclude = force_exclude
-        self._languages = [(name, Globs(globs)) for name, globs in languages]
+        self._languages = [(name, Globs(globs)) for name, globs, _ in languages]
+        self._recipes = {name: recipe for name, _, recipe in languages}
+
+    def target(self, path: str, language: str, size: int, data: bytes | None = None) -> Target:
+        """Return a file to check, with what the settings say of its language."""
+        return Target(path, language, size, data, recipe=self._recipes.get(language))
 
     def refuses(self, path: str) -> bool:
         """Say whether to pass over a path even though the user named it."""
@@ -72,7 +78,7 @@ def from_stdin(name: str, data: bytes, selection: Selection) -> list[Target]:
     if name == "-":
         language = language or "python"
     return (
-        [Target(name, language, len(data), data)]
+        [selection.target(name, language, len(data), data)]
         if language and not selection.refuses(name)
         else []
     )
@@ -95,7 +101,7 @@ def _file(path: str, selection: Selection, named: bool = True) -> Iterator[tuple
             yield path, Target(path, language, failure="it is not a regular file")
     elif language := language or (_script_language(path) if named or may_be_script else None):
         identity = (status.st_dev, status.st_ino) if status.st_ino else os.path.realpath(path)
-        yield identity, Target(path, language, status.st_size)
+        yield identity, selection.target(path, language, status.st_size)
 
 
 def _script_language(path: str) -> str | None:

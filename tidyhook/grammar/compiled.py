@@ -6,9 +6,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from tidyhook import cache
-from tidyhook.grammar.definition import Definition
+from tidyhook.grammar.definition import Definition, GrammarError
 from tidyhook.grammar.ebnf import read_ebnf
 from tidyhook.grammar.network import Network, compile_network
+from tidyhook.grammar.tidy import read_tidy
 
 
 class Grammar(NamedTuple):
@@ -25,11 +26,22 @@ def compile_grammar(definition: Definition) -> Grammar:
     key = f"network-{digest.hexdigest()[:32]}"
     if stored := cache.read(key):
         return Grammar(definition, Network(*json.loads(stored)))
-    network = compile_network(definition)
+    try:
+        network = compile_network(definition)
+    except GrammarError as error:
+        raise GrammarError(": ".join(map(str, [*definition.files[:1], error]))) from error
     cache.write(key, json.dumps(network).encode())
     return Grammar(definition, network)
 
 
+def read_grammar(path: Path) -> Definition:
+    """Read a grammar file, in the notation that its suffix names."""
+    reader = {".ebnf": read_ebnf, ".tidy": read_tidy}.get(path.suffix.lower())
+    if reader is None:
+        raise GrammarError(f"{path}: the name of a grammar file ends in .ebnf or .tidy")
+    return reader(path)
+
+
 def load_grammar(path: Path) -> Grammar:
     """Read and compile a grammar file."""
-    return compile_grammar(read_ebnf(path))
+    return compile_grammar(read_grammar(path))

@@ -1,11 +1,29 @@
 """A grammar as its author wrote it, whatever the file format."""
 
 from dataclasses import dataclass, field
-from typing import TypeAlias
+from pathlib import Path
+from stat import S_ISREG
+from typing import NamedTuple, TypeAlias
 
 
 class GrammarError(ValueError):
     """A grammar that cannot be read or used. The message names the cause."""
+
+
+class Place(NamedTuple):
+    path: Path
+    line: int
+
+    def __str__(self) -> str:
+        return f"{self.path}:{self.line}"
+
+
+class NotationError(GrammarError):
+    """A line of a grammar file that breaks the rules of its format."""
+
+    def __init__(self, place: Place, message: str) -> None:
+        super().__init__(f"{place}: {message}")
+        self.place, self.message = place, message
 
 
 @dataclass(frozen=True)
@@ -68,6 +86,14 @@ class Definition:
     tokens: dict[str, TokenClass] = field(default_factory=dict)
     skips: list[str] = field(default_factory=list)
     comments: list[str] = field(default_factory=list)
+    # The rest is for messages. It has no bearing on the language, nor on its key in the cache.
+    files: list[Path] = field(default_factory=list, repr=False)
+    """The grammar's own file, then those that it imports."""
+    places: dict[str, Place] = field(default_factory=dict, repr=False)
+    """Where each rule and token is defined."""
+    parameters: set[str] = field(default_factory=set, repr=False)
+    """The rules that others are repeated over."""
+    samples: list[tuple[Place, str]] = field(default_factory=list, repr=False)
 
 
 def leaves(expression: Expression) -> list[Literal | Reference]:
@@ -76,3 +102,15 @@ def leaves(expression: Expression) -> list[Literal | Reference]:
         return [expression]
     parts = (expression.body,) if isinstance(expression, Repeat) else expression.parts
     return [leaf for part in parts for leaf in leaves(part)]
+
+
+def read_source(path: Path) -> str:
+    """The text of a grammar file, with `\\n` line ends."""
+    try:
+        if not S_ISREG(path.stat().st_mode):  # a pipe or a device might never end
+            raise GrammarError(f"{path}: it is not a regular file")
+        return path.read_text(encoding="utf-8-sig")
+    except UnicodeError as error:
+        raise GrammarError(f"{path}: it is not UTF-8 text") from error
+    except OSError as error:
+        raise GrammarError(f"{path}: {error.strerror}") from error

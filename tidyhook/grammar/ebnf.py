@@ -11,14 +11,20 @@ from tidyhook.grammar.definition import (
     Expression,
     GrammarError,
     Literal,
+    NotationError,
+    Place,
     Reference,
     Repeat,
     Sequence,
     TokenClass,
+    leaves,
+    read_source,
 )
 
 VERSION = 1
 MAX_NESTING = 50
+_MAX_ELEMENT = 5000
+"""Symbols in the element of a separated list. Each list around them doubles their number."""
 
 _PIECE = re.compile(
     r"""
@@ -83,7 +89,11 @@ class _Statement:
 
     def error(self, message: str) -> GrammarError:
         line = self.pieces[min(self.position, len(self.pieces) - 1)].line
-        return GrammarError(f"{self.path}:{line}: {message}")
+        return NotationError(Place(self.path, line), message)
+
+    @property
+    def place(self) -> Place:
+        return Place(self.path, self.pieces[0].line)
 
 
 def _statements(path: Path, text: str) -> list[_Statement]:
@@ -106,16 +116,12 @@ class _Reader:
         self.definition = Definition()
         self.templates: dict[str, _Template] = {}
         self.instances: dict[str, tuple[_Template, list[str]]] = {}
-        self.paths: list[Path] = []
 
     def read(self, path: Path) -> None:
-        if path.resolve() in self.paths:
+        text = read_source(path)
+        if any(map(path.samefile, self.definition.files)):
             raise GrammarError(f"{path}: imported twice, or by itself")
-        self.paths.append(path.resolve())
-        try:
-            text = path.read_text(encoding="utf-8-sig")
-        except (OSError, UnicodeError) as error:
-            raise GrammarError(f"{path}: {getattr(error, 'strerror', error)}") from error
+        self.definition.files.append(path)
         defined: set[str] = set()
         for statement in _statements(path, text):
             if directive := statement.take("directive"):
@@ -141,6 +147,7 @@ class _Reader:
             token, patterns = statement.expect("name"), []
             while statement.peek() == "pattern":
                 patterns.append(_pattern(statement))
+            definition.places[token] = statement.place
             definition.tokens[token] = TokenClass(
                 "|".join(patterns), statement.take("literal")[1:-1]
             )
@@ -182,6 +189,7 @@ class _Reader:
                     body.position = 1
                     bodies.append(self.choice(body, bound, 0))
                     body.finish()
+                self.definition.places[name] = template.bodies[0].place
                 rules[name] = bodies[0] if len(bodies) == 1 else Choice(tuple(bodies))
 
     def choice(self, statement: _Statement, bound: dict[str, str], depth: int) -> Expression:
@@ -201,6 +209,8 @@ class _Reader:
         if statement.take("."):
             element = self.atom(statement, bound, depth)
             statement.expect("+")
+            if len(leaves(element)) > _MAX_ELEMENT:
+                raise statement.error("this list's element is too large; make it a rule")
             return Sequence((element, Choice((Repeat(Sequence((atom, element))), EMPTY))))
         if statement.take("?"):
             return Choice((atom, EMPTY))
@@ -225,7 +235,7 @@ class _Reader:
 
     def reference(self, statement: _Statement, bound: dict[str, str], depth: int) -> str:
         """The name of the rule that is meant here: `list<item>` for an instance of a template."""
-        name, arguments = statement.expect("name"), []
+        name, arguments = statement.expect("name"), list[str]()
         if name in bound:
             return bound[name]
         if depth <= MAX_NESTING and statement.take("<"):

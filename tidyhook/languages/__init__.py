@@ -3,6 +3,7 @@
 import os
 from functools import cache
 from importlib import import_module
+from typing import NamedTuple
 
 from tidyhook.languages.base import Language
 
@@ -26,6 +27,13 @@ _CODE = {
 }
 
 
+class Recipe(NamedTuple):
+    """The files that the settings give a language. One with a grammar is the user's own."""
+
+    grammar: str = ""
+    model: str = ""
+
+
 def names() -> list[str]:
     """The built-in languages."""
     return sorted(
@@ -35,9 +43,18 @@ def names() -> list[str]:
     )
 
 
+def load(name: str, recipe: Recipe | None = None) -> Language:
+    """A language by its name, and by what the settings say of it."""
+    if recipe is None:
+        return _built_in(name)
+    from tidyhook.languages import configured
+
+    return configured.load(name, recipe)
+
+
 @cache
-def load(name: str) -> Language:
-    """A built-in language. Its files are read when they are first needed."""
+def _built_in(name: str) -> Language:
+    """Its files are read when they are first needed."""
     kind = Language
     if name in _CODE:
         module, attribute = _CODE[name]

@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Iterator
 
     from tidyhook.engine.arrays import Tables
+    from tidyhook.engine.parser import Parser
     from tidyhook.grammar.compiled import Grammar
     from tidyhook.languages.lexer import Lexer
     from tidyhook.languages.manifest import Manifest
@@ -31,6 +32,8 @@ class Language:
 
     def __init__(self, name: str, folder: str) -> None:
         self.name, self.folder = name, folder
+        shipped = os.path.join(folder, "model.npz")
+        self.model_path = shipped if os.path.isfile(shipped) else None
 
     def fault(self, text: str) -> Fault | None:
         """The verdict: None if the text is valid."""
@@ -72,9 +75,10 @@ class Language:
         """Other readings of the text from this token on, beyond those that any language has."""
         yield from ()
 
-    @property
-    def model_path(self) -> str:
-        return os.path.join(self.folder, "model.npz")
+    def parser(self) -> Parser:
+        from tidyhook.engine.parser import Parser
+
+        return Parser(self.tables)
 
     @cached_property
     def manifest(self) -> Manifest:

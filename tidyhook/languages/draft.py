@@ -33,7 +33,7 @@ class Draft:
     @classmethod
     def of(cls, language: Language, text: str, deadline: Deadline = NEVER) -> Self:
         load_kernels()
-        return cls(language, Scan.of(language.lexer, text, deadline), Parser(language.tables))
+        return cls(language, Scan.of(language.lexer, text, deadline), language.parser())
 
     @property
     def parses(self) -> bool:

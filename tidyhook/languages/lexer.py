@@ -1,8 +1,8 @@
 """Cutting text into tokens, without loss. Line ends are `\\n` by now. No numpy is imported."""
 
 import re
-from collections.abc import Iterator, Mapping
-from typing import TypeAlias
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any, TypeAlias
 
 from tidyhook.grammar.compiled import Grammar
 from tidyhook.grammar.definition import GrammarError
@@ -24,6 +24,8 @@ class Lexer:
     Comments are tried first, then the token classes in their order, then the longest literal.
     Text that spells a literal is that literal, whichever pattern matched it.
     """
+
+    compile: Callable[[str], Any] = staticmethod(re.compile)
 
     def __init__(self, grammar: Grammar, manifest: Manifest) -> None:
         definition, network = grammar
@@ -60,7 +62,7 @@ class Lexer:
             raise GrammarError(f"the token patterns do not fit together: {error}") from error
 
     def _compile(self, skip: str, choices: list[tuple[int, str]]) -> None:
-        any_class = re.compile("|".join(pattern for _, pattern in choices) or "(?!)")
+        any_class = self.compile("|".join(pattern for _, pattern in choices) or "(?!)")
         early, late = [], []
         for literal in sorted(self.literals, key=len, reverse=True):
             match = any_class.match(literal)
@@ -72,7 +74,7 @@ class Lexer:
         choices = [(UNKNOWN, "|".join(early)), *choices, (UNKNOWN, "|".join([*late, r"[\s\S]"]))]
         groups = {f"_{number}": choice for number, choice in enumerate(choices) if choice[1]}
         body = "|".join(f"(?P<{name}>{pattern})" for name, (_, pattern) in groups.items())
-        self._pattern = re.compile(f"(?:{skip})*+(?:{body})")
+        self._pattern = self.compile(f"(?:{skip})*+(?:{body})")
         self._group_kinds = {self._pattern.groupindex[n]: kind for n, (kind, _) in groups.items()}
 
     def leaves(self, text: str) -> Leaves:

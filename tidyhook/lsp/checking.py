@@ -17,6 +17,7 @@ from tidyhook.arguments import Arguments
 from tidyhook.files import finding
 from tidyhook.report.model import FileReport
 from tidyhook.run import repairing, verdict
+from tidyhook.run.preparing import warm_up
 from tidyhook.run.workers import usable_cores
 from tidyhook.settings import Settings, UsageError
 
@@ -61,14 +62,15 @@ class Checker:
         """Yield what is known of a buffer as it becomes known. None means nothing to report."""
         settings = self._settings(buffer.path)
         target = _target(buffer, settings)
+        if target and target.language and target.recipe:
+            await self._prepare(target.language, target.recipe)
         report = await self._run(lambda: verdict.judge(target)) if target else None
         if report and report.awaits_search:
             if self._is_compiling():
                 early = await self._search(report, settings._replace(budget=0))
                 errors = tuple(replace(error, reason=_COMPILING) for error in early.errors)
                 yield early._replace(errors=errors)
-                while self._is_compiling():
-                    await asyncio.sleep(_POLL_SECONDS)
+                await self._compiled()
             report = await self._search(report, settings)
         yield report
 
@@ -79,6 +81,15 @@ class Checker:
         except UsageError as error:
             self._complain(f"{error}; using the defaults")
             return self._defaults
+
+    async def _prepare(self, language: str, recipe: languages.Recipe) -> None:
+        """Raises UsageError if the grammar or the model that the settings name is faulty."""
+        await self._compiled()
+        await self._run(lambda: warm_up([(language, recipe)], quiet=True))
+
+    async def _compiled(self) -> None:
+        while self._is_compiling():
+            await asyncio.sleep(_POLL_SECONDS)
 
     def _is_compiling(self) -> bool:
         return self._compiler is not None and self._compiler.poll() is None
@@ -106,7 +117,7 @@ def _target(buffer: Buffer, settings: Settings) -> finding.Target | None:
     language = found[0].language if found else _editors_language(buffer)
     if language is None:
         return None
-    return finding.Target(buffer.path, language, len(data), data, decoded=True)
+    return selection.target(buffer.path, language, len(data), data)._replace(decoded=True)
 
 
 def _editors_language(buffer: Buffer) -> str | None:

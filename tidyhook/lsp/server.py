@@ -54,7 +54,7 @@ class _Session:
         self._restart(params.text_document.uri, delay=_TYPING_PAUSE_SECONDS)
 
     def save(self, params: types.DidSaveTextDocumentParams) -> None:
-        if params.text_document.uri.endswith(".toml"):  # it may hold the settings
+        if params.text_document.uri.endswith((".toml", ".ebnf", ".tidy")):  # settings, or a grammar
             for uri in list(self._checks):
                 self._restart(uri, delay=0)
 

@@ -91,8 +91,8 @@ def untrained(lexer: Lexer) -> Model:
 
 @cache
 def model_of(language: Language) -> Model:
-    path = Path(language.model_path)
-    return read_model(path, language.lexer) if path.is_file() else untrained(language.lexer)
+    path = language.model_path
+    return read_model(Path(path), language.lexer) if path else untrained(language.lexer)
 
 
 def read_model(path: Path, lexer: Lexer) -> Model:

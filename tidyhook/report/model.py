@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 
 if TYPE_CHECKING:  # dataclasses are slow to import, and a run on valid files needs none
     from tidyhook.files.encoding import Source
+    from tidyhook.languages import Recipe
     from tidyhook.results import Error, Repair
 
 Status = Literal["broken", "fixed", "skipped", "failed"]
@@ -22,6 +23,7 @@ class FileReport(NamedTuple):
     errors: "tuple[Error, ...]" = ()
     chosen: "tuple[Repair | None, ...]" = ()  # for each error, what `--fix` or `--diff` applied
     fixed: bytes | None = None  # the file with those repairs
+    recipe: "Recipe | None" = None
 
     @property
     def awaits_search(self) -> bool:

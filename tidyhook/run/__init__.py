@@ -1,12 +1,11 @@
 """One run: a verdict on every file, then a search in those that are broken."""
 
-from collections.abc import Iterable
 from functools import partial
 
-from tidyhook import languages
 from tidyhook.files.finding import Target
 from tidyhook.report import terminal
 from tidyhook.report.model import FileReport, Report
+from tidyhook.run.preparing import warm_up
 from tidyhook.run.verdict import describe_failure, failed, judge
 from tidyhook.run.workers import spread, usable_cores
 from tidyhook.settings import Settings
@@ -37,22 +36,13 @@ def check(targets: list[Target], settings: Settings) -> Report:
     return Report(len(targets), tuple(report for _, report in sorted(reports.items())))
 
 
-def warm_up(names: Iterable[str], quiet: bool) -> None:
-    """Compile or load all that a search in these languages needs."""
-    from tidyhook import repair
-
-    if not quiet and not repair.is_compiled():
-        terminal.note("compiling the search for this machine; later runs skip this step")
-    repair.warm_up([languages.load(name) for name in names])
-
-
 def _repair(
     broken: dict[int, FileReport], targets: list[Target], settings: Settings, cores: int
 ) -> dict[int, FileReport]:
     from tidyhook.run import repairing
 
     if settings.budget:
-        warm_up({report.language for report in broken.values() if report.language}, settings.quiet)
+        warm_up({(r.language, r.recipe) for r in broken.values() if r.language}, settings.quiet)
     workers = min(cores, len(broken))
     search = partial(
         repairing.search,

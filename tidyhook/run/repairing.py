@@ -34,7 +34,7 @@ def search(
     try:
         errors = repair.find_errors(
             source.text,
-            languages.load(language),
+            languages.load(language, report.recipe),
             top=settings.top,
             max_edits=settings.max_edits,
             budget=budget,
@@ -88,7 +88,7 @@ def patch(report: FileReport, chosen: tuple[Repair | None, ...]) -> FileReport:
         faithful = False
     if not faithful:
         return _not_fixed(report, f"saving it as {source.codec} would change more than the repair")
-    if all(chosen) and languages.load(language).fault(text):
+    if all(chosen) and languages.load(language, report.recipe).fault(text):
         return _not_fixed(report, "its repairs do not parse together")
     return report._replace(chosen=chosen, fixed=fixed)
 

@@ -6,6 +6,7 @@ from tidyhook import languages
 from tidyhook.files import encoding
 from tidyhook.files.finding import Target
 from tidyhook.report.model import FileReport
+from tidyhook.settings import UsageError
 
 # These keep a verdict within 1 GB. CPython's parser takes up to 1,400 bytes for each statement or
 # operand, so code is also limited by the marks that come between those.
@@ -37,6 +38,10 @@ def failed(file: Target | FileReport, reason: str | None) -> FileReport:
 
 def describe_failure(error: Exception) -> str:
     """Put an exception that nothing else handled into one line."""
+    from tidyhook.grammar.definition import GrammarError
+
+    if isinstance(error, GrammarError | UsageError):
+        return str(error)
     if isinstance(error, MemoryError):
         return "out of memory"
     if isinstance(error, OSError) and error.strerror:
@@ -47,7 +52,7 @@ def describe_failure(error: Exception) -> str:
 
 def _judge(target: Target, name: str) -> FileReport | None:
     skipped = FileReport(target.path, name, "skipped")
-    broken = FileReport(target.path, name, "broken")
+    broken = FileReport(target.path, name, "broken", recipe=target.recipe)
     is_code = name not in _DATA_LANGUAGES
     mebibytes = CODE_MEBIBYTES if is_code else DATA_MEBIBYTES
     if target.size > mebibytes << 20:
@@ -64,7 +69,7 @@ def _judge(target: Target, name: str) -> FileReport | None:
 
         return broken._replace(errors=(error_at(error.before, str(error), error.advice),))
 
-    language = languages.load(name)
+    language = languages.load(name, target.recipe)
     fault = language.fault(source.text)
     if fault is None:
         return None

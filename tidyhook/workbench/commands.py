@@ -1,0 +1,100 @@
+"""What each command does, from its options to its exit status."""
+
+import sys
+from decimal import Decimal
+
+from tidyhook import languages
+from tidyhook import run as running
+from tidyhook.engine.arrays import Ngrams
+from tidyhook.grammar.definition import GrammarError
+from tidyhook.ranking.model import model_of
+from tidyhook.report import terminal
+from tidyhook.settings import UsageError
+from tidyhook.workbench import checking, training
+from tidyhook.workbench.bench import Bench, read, stubs
+from tidyhook.workbench.options import Options
+from tidyhook.workbench.printing import BOLD, DIM, RED, Listing, Page, first
+from tidyhook.workbench.sentences import Question, minimal
+from tidyhook.workbench.templates import template
+from tidyhook.workbench.trees import Phrases
+
+
+def run(options: Options) -> int:
+    page = Page(terminal.Output(sys.stdout, options.color, quiet=False))
+    command = {"check": checking.check, "parse": _parse, "train": training.train}
+    try:
+        return command.get(options.command, _answer)(options, page)
+    except GrammarError as error:
+        raise UsageError(str(error)) from None
+
+
+def _parse(options: Options, page: Page) -> int:
+    words, names, status = options.text.split(), [options.grammar, *options.further], 0
+    benches = [Bench([read(name)], kept=words) for name in names]
+    running.warm_up([], quiet=False)
+    for name, bench in zip(names, benches, strict=True):
+        if options.further:
+            page.line((f"{name}:", BOLD))
+        phrases = Phrases(bench, words)
+        if phrases.parses:
+            page.tree(phrases.tree(phrases.whole))
+            continue
+        status = 1
+        page.line(("error: ", RED), ("the text does not parse; these are its largest parts", ""))
+        for span in phrases.largest():
+            if span.rule:
+                page.tree(phrases.tree(span))
+            else:
+                page.line((words[span.start], RED), (f" (token {span.end}, in no part)", DIM))
+    return status
+
+
+def _answer(options: Options, page: Page) -> int:
+    """`repair`, `complete` and `sample`: one question, and three ways to take its answers."""
+    question = _question(options)
+    sentences = minimal(question) if options.minimal else None
+    if options.count:
+        count = sum(1 for _ in sentences) if sentences else question.census().count
+        print(Decimal(count))  # `str` refuses an integer of some thousand digits
+        return 0
+    if options.command == "sample":
+        sentences = first(question.drawn(options.seed), options.size)
+    sentences = sentences or question.listed()
+    listing = Listing(
+        page, question.bench, options.text.split(), repairs=options.max_edits is not None
+    )
+    for_people = sys.stdout.isatty()
+    shown = (listing.numbered if for_people else listing.plain)(
+        first(sentences, options.top or None)
+    )
+    if for_people and next(sentences, None):
+        page.line(("     ... and more; --top 0 prints them all", DIM))
+    if shown or not options.size:
+        return 0
+    edits = f"{options.max_edits} edit{'s' * (options.max_edits != 1)}"
+    terminal.note("no completion" if options.max_edits is None else f"no repair within {edits}")
+    return 1
+
+
+def _question(options: Options) -> Question:
+    words = options.text.split()
+    definitions = [read(name) for name in (options.grammar, *options.further)]
+    if options.max_edits is None:
+        bench = Bench(definitions, kept=stubs(definitions[0]) if options.stubs else ())
+        running.warm_up([], quiet=False)
+        return Question(
+            bench,
+            *template(bench, words, optional=options.optional_holes, with_stubs=options.stubs),
+        )
+    bench = Bench(definitions, kept=words)
+    running.warm_up([], quiet=False)
+    model = _model(options, bench)
+    return Question.ball(bench, bench.terminals(words), options.max_edits, model)
+
+
+def _model(options: Options, bench: Bench) -> Ngrams | None:
+    """A built-in language's n-grams, where the order matters and the terminals are theirs."""
+    ordered = options.command == "repair" and not options.count
+    if not ordered or bench.kept or options.grammar not in languages.names():
+        return None
+    return model_of(languages.load(options.grammar)).run_table

@@ -1,0 +1,84 @@
+"""How the grammar commands show sentences and trees."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from difflib import SequenceMatcher
+from itertools import count
+
+from tidyhook.report.terminal import Output, printable
+from tidyhook.workbench.bench import Bench
+from tidyhook.workbench.sentences import Sentence
+from tidyhook.workbench.trees import Tree
+
+BOLD, DIM, RED, GREEN, YELLOW, CYAN = "1", "2", "1;31", "1;32", "1;33", "36"
+
+
+class Page:
+    """Standard output, with colour where it is wanted."""
+
+    def __init__(self, output: Output) -> None:
+        self.output = output
+        self._colored, self._encoding = output.colored, output.stream.encoding
+        self._branches = ("├─ ", "└─ ", "│  ")
+        if printable("├└│─ε", self._encoding) != "├└│─ε":
+            self._branches = ("+- ", "`- ", "|  ")
+
+    def line(self, *pieces: tuple[str, str]) -> None:
+        """Write (text, style) pairs, whatever characters they hold."""
+        texts = ((printable(text, self._encoding), style) for text, style in pieces)
+        painted = (f"\x1b[{s}m{text}\x1b[0m" if s and self._colored else text for text, s in texts)
+        print("".join(painted), file=self.output.stream)
+
+    def tree(self, root: Tree) -> None:
+        middle, last, bar = self._branches
+        pending = [(root, "", "")]
+        while pending:
+            node, branch, margin = pending.pop()
+            empty = " (empty)" if node.is_rule and not node.children else ""
+            self.line((branch, DIM), (node.label, CYAN if node.is_rule else BOLD), (empty, DIM))
+            for place, child in enumerate(reversed(node.children)):
+                own, below = (middle, bar) if place else (last, "   ")
+                pending.append((child, margin + own, margin + below))
+
+
+class Listing:
+    """Sentences that answer one text, in its spelling and with what is new in them marked."""
+
+    def __init__(self, page: Page, bench: Bench, words: Sequence[str], repairs: bool) -> None:
+        self._page, self._names, self._repairs = page, bench.names, repairs
+        self._words, self._kinds = words, bench.terminals(words)
+        self._aligns = page.output.colored or any(
+            kind in bench.kinds.values() and bench.names[kind] != word
+            for word, kind in zip(words, self._kinds, strict=True)
+        )
+
+    def plain(self, sentences: Iterable[Sentence]) -> int:
+        """One a line and nothing else. Returns how many there were."""
+        shown = 0
+        for sentence in sentences:
+            self._page.line(*self._pieces(sentence))
+            shown += 1
+        return shown
+
+    def numbered(self, sentences: Iterable[Sentence]) -> int:
+        """For people. Returns how many there were."""
+        shown = 0
+        for shown, sentence in enumerate(sentences, 1):
+            edits = f"  ({sentence.cost} edit{'s' * (sentence.cost != 1)})" * self._repairs
+            pieces = self._pieces(sentence) or [("(empty)", DIM)]
+            self._page.line((f"{shown:3}. ", DIM), *pieces, (edits, DIM))
+        return shown
+
+    def _pieces(self, sentence: Sentence) -> list[tuple[str, str]]:
+        words = [(self._names[kind], GREEN) for kind in sentence.terminals]
+        if not self._aligns:
+            return [(" ".join(word for word, _ in words), "")] if words else []
+        matcher = SequenceMatcher(None, self._kinds, sentence.terminals, autojunk=False)
+        for old, new, size in matcher.get_matching_blocks():
+            words[new : new + size] = [(word, "") for word in self._words[old : old + size]]
+        return [piece for word in words for piece in ((" ", ""), word)][1:]
+
+
+def first(sentences: Iterator[Sentence], most: int | None) -> Iterator[Sentence]:
+    """Like `islice`, for a number of any size. None is all."""
+    numbers = count() if most is None else range(most)
+    return (sentence for _, sentence in zip(numbers, sentences, strict=False))

@@ -1,0 +1,62 @@
+"""`grammar train`: a ranking model from valid files."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from tidyhook import languages, run
+from tidyhook.files import encoding
+from tidyhook.languages.base import Language
+from tidyhook.languages.draft import Draft
+from tidyhook.languages.newlines import Newlines
+from tidyhook.languages.own import OwnLanguage
+from tidyhook.languages.tokens import Tokens
+from tidyhook.ranking.fitting import fit_text
+from tidyhook.ranking.model import model_of
+from tidyhook.report import terminal
+from tidyhook.settings import UsageError
+from tidyhook.workbench.bench import read
+from tidyhook.workbench.options import Options
+from tidyhook.workbench.printing import Page
+
+
+def train(options: Options, page: Page) -> int:
+    name, output = options.grammar, Path(options.output)
+    inputs = [*read(name).files, *map(Path, options.files)]
+    if output.exists() and any(map(output.samefile, inputs)):
+        raise UsageError(f"--output would overwrite {output}, which is an input")
+    language = languages.load(name) if name in languages.names() else OwnLanguage(name, name)
+    run.warm_up([], quiet=False)
+    files = [tokens for path in options.files if (tokens := _tokens(language, path))]
+    if not files:
+        raise UsageError("no file is valid, so there is nothing to learn from")
+    fitted = fit_text(language.lexer, files)
+    # Valid text cannot teach which mistakes people make, so a built-in language keeps that part.
+    model = replace(
+        model_of(language),
+        names=fitted.names,
+        spaces=fitted.spaces,
+        runs=fitted.runs,
+        brackets=fitted.brackets,
+    )
+    output.parent.mkdir(parents=True, exist_ok=True)
+    model.save(output)
+    size = f"{sum(len(tokens) - 1 for tokens in files):,} tokens"
+    page.line(
+        (f"Wrote {output}, from {size} in {len(files):,} of {len(options.files):,} files.", "")
+    )
+    return 0
+
+
+def _tokens(language: Language, path: str) -> Tokens | None:
+    try:
+        text = encoding.decode(Path(path).read_bytes(), language.name).text
+    except (encoding.UnreadableError, encoding.EncodingError) as error:
+        terminal.note(f"{path}: left out: {error}")
+        return None
+    newlines = Newlines(text)
+    draft = Draft.of(language, newlines.plain)
+    if draft.parses:
+        return draft.tokens
+    line, column = newlines.position(draft.stop_offset)
+    terminal.note(f"{path}:{line}:{column}: left out: {draft.complaint()}")
+    return None
