@@ -190,10 +190,11 @@ class Scan:
     def reread(self, splices: Sequence[Splice]) -> tuple[int, int, list[tuple[int, str]]]:
         """The span of text whose tokens these splices change, and its new (terminal, text) pairs.
 
-        This looks no further than the splices' own tokens and the rest of their line.
+        This looks no further than the splices' own tokens, a quote that they may close, and the
+        rest of their line.
         """
         before, after = splices[0].start, splices[-1].end
-        first, start = self._restart(max(before - 2, 0))
+        first, start = self._restart(self._open_quote(before))
         end = min(line_end(self.text, after), after + _FAR)
         last = int(np.searchsorted(self.lexemes[1], np.int32(end)))
         while last < self.lexemes.shape[1] and self.lexemes[3, last]:
@@ -213,6 +214,15 @@ class Scan:
                     break
                 del old[side], new[side]
         return (old[0][1], old[-1][2], new) if old else (before, before, new)
+
+    def _open_quote(self, offset: int) -> int:
+        """The first lone quote on the line before this offset; or else just before the offset."""
+        floor = max(line_start(self.text, offset), offset - _FAR)
+        first, last = np.searchsorted(self.lexemes[1], np.array([floor, offset], np.int32))
+        for kind, start, end, _ in self.lexemes[:, first:last].T.tolist():
+            if kind not in self.lexer.accepted and self.text[end - 1] in "\"'`":
+                return int(start)
+        return max(offset - 2, 0)
 
     def _restart(self, offset: int) -> tuple[int, int]:
         """The last lexeme that a scan can begin with to cover this offset, and where to begin."""
