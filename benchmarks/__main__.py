@@ -1,15 +1,15 @@
-"""`python -m benchmarks PAIRS [CORPUS]` prints the tables of docs/, as Markdown."""
+"""`python -m benchmarks [PAIRS [CORPUS]]` prints the tables of docs/, as Markdown."""
 
 import argparse
 from pathlib import Path
 
-PARTS = ("pairs", "speed", "valid", "damage")
+PARTS = ("dyck", "pairs", "speed", "valid", "damage")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument(
-        "pairs", type=Path, help="real Python errors with their fixes, as JSON lines"
+        "pairs", type=Path, nargs="?", help="real Python errors with their fixes, as JSON lines"
     )
     parser.add_argument(
         "corpus", type=Path, nargs="?", help="the folder that training/corpora/ fills"
@@ -23,11 +23,17 @@ def main() -> None:
     parts = args.only or PARTS
     if args.only and not args.corpus and {"valid", "damage"} & set(parts):
         parser.error("`valid` and `damage` need the corpus")
-    if "pairs" in parts:
+    if args.only and not args.pairs and {"pairs", "speed"} & set(parts):
+        parser.error("`pairs` and `speed` need the pairs")
+    if "dyck" in parts:
+        from benchmarks import dyck
+
+        dyck.main()
+    if args.pairs and "pairs" in parts:
         from benchmarks import pairs
 
         pairs.main(args.pairs, args.plot)
-    if "speed" in parts:
+    if args.pairs and "speed" in parts:
         from benchmarks import speed
 
         speed.main(args.pairs)

@@ -230,3 +230,21 @@ async def test_faulty_settings_are_named_once_and_read_again_when_saved(editor, 
 
 def test_the_server_ends_with_its_input(python):
     assert python("-m", "tidyhook", "--lsp") == (1, b"", b"")
+
+
+@in_editor
+async def test_the_users_own_language_follows_its_grammar_file(editor, write):
+    write("tidyhook.toml", '[languages.steps]\nfiles = ["*.steps"]\ngrammar = "g.tidy"\n')
+    grammar = write("g.tidy", "START -> go left ;")
+    saved = types.DidSaveTextDocumentParams(types.TextDocumentIdentifier(grammar.as_uri()))
+    await editor.launch()
+    editor.open("a.steps", "go left\n")
+    (diagnostic,) = await editor.diagnostics()
+    assert "insert ';'" in diagnostic.message
+    grammar.write_text("START -> go left |")
+    editor.text_document_did_save(saved)
+    assert not await editor.actions(0)
+    assert "g.tidy:1: an alternative is empty" in editor.messages[0]
+    grammar.write_text("START -> go left")
+    editor.text_document_did_save(saved)
+    assert await editor.diagnostics() == []

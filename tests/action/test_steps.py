@@ -170,3 +170,14 @@ def test_the_first_job_installs_and_the_next_finds_all_in_the_cache(
     assert "[cache] data loaded" in second.log
     assert "[cache] data saved" not in second.log
     assert git("status", "--porcelain", "--ignored") == ""
+
+
+def test_the_users_own_language_is_checked_and_a_faulty_grammar_is_told(runner, write):
+    write("tidyhook.toml", '[languages.steps]\nfiles = ["*.steps"]\ngrammar = "g.tidy"\n')
+    write("g.tidy", "START -> go left ;")
+    write("a.steps", "go left\n")
+    job = runner.run(changed_only="false")
+    assert (job.status, "::error file=a.steps" in job.log) == (1, True)
+    write("g.tidy", "START -> go |")
+    job = runner.run(changed_only="false")
+    assert (job.status, "g.tidy:1: an alternative is empty" in job.log) == (2, True)

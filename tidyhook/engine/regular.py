@@ -25,7 +25,9 @@ class Row(NamedTuple):
 
 class TooIntricateError(GrammarError):
     def __init__(self) -> None:
-        super().__init__("the sentences are too intricate to count; try fewer holes or edits")
+        super().__init__(
+            "the sentences are too intricate to number; try fewer holes, stubs or edits"
+        )
 
 
 class Regulars:

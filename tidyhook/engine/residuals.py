@@ -75,7 +75,13 @@ class Residuals:
                 if symbol not in corners:
                     rules.append(symbol)
                 corners.setdefault(symbol, []).append((rule, following))
-        return corners
+        # Rules that lead to the same places need not be told apart once they have begun.
+        alike: dict[tuple[tuple[int, int], ...], int] = {}
+        names = {rule: alike.setdefault(tuple(corners[rule]), rule) for rule in rules[1:]}
+        return {
+            symbol: [(names.get(rule, goal), state) for rule, state in places]
+            for symbol, places in corners.items()
+        }
 
     def _rest_of(self, goal: int, terminal: int) -> int:
         if goal == terminal:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tidyhook.engine.arrays import Bytes
+from tidyhook.languages.lexer import BRACKETS, Lexer
 
 PER_NAT = 4
 """Units of an arc's cost in one nat."""
@@ -72,10 +73,20 @@ class Mistakes(NamedTuple):
     """By the terminal that is replaced."""
 
 
-def even_mistakes(terminals: int) -> Mistakes:
-    """For a language with no model, where a repair that keeps the author's tokens is likelier."""
+def usual_mistakes(lexer: Lexer) -> Mistakes:
+    """For a language with no model. People drop and confuse marks far more often than words."""
 
-    def table(nats: int) -> Bytes:
-        return np.full((terminals, terminals), nats * PER_NAT, np.uint8)
+    def nats(name: str) -> tuple[int, int]:
+        """The cost of inserting a terminal, and of deleting it."""
+        if name in (",", ";", *BRACKETS.values()):
+            return 3, 6
+        if name not in lexer.literals:
+            return (5, 7) if name == "NEWLINE" else (8, 8)
+        return (7, 8) if name.isidentifier() else (5, 7)
 
-    return Mistakes(table(6)[0], table(6), table(6), table(9), table(9))
+    size = len(lexer.names)
+    insert, delete = np.array([nats(name) for name in lexer.names], np.uint8).T * PER_NAT
+    delete[[kind not in lexer.accepted for kind in range(size)]] = 5 * PER_NAT
+    anywhere = np.tile(insert, (size, 1))
+    replace = np.add.outer(delete - delete // 4, insert - insert // 4)
+    return Mistakes(insert, anywhere, anywhere, np.tile(delete, (size, 1)), replace)

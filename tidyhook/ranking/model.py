@@ -11,10 +11,11 @@ from typing import Any
 import numpy as np
 
 from tidyhook.engine.arrays import WORD_BITS, Bytes, Ints, Ngrams
+from tidyhook.grammar.tidy import STRAY_WORD
 from tidyhook.languages.base import Language
 from tidyhook.languages.lexer import Lexer
 from tidyhook.ranking.forest import Forest
-from tidyhook.ranking.mistakes import Mistakes, even_mistakes
+from tidyhook.ranking.mistakes import Mistakes, usual_mistakes
 from tidyhook.ranking.ngrams import MAX_WORDS, ORDER, Entries
 
 VERSION = 1
@@ -81,12 +82,14 @@ class Model:
 
 
 def untrained(lexer: Lexer) -> Model:
-    """Even odds for all edits, and spaces as most languages have them."""
+    """Mistakes and spaces as most languages have them."""
     size = len(lexer.names)
     spaces = np.full((size, size), 200, np.uint8)
     spaces[:, [kind for mark, kind in lexer.literals.items() if mark in ",;.:)]"]] = 50
     spaces[[kind for mark, kind in lexer.literals.items() if mark in ".(["]] = 50
-    return Model(lexer.names, (), spaces, even_mistakes(size))
+    if STRAY_WORD in lexer.kinds:  # nothing but white space parts the tokens
+        spaces[:] = 255
+    return Model(lexer.names, (), spaces, usual_mistakes(lexer))
 
 
 @cache
@@ -132,7 +135,7 @@ def _model(arrays: Mapping[str, Any], lexer: Lexer) -> Model:
             return None
         return Forest(*(arrays[f"{name}.{key}"] for key in Forest._fields))
 
-    mistakes = (table(f"mistakes.{key}", even) for key, even in base.mistakes._asdict().items())
+    mistakes = (table(f"mistakes.{key}", usual) for key, usual in base.mistakes._asdict().items())
     return Model(
         lexer.names,
         names,

@@ -6,21 +6,44 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tidyhook.engine.arrays import Ints
+from tidyhook.ranking import ngrams
 from tidyhook.ranking.features import COLUMNS
-from tidyhook.ranking.mistakes import PER_NAT, SCALE
+from tidyhook.ranking.mistakes import PER_NAT
 from tidyhook.ranking.model import Model
 
-_UNTRAINED_COVERAGE = 0.8
+_UNTRAINED_COVERAGE = 0.9
 """Without a calibrator, the chance allowed that the author's repair is among the candidates."""
-_NEEDLESS_NATS = 4
+_MOST_NATS = 12
+"""However unlike the rest of its file a line is, that is little reason to do away with it."""
 
 
 def scores(model: Model, rows: Ints) -> NDArray[np.float64]:
-    """Log-odds between candidates. Without a reranker, those of the decoder."""
-    if model.ranker:
-        return model.ranker.predict(rows)
-    nats = rows[:, COLUMNS["both_scores"]] / (2 * SCALE * PER_NAT)
-    return np.asarray(-nats - _NEEDLESS_NATS * rows[:, COLUMNS["needless"]], np.float64)
+    """Log-odds between candidates."""
+    return model.ranker.predict(rows) if model.ranker else _untrained_scores(rows)
+
+
+def _untrained_scores(rows: Ints) -> NDArray[np.float64]:
+    """From features that mean the same in any language.
+
+    The weights are rounded from a fit to damaged JSON, TOML, Go and Java, without their models.
+    Dropping tokens costs more than that fit asks, as it is the worst way to be wrong.
+    """
+
+    def column(*names: str) -> NDArray[np.float64]:
+        return rows[:, [COLUMNS[name] for name in names]].astype(np.float64)
+
+    terms = (
+        -0.9 * column("cost") / PER_NAT,
+        -0.12 * (column("runs", "brackets") / ngrams.PER_NAT).clip(-_MOST_NATS, _MOST_NATS),
+        -0.3 * column("edits"),
+        -1.2 * column("invents", "needless", "breaks_left"),
+        -3.5 * column("stray_closers", "too_shallow", "uneven"),
+        -2.0 * np.log1p(column("first_size").clip(0)),
+        -0.8 * np.log1p(abs(column("first_to_culprit"))),
+        0.04 * column("first_odd_left", "first_odd_right").max(axis=1, keepdims=True).clip(0),
+        0.8 * (column("first_new_left", "first_new_right") > 0),
+    )
+    return np.asarray(np.hstack(terms).sum(axis=1), np.float64)
 
 
 def shares(logits: NDArray[np.float64], identities: Sequence[int]) -> list[tuple[int, float]]:

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter
 from itertools import count
 
@@ -10,7 +11,7 @@ import numpy as np
 
 from tidyhook.engine.arrays import NOTHING, Automaton
 from tidyhook.engine.automaton import Arc, build_automaton, menu_label
-from tidyhook.engine.chart import MAX_BOUND, max_states
+from tidyhook.engine.chart import MAX_BOUND
 from tidyhook.engine.residuals import Residuals
 from tidyhook.grammar import definition as rules
 from tidyhook.grammar.network import END, UNKNOWN, Network, deriving
@@ -45,6 +46,16 @@ def template(
     return bench.fitting(build_automaton(sorted(builder.arcs), menus)), expanded * _LONGER
 
 
+@dataclass(eq=False)
+class _Phrases:
+    """A state in the automaton of a stub's expansions."""
+
+    may_end: bool
+    cost: int
+    moves: dict["_Phrases", list[int]]
+    """The terminals that lead to each state of the next layer."""
+
+
 class _Builder:
     """Adds states in an order in which no arc leads back. Each method returns its last state."""
 
@@ -66,31 +77,17 @@ class _Builder:
 
     def phrases(self, source: int, rule: str) -> int:
         """All the phrases of a rule that has finitely many; or else the shortest ones."""
-        network = self._bench.network
         ends = [(source, 0)] * (rule in deriving(self._bench.definition, empty=True))
-        if rule not in network.rules:
-            return self._join(ends)
-        residuals, finite = Residuals(network), _is_finite(network, network.rules[rule])
-        layer, extra = {residuals.of(network.rules[rule]): source}, -1
-        while layer and (finite or extra < _LONGER):
-            moves: dict[int, dict[int, set[int]]] = defaultdict(lambda: defaultdict(set))
-            for residual, state in layer.items():
-                for terminal in residuals.first(residual):
-                    moves[residuals.after(residual, terminal)][state].add(terminal)
-            whole = {residual for residual in moves if residuals.regulars.rows[residual].accepting}
-            extra += bool(whole) or extra >= 0
-            last = not finite and extra == _LONGER
-            layer = {}
-            for residual in moves.keys() & whole if last else moves:
-                # In the last layer, nothing is left to tell the states apart.
-                layer[residual] = max(layer.values()) if last and layer else next(self._states)
-                for state, kinds in moves[residual].items():
-                    self._link(state, layer[residual], frozenset(kinds))
-            ends += {(layer[residual], min(extra, _LONGER)) for residual in whole}
-            if max(layer.values(), default=0) > max_states(self._bench.tables):
-                raise UsageError(
-                    f"{stub_of(rule)} expands in too many ways; --stubs takes one step"
-                )
+        states: dict[_Phrases, int] = {}
+        for layer in _layers(self._bench, rule):
+            targets: dict[_Phrases, int] = {}
+            for phrases in layer:
+                targets[phrases] = next(self._states) if states else source
+                ends += [(targets[phrases], phrases.cost)] * phrases.may_end
+            for phrases, state in states.items():
+                for following, kinds in phrases.moves.items():
+                    self._link(state, targets[following], frozenset(kinds))
+            states = targets
         return self._join(ends)
 
     def _expression(self, source: int, expression: rules.Expression) -> int:
@@ -119,6 +116,36 @@ class _Builder:
         target = next(self._states)
         self.arcs += (Arc(source, target, NOTHING, cost) for source, cost in ends)
         return target
+
+
+def _layers(bench: Bench, rule: str) -> list[list[_Phrases]]:
+    """The minimal automaton of a rule's expansions, by the number of tokens read."""
+    if (symbol := bench.network.rules.get(rule)) is None:
+        return []
+    residuals, finite = Residuals(bench.network), _is_finite(bench.network, symbol)
+    rows = residuals.regulars.rows
+    reached, extra = [({residuals.of(symbol)}, -1)], -1
+    while reached[-1][0] and (finite or extra < _LONGER):
+        layer = {residuals.after(r, t) for r in reached[-1][0] for t in residuals.first(r)}
+        extra += extra >= 0 or any(rows[residual].accepting for residual in layer)
+        reached.append((layer, extra))
+
+    layers, later = list[list[_Phrases]](), dict[int, _Phrases]()
+    for layer, extra in reversed(reached):
+        distinct: dict[object, _Phrases] = {}
+        merged = {}
+        for residual in sorted(layer):
+            moves = defaultdict(list)
+            for terminal in sorted(residuals.first(residual)) if later else ():
+                if following := later.get(residuals.after(residual, terminal)):
+                    moves[following].append(terminal)
+            if (may_end := rows[residual].accepting) or moves:
+                key = may_end, *((following, *kinds) for following, kinds in moves.items())
+                state = _Phrases(may_end, min(extra, _LONGER), moves)
+                merged[residual] = distinct.setdefault(key, state)
+        layers.append(list(distinct.values()))
+        later = merged
+    return layers[::-1]
 
 
 def _is_finite(network: Network, rule: int) -> bool:

@@ -2,13 +2,13 @@
 
 import os
 from collections.abc import Iterator
+from difflib import get_close_matches
 from pathlib import Path
 
 from tidyhook.engine.parser import Parser
 from tidyhook.grammar.compiled import Grammar, compile_grammar, read_grammar
 from tidyhook.grammar.definition import GrammarError
 from tidyhook.grammar.loops import with_loops
-from tidyhook.grammar.tidy import STRAY_WORD
 from tidyhook.languages.base import Language
 from tidyhook.languages.lexer import Lexer
 from tidyhook.languages.own.guards import WaryLexer, WaryParser
@@ -16,7 +16,7 @@ from tidyhook.languages.own.probing import examples, manifest_of, token_flaws
 from tidyhook.languages.splices import Reading, Splice
 from tidyhook.languages.tokens import Tokens
 
-_MAX_GLUED = 60
+_MAX_STRAY = 60
 
 
 class OwnLanguage(Language):
@@ -40,12 +40,27 @@ class OwnLanguage(Language):
         return WaryParser(self.tables)
 
     def readings(self, tokens: Tokens, index: int) -> Iterator[Reading]:
-        """Where only white space parts tokens, a stray word may be several that lack it."""
+        """A stray word may be a misspelt token, or several tokens that lack their spaces."""
+        if not (word := self._stray(tokens, index)):
+            return
+        if self._parted(word):  # whoever left out these spaces did so on the rest of the line too
+            near = range(index, min(index + _MAX_STRAY, len(tokens)))
+            splices = tuple(
+                _respelt(tokens, other, " ".join(parts))
+                for other in near
+                if tokens.lines[other] == tokens.lines[index]
+                and (parts := self._parted(self._stray(tokens, other)))
+            )
+            yield Reading("split", splices, "put spaces between the tokens")
+        if not word.isidentifier():  # those are respelt in any language
+            for meant in get_close_matches(word, self.lexer.literals, cutoff=0.75):
+                yield Reading("misspelt", (_respelt(tokens, index, meant),))
+
+    def _stray(self, tokens: Tokens, index: int) -> str:
+        """The text of a token that no rule accepts, if it is as long as a word."""
         word = tokens.spelling(index)
-        stray = tokens.kinds[index] == self.lexer.kinds.get(STRAY_WORD)
-        if stray and len(word) <= _MAX_GLUED and (parts := self._parted(word)):
-            splice = Splice(int(tokens.starts[index]), int(tokens.ends[index]), " ".join(parts))
-            yield Reading("split", (splice,))
+        is_stray = tokens.kinds[index] not in self.lexer.accepted
+        return word if is_stray and 1 < len(word) <= _MAX_STRAY else ""
 
     def _parted(self, word: str) -> list[str] | None:
         """The fewest tokens that spell the word."""
@@ -55,3 +70,7 @@ class OwnLanguage(Language):
             if ways:
                 best[end] = min(ways, key=len)
         return best.get(len(word))
+
+
+def _respelt(tokens: Tokens, index: int, text: str) -> Splice:
+    return Splice(int(tokens.starts[index]), int(tokens.ends[index]), text)
