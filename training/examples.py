@@ -14,7 +14,8 @@ from tidyhook.languages.draft import Draft
 from tidyhook.languages.splices import spliced
 from tidyhook.ranking.model import Model
 from tidyhook.repair.mending import Mender
-from tidyhook.repair.proposals import Limits, Proposals, propose
+from tidyhook.repair.proposals import Proposals, propose
+from tidyhook.repair.search import Limits
 from training.pairs import Pair
 
 _LIMITS = Limits(max_edits=4, deadline=NEVER)

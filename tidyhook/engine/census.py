@@ -79,6 +79,8 @@ class Census:
         residual, subset = place
         if self._regulars.rows[residual].accepting:
             return {place: 1}
+        if self._residuals.shortest(residual) > self._subsets.room(subset):
+            return {}
         head, rest = self._regulars.split(residual)
         ways: dict[_Place, int] = defaultdict(int)
         if rest == DONE:

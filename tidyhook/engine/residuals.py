@@ -8,6 +8,8 @@ and a minimal automaton names that language uniquely.
 from collections import defaultdict
 from collections.abc import Iterable
 from functools import cache
+from heapq import heapify, heappop, heappush
+from math import inf
 
 from tidyhook.engine.regular import DONE, Key, Regulars, Row
 from tidyhook.grammar.network import Network
@@ -22,6 +24,7 @@ class Residuals:
         self._moves: dict[int, list[tuple[int, int]]] = defaultdict(list)
         for state, symbol, following in network.transitions:
             self._moves[state].append((symbol, following))
+        self._symbol_lengths, self._lengths = _shortest_phrases(network), list[float]()
         # Caches of this grammar alone, which go when it does.
         self.first, self.after = cache(self._first), cache(self._after)
         self._units, self._corners = cache(self._find_units), cache(self._find_corners)
@@ -30,6 +33,20 @@ class Residuals:
     def of(self, rule: int) -> int:
         """The language that stands for a rule, before any terminal is read."""
         return self.regulars.add(("rule", rule), lambda _: Row(False, {rule: DONE}))
+
+    def shortest(self, language: int) -> float:
+        """The fewest terminals that the language derives."""
+        lengths, rows = self._lengths, self.regulars.rows
+        if language >= len(lengths):
+            fresh, changed = range(len(lengths), len(rows)), True
+            lengths += (0 if rows[number].accepting else inf for number in fresh)
+            while changed:
+                changed = False
+                for number in fresh:
+                    for symbol, to in rows[number].moves.items():
+                        if (length := self._symbol_lengths[symbol] + lengths[to]) < lengths[number]:
+                            lengths[number], changed = length, True
+        return lengths[language]
 
     def _first(self, language: int) -> dict[int, list[tuple[int, int]]]:
         """The terminals that can come first, each with the moves that begin with it."""
@@ -107,3 +124,23 @@ class Residuals:
                     targets[unit].add((rule, following))
         climbed = cache(lambda places: self._climbed(goal, places))
         return Row(finished, {symbol: climbed(frozenset(to)) for symbol, to in targets.items()})
+
+
+def _shortest_phrases(network: Network) -> dict[int, int]:
+    """The fewest terminals that each symbol derives (Knuth's form of Dijkstra's method)."""
+    uses = defaultdict(list)
+    for state, symbol, following in network.transitions:
+        uses[symbol].append((state, following))
+        uses[following].append((state, symbol))
+    queue = [(0, state) for state in network.accepting]
+    queue += ((1, terminal) for terminal in range(len(network.terminals)))
+    heapify(queue)
+    lengths: dict[int, int] = {}
+    while queue:
+        length, symbol = heappop(queue)
+        if symbol not in lengths:
+            lengths[symbol] = length
+            for state, other in uses[symbol]:
+                if other in lengths:
+                    heappush(queue, (length + lengths[other], state))
+    return lengths

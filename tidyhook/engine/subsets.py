@@ -8,10 +8,12 @@ from typing import TypeAlias
 import numpy as np
 
 from tidyhook.engine.arrays import COST, INFINITE, NOTHING, Automaton, Chart, Ints, Tables
+from tidyhook.engine.regular import TooIntricateError
 from tidyhook.engine.residuals import Residuals
 from tidyhook.grammar.network import Network
 
 START = 0
+_MAX_SUBSETS = 300_000
 _Costs: TypeAlias = tuple[tuple[int, int], ...]
 """(state, the least cost of getting there), in order."""
 
@@ -49,9 +51,16 @@ class Subsets:
         self._automaton, self._bound, self._finishing = automaton, bound, finishing
         self._further = [Residuals(network) for network in further]
         self._skips: dict[int, list[tuple[int, int]]] = defaultdict(list)
-        for source, target, label, cost, *_ in automaton.arcs.tolist():
+        self._longest, self._loops = [0] * len(finishing), False
+        for source, target, label, cost, *_ in reversed(automaton.arcs.tolist()):
             if label == NOTHING:
                 self._skips[source].append((target, cost))
+            if source == target:
+                self._loops = True
+            else:
+                length = self._longest[target] + (label != NOTHING)
+                self._longest[source] = max(self._longest[source], length)
+        self._room = cache(self._find_room)
         self.moves, self._reads = cache(self._moves), cache(self._find_reads)
         self._closed = cache(self._close)
         wholes = (each.of(n.start) for each, n in zip(self._further, further, strict=True))
@@ -61,6 +70,13 @@ class Subsets:
     def cost(self, subset: int) -> int:
         """The cost of the sentences that end in this subset."""
         return self._subsets[subset][0][-1][1]
+
+    def room(self, subset: int) -> int:
+        """No sentence has more terminals than this after the subset."""
+        return self._room(self._subsets[subset][0])
+
+    def _find_room(self, costs: _Costs) -> int:
+        return max(self._longest[at] + self._loops * (self._bound - spent) for at, spent in costs)
 
     def _moves(self, subset: int) -> dict[int, int]:
         """The next subset, by terminal."""
@@ -74,12 +90,17 @@ class Subsets:
                     targets[terminal][target] = spent + cost
         moves, further = {}, list(zip(self._further, residuals, strict=True))
         for terminal, reached in sorted(targets.items()):
-            if all(terminal in grammar.first(residual) for grammar, residual in further):
-                rests = tuple(grammar.after(residual, terminal) for grammar, residual in further)
-                found = self._closed(tuple(reached.items())), rests
-                moves[terminal] = self._numbers.setdefault(found, len(self._subsets))
+            if not all(terminal in grammar.first(residual) for grammar, residual in further):
+                continue
+            rests = tuple(grammar.after(residual, terminal) for grammar, residual in further)
+            closed = self._closed(tuple(reached.items()))
+            lengths = map(Residuals.shortest, self._further, rests)
+            if max(lengths, default=0) <= self._room(closed):
+                moves[terminal] = self._numbers.setdefault((closed, rests), len(self._subsets))
                 if moves[terminal] == len(self._subsets):
-                    self._subsets.append(found)
+                    self._subsets.append((closed, rests))
+        if len(self._subsets) > _MAX_SUBSETS:
+            raise TooIntricateError
         return moves
 
     def _find_reads(self, state: int) -> list[tuple[int, int, int, int]]:

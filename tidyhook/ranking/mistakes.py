@@ -49,6 +49,7 @@ READINGS = {
     "empty block": 7,
     "shift line": 5,
     "shift block": 7,
+    "bracket pair": 8,
 }
 """The cost in nats of each kind of reading. It only has to get a reading among the candidates;
 the reranker learns what each is worth. Trained models know the kinds by their order here."""

@@ -53,7 +53,7 @@ class Candidate:
     identity: int
     """Candidates that differ only in layout have the same."""
     breaks_left: int
-    """How many errors it leaves on the line."""
+    """How many errors it leaves on the line; below zero, how far it gets past the slice."""
 
     @cached_property
     def edits(self) -> tuple[Change, ...]:
@@ -110,6 +110,10 @@ class Scene:
     def _own_spaces(self) -> Counter[int]:
         codes, apart = count_spaces(self.draft.tokens, self.near)
         return Counter((codes * 2 + apart).tolist())
+
+    def prepare(self) -> None:
+        """Count now what ranking will ask for, while another thread is in a kernel."""
+        _ = self.counts, self.pairs, self.own_ngrams, self._own_spaces
 
     def space(self, left: int, right: int) -> float:
         """The chance that this author puts a space between two terminals."""

@@ -41,6 +41,7 @@ def find_errors(
         top=top,
         max_edits=max_edits,
         budget=budget,
+        jobs=jobs,
         committed=committed,
         cancelled=cancelled,
     )

@@ -167,6 +167,10 @@ def _menus(scene: Scene, part: Slice) -> Bytes:
     if lexer.newline >= 0:  # a line end that is there already, inside brackets, is cheap to mean
         unmarked = tokens.leaders[indices] & ~np.isin(before, list(lexer.blanks))
         insert[unmarked, lexer.newline] = PER_NAT
+        # Dropping a guessed token must not be a cheap way round the costs before it.
+        for place in np.flatnonzero(tokens.doubts[indices[:-1]]).tolist():
+            insert[place + 1] = np.maximum(insert[place + 1], insert[place])
+            insert[place + 1, lexer.newline] = INFINITE
     if lexer.indent >= 0:
         shifts = [lexer.indent, lexer.dedent]
         replace[np.isin(kinds, [*shifts, lexer.misaligned])] = INFINITE

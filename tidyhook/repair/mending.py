@@ -15,8 +15,8 @@ from tidyhook.ranking.ranker import confidences
 from tidyhook.ranking.scene import Scene
 from tidyhook.repair.ledger import Ledger
 from tidyhook.repair.masking import masks
-from tidyhook.repair.proposals import Limits, Patch, Proposals, propose
-from tidyhook.repair.search import horizon_offset
+from tidyhook.repair.proposals import Patch, Proposals, propose
+from tidyhook.repair.search import Limits, horizon_offset
 from tidyhook.repair.titles import title
 from tidyhook.repair.unrepaired import OUT_OF_TIME
 
@@ -72,7 +72,7 @@ class Mender:
         draft, fault = self.state
         assert fault
         tokens, culprit = draft.tokens, draft.stop
-        if draft.parses or _ends_statement(tokens, tokens.at(fault.offset), culprit):
+        if draft.parses or _ends_statement(tokens, tokens.at(fault.offset - 1), culprit):
             culprit = tokens.at(fault.offset)  # a fault that our grammar lets through
         elif fault.reason and fault.offset <= line_end(draft.text, draft.stop_offset):
             fault = Fault(draft.stop_offset, draft.complaint())  # it may stem from the slip

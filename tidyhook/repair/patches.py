@@ -9,6 +9,8 @@ from tidyhook.ranking.scene import Change, Scene
 from tidyhook.repair.indenting import reindent
 
 _TRAILING = (",", ";")
+_AFTER_CLOSER = ", ; ) ] . : -> => = ? + % else catch finally as".split()
+"""What starts a line only when a closing bracket has gone from before it."""
 
 
 class Patcher:
@@ -247,7 +249,7 @@ class Patcher:
                 return []
             lines[-1] += lexer.spell(kind)
         word = tokens.spelling(right)
-        follows = word in (*_TRAILING, ")", "]", ".", "else", "catch", "finally")
+        follows = word in _AFTER_CLOSER
         if len(lines) == 1 and follows and tokens.margins[right] - last in (0, 1):
             at = int(tokens.starts[right])
             return [

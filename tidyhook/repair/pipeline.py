@@ -11,7 +11,7 @@ from tidyhook.languages.splices import Splice, spliced
 from tidyhook.ranking.model import model_of
 from tidyhook.repair.limits import reason_not_to_search
 from tidyhook.repair.mending import Finding, Mender, Suggestion
-from tidyhook.repair.proposals import Limits
+from tidyhook.repair.search import Limits
 from tidyhook.repair.unrepaired import OUT_OF_TIME, unrepaired
 from tidyhook.repair.verification import verified
 from tidyhook.results import Edit, Error, Repair
@@ -28,6 +28,7 @@ def repair_text(
     top: int,
     max_edits: int,
     budget: float,
+    jobs: int,
     committed: str | None,
     cancelled: Callable[[], bool] | None,
 ) -> tuple[Error, ...]:
@@ -44,7 +45,7 @@ def repair_text(
     mender = Mender(model_of(language), draft, committed)
     if mender.done:
         return (unrepaired(text, fault, "this language does not allow a bare CR as a line end"),)
-    limits = Limits(max_edits, Deadline(time.monotonic() + budget, cancelled))
+    limits = Limits(max_edits, Deadline(time.monotonic() + budget, cancelled), jobs)
     findings = list(mender.findings(limits))
     if mender.done:
         accepts = _acceptance(mender, draft)

@@ -3,19 +3,18 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from tidyhook.engine.arrays import Ints
-from tidyhook.engine.deadline import Deadline
 from tidyhook.languages.splices import Splice, moved, spliced
 from tidyhook.ranking.features import COLUMNS, describe
 from tidyhook.ranking.ranker import scores, shares
 from tidyhook.ranking.scene import Candidate, Scene
 from tidyhook.repair.patches import Patcher
-from tidyhook.repair.search import search
+from tidyhook.repair.search import Limits, search
 from tidyhook.repair.slicing import Slice, short_slice, slices
 
 _COMPILED = 6
@@ -24,11 +23,6 @@ _COMPILED = 6
 _TWINNED = ("shift line", "shift block")
 
 Patch: TypeAlias = tuple[Splice, ...]
-
-
-class Limits(NamedTuple):
-    max_edits: int
-    deadline: Deadline
 
 
 @dataclass
@@ -56,7 +50,7 @@ def propose(scene: Scene, limits: Limits) -> Iterator[Proposals]:
         if part in tried:
             return
         tried.append(part)
-        candidates, passages = search(scene, part, *limits)
+        candidates, passages = search(scene, part, limits)
         if candidates := _without_twins(patcher, candidates):
             rows, patch = describe(scene, candidates, passages), _patches(patcher, candidates)
             _add_fitness(scene, rows, patch)

@@ -101,7 +101,7 @@ WEIGHTS: dict[str, Mapping[Damage, float]] = {
         python.shifted_line: 10,
         python.shifted_lines: 4,
         python.tab_for_spaces: 3,
-        python.empty_block: 1,
+        python.empty_block: 1.5,
     },
     "json": _JSON,
     "jsonc": _JSON | {marks.trailing_comma: 0, prose.comment_in_json: 0},

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from tidyhook.languages.splices import Reading
 from tidyhook.ranking.scene import Scene
-from tidyhook.repair.readings import lines, long_strings, margins, strings, words
+from tidyhook.repair.readings import brackets, lines, long_strings, margins, strings, words
 from tidyhook.repair.slicing import Slice
 
 _NEAR = 14
@@ -24,6 +24,7 @@ def readings(scene: Scene, part: Slice) -> Iterator[Reading]:
             yield from draft.language.readings(draft.tokens, index)
     for place in part.breaks:
         yield from strings.readings(draft.tokens, place)
+    yield from brackets.readings(draft.tokens, scene.culprit)
     yield from long_strings.readings(draft, scene.culprit)
     yield from margins.readings(draft.tokens, scene.culprit)
     yield from lines.readings(draft.tokens, scene.culprit)

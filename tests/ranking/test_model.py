@@ -1,0 +1,78 @@
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from tidyhook import languages
+from tidyhook.grammar.compiled import load_grammar
+from tidyhook.languages.draft import Draft
+from tidyhook.languages.lexer import Lexer
+from tidyhook.languages.manifest import Manifest
+from tidyhook.ranking import ngrams
+from tidyhook.ranking.features import FEATURES
+from tidyhook.ranking.fitting import fit_text
+from tidyhook.ranking.model import ModelError, model_of, read_model
+
+JSON = languages.load("json")
+
+
+def small_model():
+    texts = ['{"a": [1, 2, 3], "b": null}\n', '[{"c": true}, {"d": "e"}]\n']
+    return fit_text(JSON.lexer, [Draft.of(JSON, text).tokens for text in texts])
+
+
+def costs(model, lexer, names):
+    words = np.array([lexer.kinds[name] + 1 for name in names], np.int32)
+    return ngrams.surprises(model.run_table, ngrams.last_words(words), words).tolist()
+
+
+def test_the_chances_after_any_context_add_up_to_one():
+    words = np.random.default_rng(0).choice([1, 2, 2, 2, 3, 4], 3000).astype(np.int32)
+    contexts = ngrams.last_words(words)
+    table = ngrams.estimate(contexts, words, 5, room=150).table()
+    for context in contexts[:40]:
+        found = ngrams.surprises(table, np.full(5, context), np.arange(1, 6, dtype=np.int32))
+        assert np.exp(-found / ngrams.PER_NAT).sum() == pytest.approx(1, abs=0.13)
+
+
+def test_a_model_comes_back_from_its_file(tmp_path):
+    model, sentence = small_model(), ["[", "NUMBER", ",", "NUMBER", "}"]
+    model.save(tmp_path / "model")
+    again = read_model(tmp_path / "model", JSON.lexer)
+    assert costs(again, JSON.lexer, sentence) == costs(model, JSON.lexer, sentence)
+    assert (again.spaces == model.spaces).all()
+
+
+def test_a_model_outlives_a_change_to_its_grammar(tmp_path):
+    model, sentence = small_model(), ["[", "NUMBER", ",", "NUMBER", "]"]
+    model.save(tmp_path / "model")
+    grammar = tmp_path / "wider.ebnf"
+    grammar.write_text(f"%import '{JSON.folder}/grammar.ebnf'\nvalue |= '(' value ')'\n")
+    lexer = Lexer(load_grammar(grammar), Manifest())
+    again = read_model(tmp_path / "model", lexer)
+    assert costs(again, lexer, sentence) == costs(model, JSON.lexer, sentence)
+    assert costs(again, lexer, ["("])[0] > costs(again, lexer, ["["])[0]
+
+
+def test_a_damaged_or_newer_model_is_refused_with_the_cause(tmp_path):
+    (tmp_path / "damaged").write_bytes(b"PK\x03\x04 and no more")
+    with pytest.raises(ModelError, match="damaged"):
+        read_model(tmp_path / "damaged", JSON.lexer)
+    np.savez(tmp_path / "newer.npz", version=2)
+    with pytest.raises(ModelError, match="version 1, not 2"):
+        read_model(tmp_path / "newer.npz", JSON.lexer)
+
+
+@pytest.mark.parametrize(
+    "name", sorted(path.parent.name for path in Path(languages.GRAMMARS).glob("*/model.npz"))
+)
+def test_a_shipped_model_fits_its_grammar_and_the_features(name):
+    ranker = model_of(languages.load(name)).ranker
+    assert ranker, "the grammar's terminals changed: train the model again"
+    assert ranker.nodes[:, 0].max() < len(FEATURES)
+
+
+def test_the_shipped_models_stay_under_ten_megabytes():
+    sizes = [path.stat().st_size for path in Path(languages.GRAMMARS).glob("*/model.npz")]
+    assert len(sizes) >= 10
+    assert sum(sizes) < 10_000_000

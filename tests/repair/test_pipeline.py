@@ -1,0 +1,106 @@
+"""Whole files: long ones, many errors, errors without a repair, and the limits."""
+
+import pytest
+
+import tidyhook
+from tidyhook import languages
+from tidyhook.languages.draft import Draft
+from tidyhook.repair import find_errors
+from tidyhook.repair.slicing import slices
+from tidyhook.results import apply_repairs, placeholders
+
+PYTHON, JSON, JAVA = map(languages.load, ("python", "json", "java"))
+
+
+def functions(count):
+    return "".join(
+        f"def scale_{n}(items):\n    return resize(items, {n})\n\n\n" for n in range(count)
+    )
+
+
+def fixed(text, language, **options):
+    errors = find_errors(text, language, **{"budget": 60, **options})
+    return apply_repairs(text, [error.repairs[0] for error in errors if error.repairs])
+
+
+def test_a_slice_does_not_grow_with_its_file():
+    sizes = []
+    for count in (50, 2000):
+        draft = Draft.of(PYTHON, functions(count) + "total = add(1, 2\n" + functions(count))
+        sizes.append(len(next(slices(draft, draft.stop)).indices))
+    assert sizes[0] == sizes[1] < 120
+
+
+def test_the_same_slip_twenty_times_gets_twenty_repairs():
+    text = "".join(f'print "step {n}"\n{functions(2)}' for n in range(20))
+    errors = find_errors(text, PYTHON, budget=60)
+    assert [error.line for error in errors] == list(range(1, 180, 9))
+    assert fixed(text, PYTHON) == text.replace('print "', 'print("').replace('"\n', '")\n')
+
+
+def test_a_missing_brace_goes_where_the_indentation_says():
+    body = "        if (n > 0) {{\n            go(n);\n        }}\n"
+    method = "    void run{}(int n) {{\n" + body + "    }}\n\n"
+    whole = "class Long {\n" + "".join(map(method.format, range(100))) + "}\n"
+    assert (
+        fixed(whole.replace("        }\n    }\n\n    void run7(", "    }\n\n    void run7("), JAVA)
+        == whole
+    )
+
+
+def test_a_bracket_is_mended_hundreds_of_lines_above_the_complaint():
+    rows = ",\n".join(f'    {{"id": {n}}}' for n in range(400))
+    whole = f'{{\n  "rows": [\n{rows}\n  ]\n}}\n'
+    assert fixed(whole.replace('"rows": [', '"rows":'), JSON) == whole
+
+
+def test_an_error_without_a_repair_does_not_hide_the_others():
+    text = "if ready\n    go()\nsize = foo(1, [2, {3: (4\nwhile busy\n    wait()\n"
+    errors = find_errors(text, PYTHON, max_edits=1)
+    assert [error.repairs[0].title for error in errors[::2]] == ["insert ':'"] * 2
+    assert [error.line for error in errors] == [1, 3, 4]
+    assert all(repair.distance == 1 for error in errors for repair in error.repairs)
+
+
+def test_a_cancelled_search_still_reports_the_error():
+    [error] = find_errors("if ready\n    go()\n", PYTHON, cancelled=lambda: True)
+    assert (error.line, error.complete, error.repairs) == (1, False, ())
+    assert "budget" in error.reason
+
+
+@pytest.mark.parametrize("name", languages.names())
+def test_endless_brackets_get_a_reason(name):
+    [error] = find_errors("a = " * (name == "toml") + "[" * 100_000, languages.load(name))
+    assert not error.repairs
+    assert "nest" in error.reason
+
+
+def test_prose_is_not_rewritten_as_code():
+    text = "This page tells how the parts of the system work, and why they were made so.\n" * 300
+    errors = find_errors(text, JSON, budget=60)
+    assert len(errors) == 1
+    assert "does not look like" in errors[0].reason
+
+
+def test_a_missing_value_is_shown_with_a_placeholder_and_not_applied():
+    text = '{"name": "demo", "port": }\n'
+    repair = tidyhook.check(text, "json")[0].repairs[0]
+    assert not repair.applicable
+    assert len(placeholders(repair)) == 1
+    assert tidyhook.fix(text, "json") == text
+
+
+def test_a_repair_brings_in_no_syntax_that_this_python_lacks():
+    for text in ("type x 5\n", "def first[x):\n    pass\n", "rows = [*row row in rows]\n"):
+        for error in find_errors(text, PYTHON, top=10):
+            for repair in error.repairs:
+                compile(apply_repairs(text, [repair]), "<repair>", "exec", 1024)
+            assert error.repairs
+
+
+def test_the_last_commit_tells_where_a_bracket_belongs():
+    old = "width = max(size(left), right, margin)\n"
+    other = "width = max(size(left, right), margin)\n"
+    broken = "width = max(size(left, right, margin)\n"
+    assert fixed(broken, PYTHON, committed=old) == old
+    assert fixed(broken, PYTHON, committed=other) == other
