@@ -8,7 +8,7 @@ import pytest
 from tidyhook.languages.own import OwnLanguage, guards
 from tidyhook.run import pool
 
-ALERTS = (Path(__file__).parents[2] / "examples/alerts/alerts.ebnf").read_text()
+ALERTS = (Path(__file__).parents[2] / "examples/grammars/alerts.ebnf").read_text()
 VALID = """\
 alert disk { # soon full
     when free{mount = "/"} < 0.1 and not load > 2 for 5m;

@@ -17,7 +17,7 @@ GRAMMARS = {
 
 @pytest.fixture
 def grammar(write, command):
-    for path in EXAMPLES.glob("*/*"):
+    for path in EXAMPLES.glob("grammars/*"):
         write(path.name, path.read_bytes())
     for name, text in GRAMMARS.items():
         write(name, text)

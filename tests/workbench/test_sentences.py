@@ -9,7 +9,7 @@ from math import comb
 import pytest
 
 from tests.engine.oracle import ball, derives, random_grammar
-from tidyhook.engine import census, regular
+from tidyhook.engine import census, regular, subsets
 from tidyhook.grammar.compiled import read_grammar
 from tidyhook.grammar.definition import Definition, GrammarError, Literal
 from tidyhook.grammar.loops import with_loops
@@ -166,8 +166,10 @@ def test_the_census_of_a_python_ball_matches_the_decoder():
     assert len(answers(repairing([read("python")], "NAME ( NAME NEWLINE".split(), 2))) > 500
 
 
-@pytest.mark.parametrize("limit", [(census, "_MAX_ENTRIES"), (regular, "_MAX_MOVES")])
+@pytest.mark.parametrize(
+    "limit", [(census, "_MAX_ENTRIES"), (regular, "_MAX_MOVES"), (subsets, "_MAX_SUBSETS")]
+)
 def test_a_count_that_would_fill_the_memory_is_refused(monkeypatch, limit):
-    monkeypatch.setattr(*limit, 50)
+    monkeypatch.setattr(*limit, 10)
     with pytest.raises(GrammarError, match="too intricate"):
         completing([read("json")], ["_"] * 20).census()

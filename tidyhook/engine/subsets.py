@@ -13,7 +13,7 @@ from tidyhook.engine.residuals import Residuals
 from tidyhook.grammar.network import Network
 
 START = 0
-_MAX_SUBSETS = 300_000
+_MAX_SUBSETS = 100_000
 _Costs: TypeAlias = tuple[tuple[int, int], ...]
 """(state, the least cost of getting there), in order."""
 
