@@ -92,6 +92,10 @@ def test_words_of_a_token_class_keep_their_spelling(grammar):
         grammar("repair", "json", '[ 12 "a" ]', "--max-edits=1", "--top=0")
     )
     assert lines(grammar("complete", "json", "{ _ : 12 }")) == ["{ STRING : 12 }"]
+    found = lines(grammar("complete", "alerts.ebnf", "let _ = _ _ x ;", "--top=0"))
+    assert "let NAME = NAME + x ;" in found
+    found = lines(grammar("complete", "alerts.ebnf", "let y = <value> + x ;", "--top=0"))
+    assert all(line.startswith("let y = ") and line.endswith(" + x ;") for line in found)
 
 
 def test_a_tree_has_only_the_authors_names(grammar):

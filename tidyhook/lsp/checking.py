@@ -16,8 +16,7 @@ from tidyhook import languages, planning, repair
 from tidyhook.arguments import Arguments
 from tidyhook.files import finding
 from tidyhook.report.model import FileReport
-from tidyhook.run import repairing, verdict
-from tidyhook.run.preparing import warm_up
+from tidyhook.run import repairing, verdict, warm_up
 from tidyhook.run.workers import usable_cores
 from tidyhook.settings import Settings, UsageError
 

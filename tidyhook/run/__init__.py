@@ -1,14 +1,15 @@
 """One run: a verdict on every file, then a search in those that are broken."""
 
+from collections.abc import Iterable
 from functools import partial
 
+from tidyhook import languages
 from tidyhook.files.finding import Target
 from tidyhook.report import terminal
 from tidyhook.report.model import FileReport, Report
-from tidyhook.run.preparing import warm_up
 from tidyhook.run.verdict import describe_failure, failed, judge
 from tidyhook.run.workers import spread, usable_cores
-from tidyhook.settings import Settings
+from tidyhook.settings import Settings, UsageError
 
 __all__ = ["check", "describe_failure", "warm_up"]
 
@@ -34,6 +35,30 @@ def check(targets: list[Target], settings: Settings) -> Report:
     if broken:
         reports |= _repair(broken, targets, settings, cores)
     return Report(len(targets), tuple(report for _, report in sorted(reports.items())))
+
+
+def warm_up(wanted: Iterable[tuple[str, languages.Recipe | None]], quiet: bool) -> None:
+    """Compile or load all that a search in these languages needs.
+
+    A faulty grammar or model is told here, once, and not by every worker.
+    """
+    from tidyhook import repair
+    from tidyhook.grammar.definition import GrammarError
+
+    try:
+        loaded = [languages.load(name, recipe) for name, recipe in wanted]
+    except GrammarError as error:
+        raise UsageError(str(error)) from None
+    if not quiet and not repair.is_compiled():
+        terminal.note("compiling the search for this machine; later runs skip this step")
+    repair.warm_up([])
+
+    from tidyhook.ranking.model import ModelError
+
+    try:
+        repair.warm_up(loaded)
+    except ModelError as error:
+        raise UsageError(str(error)) from None
 
 
 def _repair(

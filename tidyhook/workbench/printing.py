@@ -1,12 +1,14 @@
 """How the grammar commands show sentences and trees."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from difflib import SequenceMatcher
 from itertools import count
 
+from tidyhook.grammar.network import UNKNOWN
 from tidyhook.report.terminal import Output, printable
+from tidyhook.workbench.alignment import MANY, ONE, kept
 from tidyhook.workbench.bench import Bench
 from tidyhook.workbench.sentences import Sentence
+from tidyhook.workbench.templates import HOLE
 from tidyhook.workbench.trees import Tree
 
 BOLD, DIM, RED, GREEN, YELLOW, CYAN = "1", "2", "1;31", "1;32", "1;33", "36"
@@ -46,8 +48,11 @@ class Listing:
     def __init__(self, page: Page, bench: Bench, words: Sequence[str], repairs: bool) -> None:
         self._page, self._names, self._repairs = page, bench.names, repairs
         self._words, self._kinds = words, bench.terminals(words)
+        for place, word in () if repairs else enumerate(words):
+            if word == HOLE or word in bench.stubs:
+                self._kinds[place] = ONE if word == HOLE else MANY
         self._aligns = page.output.colored or any(
-            kind in bench.kinds.values() and bench.names[kind] != word
+            kind > UNKNOWN and bench.names[kind] != word
             for word, kind in zip(words, self._kinds, strict=True)
         )
 
@@ -72,9 +77,8 @@ class Listing:
         words = [(self._names[kind], GREEN) for kind in sentence.terminals]
         if not self._aligns:
             return [(" ".join(word for word, _ in words), "")] if words else []
-        matcher = SequenceMatcher(None, self._kinds, sentence.terminals, autojunk=False)
-        for old, new, size in matcher.get_matching_blocks():
-            words[new : new + size] = [(word, "") for word in self._words[old : old + size]]
+        for new, old in kept(self._kinds, sentence.terminals).items():
+            words[new] = self._words[old], ""
         return [piece for word in words for piece in ((" ", ""), word)][1:]
 
 
