@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from tidyhook import languages
-from training import recipe
+from training import ablation, recipe
 from training.damage import WEIGHTS
 
 
@@ -15,11 +15,16 @@ def main() -> None:
         "pairs", type=Path, help="real Python errors with their fixes, as JSON lines"
     )
     parser.add_argument("languages", nargs="*", default=list(WEIGHTS))
+    parser.add_argument("--ablate", action="store_true", help="measure the features; save nothing")
     args = parser.parse_args()
     for name in args.languages:
         language = languages.load(name)
         rounds = recipe.plan_of(language).rounds
         material = recipe.gather(language, args.corpus, args.pairs if name == "python" else None)
+        if args.ablate:
+            for model, shares in ablation.rows(material, rounds):
+                print("|", " | ".join([model, *(f"{share:.3f}" for share in shares)]), "|")
+            continue
         results = recipe.cross_validate(material, rounds)
         print(f"{name}, cross-validated: pairs, first right, among the candidates")
         for source, (count, first, found) in recipe.first_rates(material.pairs, results).items():

@@ -2,7 +2,7 @@
 
 import multiprocessing
 from collections import defaultdict
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
@@ -93,15 +93,13 @@ def _in_parallel(task: Callable[[int], list[Example]], count: int) -> list[Examp
         return [example for found in pool.imap(_run_task, range(count), 20) for example in found]
 
 
-def cross_validate(
-    material: Material, rounds: int, without: Collection[str] = ()
-) -> list[tuple[Example, object, list[bool]]]:
+def cross_validate(material: Material, rounds: int) -> list[tuple[Example, object, list[bool]]]:
     """Each error as ranked by trees that did not see its fold: see `boosting.first_choice`."""
     _, pairs, found = material
     weights, results = [pair.weight for pair in pairs], []
     for fold in range(FOLDS):
         seen = [example for example in found if pairs[example.pair].fold != fold]
-        ranker = boosting.fit_ranker(seen, weights, rounds, without)
+        ranker = boosting.fit_ranker(seen, weights, rounds)
         unseen = (example for example in found if pairs[example.pair].fold == fold)
         results += [(example, *boosting.first_choice(ranker, example)) for example in unseen]
     return results

@@ -1,4 +1,5 @@
 import errno
+import multiprocessing
 import os
 import signal
 import time
@@ -49,11 +50,10 @@ def test_the_work_is_done_here_when_no_process_can_start(monkeypatch):
 
 
 def test_leaving_early_stops_busy_workers():
-    started = time.monotonic()
-    running = pool.run(time.sleep, [0, 60, 60], 2, None, 1)
+    running = pool.run(time.sleep, [0, 600, 600], 2, None, 1)
     assert next(running) == (0, None)
     running.close()
-    assert time.monotonic() - started < 30
+    assert multiprocessing.active_children() == []
 
 
 @pytest.mark.skipif(not Path("/proc").is_dir(), reason="needs fork")

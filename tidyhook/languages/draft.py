@@ -98,5 +98,6 @@ def grammar_fault(language: Language, text: str) -> Fault | None:
     from tidyhook.languages.newlines import Newlines
 
     newlines = Newlines(text)
-    draft = Draft.of(language, newlines.plain)
+    load_kernels()
+    draft = Draft(language, Scan.up_to_malformed(language.lexer, newlines.plain), language.parser())
     return None if draft.parses else Fault(newlines.saved(draft.stop_offset), draft.complaint())

@@ -20,7 +20,7 @@ FIRM, OPTIONAL, DOUBTFUL = range(3)
 """How sure a layout token is. A parser reads an OPTIONAL one only where it must, like
 JavaScript's automatic semicolon. A DOUBTFUL one is a guess, which a repair drops for free."""
 
-_BATCH = 1024
+_BATCH = 128
 _FAR = 2000
 """How far along its line a change is taken to affect the lexer."""
 
@@ -150,6 +150,18 @@ class Scan:
         leaves = lexer.leaves(text)
         lexemes = _table(lexer.scan(text, 0, leaves), deadline)
         return cls(lexer, text, lexemes, lexer.beyond_patterns(text, leaves))
+
+    @classmethod
+    def up_to_malformed(cls, lexer: Lexer, text: str) -> Self:
+        """Lex no further than the first token that no rule accepts. What follows may be slow."""
+
+        def lexemes() -> Iterator[Lexeme]:
+            for lexeme in lexer.scan(text, 0, lexer.leaves(text)):
+                yield lexeme
+                if lexeme[0] not in lexer.accepted and lexeme[0] != COMMENT:
+                    return
+
+        return cls(lexer, text, _table(lexemes(), NEVER), {})
 
     def tokens(self) -> Tokens:
         kinds, starts, ends, _ = self.lexemes

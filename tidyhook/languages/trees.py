@@ -10,10 +10,11 @@ from tidyhook.languages.manifest import Manifest
 
 MAX_LEXED = 1 << 20
 """Longer texts are lexed by their patterns alone, as a tree takes some 30 times their memory."""
+_MAX_DEPTH = 2000
 _CHUNK = 1 << 10
 """Small, because a query copies a chunk each time that it looks at the text of a node."""
-_STEPS_PER_BYTE = 0.25
-"""Reports of progress allowed per byte. Recovery from errors can take quadratic time."""
+_STEPS_PER_BYTE, _READS_PER_BYTE = 0.05, 0.02
+"""The reports of progress and the reads that are allowed. Recovery from errors can take quadratic time."""
 
 
 @cache
@@ -27,22 +28,45 @@ def _query(function: str, source: str) -> tree_sitter.Query:
     return tree_sitter.Query(_language(function), source)
 
 
-def parse(manifest: Manifest, data: bytes) -> tree_sitter.Node | None:
-    """The root of the text's tree, or None if tree-sitter takes unduly long."""
-    steps = iter(range(1000 + int(len(data) * _STEPS_PER_BYTE)))
+def parse(manifest: Manifest, data: bytes, *, recover: bool = False) -> tree_sitter.Node | None:
+    """The root of the text's tree.
+
+    None if tree-sitter does undue work, or meets an error and is not to recover from it.
+    """
+    steps, reads = 1000 + len(data) * _STEPS_PER_BYTE, 20_000 + len(data) * _READS_PER_BYTE
+
+    def read(offset: int, _: object) -> bytes:
+        nonlocal reads
+        reads -= 1
+        return data[offset : offset + _CHUNK] if reads > 0 else b""
+
+    def gives_up(_: int, has_error: bool) -> bool:
+        nonlocal steps
+        steps -= 1
+        return steps < 0 or reads <= 0 or (has_error and not recover)
+
     parser = tree_sitter.Parser(_language(manifest.tree_sitter))
     try:
-        return parser.parse(
-            lambda offset, _: data[offset : offset + _CHUNK],
-            progress_callback=lambda *_: next(steps, None) is None,
-        ).root_node
+        root = parser.parse(read, progress_callback=gives_up).root_node
     except ValueError:
         return None
+    return root if reads > 0 else None
 
 
 def captures(manifest: Manifest, query: str, root: tree_sitter.Node) -> list[tree_sitter.Node]:
-    found = tree_sitter.QueryCursor(_query(manifest.tree_sitter, query)).captures(root)
-    return [node for nodes in found.values() for node in nodes]
+    cursor = tree_sitter.QueryCursor(_query(manifest.tree_sitter, query))
+    cursor.set_max_start_depth(_MAX_DEPTH)
+    return [node for nodes in cursor.captures(root).values() for node in nodes]
+
+
+def _is_rubble(root: tree_sitter.Node) -> bool:
+    """Whether some error node has so many children that a query would take quadratic time."""
+    nodes = [root]
+    for node in nodes:
+        if node.is_error and node.child_count > _MAX_DEPTH:
+            return True
+        nodes += (child for child in node.children if child.has_error)
+    return False
 
 
 def looks_valid(manifest: Manifest, text: str) -> bool:
@@ -58,7 +82,7 @@ def leaves(manifest: Manifest, text: str) -> dict[int, tuple[int, str]]:
     if not manifest.leaves or len(text) > MAX_LEXED:
         return {}
     data = text.encode(errors="replace")
-    if (root := parse(manifest, data)) is None:
+    if (root := parse(manifest, data, recover=True)) is None or _is_rubble(root):
         return {}
     query = f"[{' '.join(f'({name})' for name in manifest.leaves)}] @leaf"
     nodes = [node for node in captures(manifest, query, root) if not node.has_error]

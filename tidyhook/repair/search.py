@@ -2,6 +2,7 @@
 
 import zlib
 from functools import partial
+from itertools import takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -48,7 +49,8 @@ def search(scene: Scene, part: Slice, limits: Limits) -> Found:
 
     Raises TimeoutError if there is no time to find any.
     """
-    chains, far = sort_readings(scene, part, readings(scene, part))
+    in_time = takewhile(lambda _: not limits.deadline.passed, readings(scene, part))
+    chains, far = sort_readings(scene, part, in_time)
     lattice = build_lattice(scene, part, chains)
     guide = _guide(scene, part, lattice, limits.max_edits)
     chart = _chart(scene.draft.language.tables, lattice.automaton, limits)
