@@ -56,7 +56,14 @@ def embedded_pairs(
     for pair in rng.sample(pairs, int(share * len(pairs))):
         head, tail = (draft.text for _, draft in rng.sample(hosts, 2))
         broken, fixed = (f"{head}\n{text}\n{tail}" for text in (pair.broken, pair.fixed))
-        yield pair._replace(broken=broken, fixed=fixed, source="embedded", weight=pair.weight / 2)
+        committed = _last_commit(broken, fixed, rng) if rng.random() < 0.6 else None
+        yield pair._replace(
+            broken=broken,
+            fixed=fixed,
+            source="embedded",
+            weight=pair.weight / 2,
+            committed=committed,
+        )
 
 
 def damaged_pairs(drafts: Sequence[tuple[str, Draft]], count: int, weight: float) -> Iterator[Pair]:
@@ -66,7 +73,7 @@ def damaged_pairs(drafts: Sequence[tuple[str, Draft]], count: int, weight: float
     for _ in range(count):
         if made := damaged(samples, rng, most=3 if rng.random() < 0.15 else 1):
             kind, broken, fixed = made
-            committed = _last_commit(broken, fixed, rng) if rng.random() < 0.4 else None
+            committed = _last_commit(broken, fixed, rng) if rng.random() < 0.5 else None
             yield Pair(broken, fixed, kind, folds[fixed], weight, committed)
 
 
@@ -76,7 +83,7 @@ def _last_commit(broken: str, fixed: str, rng: random.Random) -> str:
     pairs = zip(broken.split("\n"), fixed.split("\n"), strict=False)
     site = next((number for number, (a, b) in enumerate(pairs) if a != b), len(lines))
     new = [rng.randrange(len(lines)) for _ in range(rng.randrange(3))]
-    new += [max(site + rng.choice([-3, -1, 0, 0, 0, 1]), 0)] * (rng.random() < 0.75)
+    new += [max(site + rng.choice([-3, -1, 0, 0, 0, 1]), 0)] * (rng.random() < 0.6)
     for first in sorted(new, reverse=True):
         del lines[first : first + rng.choice([1, 1, 2, 4, 8, 20])]
     return "\n".join(lines)

@@ -53,7 +53,14 @@ READINGS = {
 }
 """The cost in nats of each kind of reading. It only has to get a reading among the candidates;
 the reranker learns what each is worth. Trained models know the kinds by their order here."""
-_DROP_CODE = {"quote", "escape quotes", "outer quotes", "comment end", "comment line"}
+_DROP_CODE = {
+    "quote",
+    "open string",
+    "escape quotes",
+    "outer quotes",
+    "comment end",
+    "comment line",
+}
 _DROP_CODE |= {"stray run", "stray end", "stray start", "stray line"}
 
 

@@ -36,7 +36,7 @@ def _untrained_scores(rows: Ints) -> NDArray[np.float64]:
         -0.9 * column("cost") / PER_NAT,
         -0.12 * (column("runs", "brackets") / ngrams.PER_NAT).clip(-_MOST_NATS, _MOST_NATS),
         -0.3 * column("edits"),
-        -1.2 * column("invents", "needless", "breaks_left"),
+        -1.2 * column("invents", "needless", "breaks_left").clip(0),
         -3.5 * column("stray_closers", "too_shallow", "uneven"),
         -2.0 * np.log1p(column("first_size").clip(0)),
         -0.8 * np.log1p(abs(column("first_to_culprit"))),

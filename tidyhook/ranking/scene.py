@@ -53,7 +53,7 @@ class Candidate:
     identity: int
     """Candidates that differ only in layout have the same."""
     breaks_left: int
-    """How many errors it leaves on the line; below zero, how far it gets past the slice."""
+    """How many errors it leaves on the line; below zero, for how many lines the text then parses."""
 
     @cached_property
     def edits(self) -> tuple[Change, ...]:

@@ -95,7 +95,9 @@ class Mender:
             finding.reason = scene.fault.reason
             if not finding.reason and not self._repair(scene, limits, finding):
                 edits = f"{limits.max_edits} edit{'s' * (limits.max_edits != 1)}"
-                finding.reason = f"no repair within {edits}" if finding.complete else OUT_OF_TIME
+                finding.reason = (
+                    f"nothing within {edits} parses" if finding.complete else OUT_OF_TIME
+                )
             yield finding
             unrepaired += bool(finding.reason)
             if finding.reason and (unrepaired == _MAX_UNREPAIRED or not self._mask(scene, limits)):
@@ -155,7 +157,7 @@ class Mender:
         for mask in masks(draft, offset):
             if limits.deadline.passed:
                 break
-            beyond = draft.tokens.at(max(mask.end, offset)) + 3
+            beyond = draft.tokens.at(max(mask.end, offset)) + 1
             horizon = (
                 int(draft.tokens.starts[beyond])
                 if beyond < len(draft.tokens)

@@ -189,13 +189,17 @@ class Patcher:
         if left >= 0 and not at_end and "\n" not in gap:
             if gap.strip():
                 return [Splice(start, start, lead + new)]
-            if not lead and kinds[-1] not in self.lexer.closers and kinds[-1] != self.lexer.newline:
-                trail = self._gap(kinds[-1], int(tokens.kinds[right]), gap or None)
-                if self.lexer.names[kinds[-1]] in _TRAILING:
-                    trail = gap or trail
+            lead, trail = self._inline_gaps(right, kinds, gap, lead, trail)
             return [self._trimmed(start, end, lead + new + trail)]
         if left >= 0 and (own_lines := self._closing_lines(left, right, kinds)):
             return own_lines
+        if (
+            left >= 0
+            and place == left + 1
+            and new == "{"
+            and (block := self._block_opener(left, lead))
+        ):
+            return [block]
         separates = self.lexer.names[kinds[0]] in _TRAILING
         if left >= 0 and (separates or (place == left + 1 and self._trails(left, right, kinds[0]))):
             return [Splice(start, start, lead + new)]
@@ -208,6 +212,42 @@ class Patcher:
             at = line_start(text, end)
             return [Splice(at, at, f"{margin}{new}\n")]
         return [Splice(end, end, new + trail)]
+
+    def _inline_gaps(
+        self, right: int, kinds: list[int], gap: str, lead: str, trail: str
+    ) -> tuple[str, str]:
+        """The usual spaces around an insertion, as the author's own `gap` and brackets amend them."""
+        tokens, lexer, following = self.tokens, self.lexer, int(self.tokens.kinds[right])
+        if kinds[0] in lexer.openers and (opener := tokens.nesting.parents[right]) >= 0:
+            padded = self.text[tokens.ends[opener]] == " " and not tokens.leaders[opener + 1]
+            lead = " " * bool(padded and opener + 1 < right)
+        if lexer.names[kinds[-1]] in _TRAILING:
+            return lead, gap or trail
+        if kinds[-1] in lexer.openers and (
+            following in lexer.openers or not self._wordy(following)
+        ):
+            return lead, gap
+        if lead or kinds[-1] in lexer.closers or kinds[-1] == lexer.newline:
+            return lead, trail
+        return lead, self._gap(kinds[-1], following, gap or None)
+
+    def _block_opener(self, left: int, lead: str) -> Splice | None:
+        """A brace after a header goes as the others do: on a line of its own, or after a space."""
+        tokens, near = self.tokens, self.scene.near
+        if (
+            not self._wordy(int(tokens.kinds[left]))
+            and tokens.kinds[left] not in self.lexer.openers
+        ):
+            return None
+        opens = (tokens.kinds[near] == self.lexer.kinds["{"])[:-1] & tokens.leaders[near][1:]
+        end = int(tokens.ends[left])
+        if 2 * (opens & tokens.leaders[near][:-1]).sum() > opens.sum():
+            margin = indentation(self.text, end)[: tokens.nesting.anchors[left]]
+            return Splice(line_end(self.text, end), line_end(self.text, end), f"\n{margin}{{")
+        header = self.text[line_start(self.text, end) : end].lstrip("} \t").partition(" ")[0]
+        return Splice(
+            end, end, (" " if header in ("if", "for", "else", "func", "switch") else lead) + "{"
+        )
 
     def _trails(self, left: int, right: int, kind: int) -> bool:
         """Whether a token between two lines belongs at the end of the upper."""

@@ -27,9 +27,11 @@ _COST_MARGIN = 11 * mistakes.PER_NAT
 _SCORE_MARGIN = 12 * mistakes.PER_NAT * mistakes.SCALE
 """How far past the best score the decoder goes."""
 _SENTENCES = 100
+_MENDED_SURPRISE = 4 * ngrams.PER_NAT
 _BEAM = 100
-_MAX_SEARCH_BYTES = 24 << 20
+_MAX_SEARCH_BYTES = 64 << 20
 _CONTEXT = 6
+_ALL_LINES = 10
 _MAX_COMPARED = 120
 
 
@@ -58,8 +60,15 @@ def search(scene: Scene, part: Slice, limits: Limits) -> Found:
     def decode(deadline: Deadline) -> Sentences | None:
         if chart is None:
             return None
-        decoder = Decoder(scene.draft.language.tables, lattice.automaton, chart, guide)
-        return decoder.take(_SENTENCES, deadline, margin=_SCORE_MARGIN, max_size=_MAX_SEARCH_BYTES)
+        plain = guide._replace(ngrams=guide.ngrams._replace(order=0), estimates=0 * guide.estimates)
+        for order in (guide, plain):  # by costs alone, the way to the first sentence is straight
+            decoder = Decoder(scene.draft.language.tables, lattice.automaton, chart, order)
+            found = decoder.take(
+                _SENTENCES, deadline, margin=_SCORE_MARGIN, max_size=_MAX_SEARCH_BYTES
+            )
+            if len(found.scores):
+                return found
+        return None
 
     candidates, passages = [], [passage_of(scene, scene.draft, np.array(part.indices))]
     with ahead(decode, limits.deadline, limits.jobs) as decoded:
@@ -71,7 +80,7 @@ def search(scene: Scene, part: Slice, limits: Limits) -> Found:
                 passages += tried[1:]
         scene.prepare()
         sentences = decoded()
-    if sentences and len(sentences.scores):
+    if sentences:
         passage, identities = decoded_passages(scene, lattice, sentences)
         candidates[:0] = (
             Candidate(changes, len(passages) + number, 0, identities[number], left)
@@ -109,13 +118,12 @@ def _chart(tables: Tables, automaton: Automaton, limits: Limits) -> Chart | None
 
 
 def _guide(scene: Scene, part: Slice, lattice: Lattice, max_edits: int) -> Guide:
-    """The rest of a sentence is expected to cost what the text does, but for its surprises."""
+    """The rest of a sentence is expected to cost what the text does, but for its breaks."""
     table = scene.model.run_table or scene.own_ngrams
     costs = ngrams.surprises(table, ngrams.last_words(lattice.words), lattice.words)
-    caps = np.where(part.editable, 5 * ngrams.PER_NAT, 255)
-    for place in np.searchsorted(part.indices, part.breaks).tolist():
-        caps[max(place - 1, 0) : place + 3] = ngrams.PER_NAT
-    rest = np.append(np.cumsum(np.minimum(costs, caps)[::-1])[::-1], 0).astype(np.int32)
+    breaks = np.searchsorted(part.indices, part.breaks)
+    costs[breaks] = np.minimum(costs[breaks], _MENDED_SURPRISE)
+    rest = np.append(np.cumsum(costs[::-1])[::-1], 0).astype(np.int32)
     return Guide(
         table,
         mistakes.SCALE,
@@ -138,7 +146,7 @@ def _tried(
     """A reading that changes later lines has no short path in the lattice, so it is just parsed."""
     draft, splices = scene.draft, reading.splices
     patched = draft.patched(splices)
-    if patched.stop_offset < (reached := moved(horizon_offset(draft, part), splices)):
+    if patched.stop_offset < moved(horizon_offset(draft, part), splices):
         return None
     old, new = draft.tokens.kinds, patched.tokens.kinds
     size = min(len(old), len(new))
@@ -157,8 +165,7 @@ def _tried(
     change = Change(first, max(last, first), tuple(new[first:new_last].tolist()), cost, reading)
     left = part.breaks_left
     if patched.parses or "\n" in patched.text[splices[-1].end : patched.stop_offset]:
-        # It mends the line. Below zero, it also mends lines that the slice left for later.
-        beyond = patched.text.count("\n", reached, min(patched.stop_offset, reached + 2000))
-        left = -min(beyond, 9) - (patched.parses and part.horizon < len(old))
+        lines = patched.text.count("\n", splices[-1].end, patched.stop_offset)
+        left = -_ALL_LINES if patched.parses else -min(lines, _ALL_LINES - 1)
     identity = -zlib.crc32(new.tobytes()) if reading.label.startswith("shift") else -count
     return Candidate((change,), count, count + 1, identity, left), *passages

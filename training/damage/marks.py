@@ -36,7 +36,9 @@ def missing_comma(s: Sample) -> list[Splice]:
         return s.ends_line(index) and s.names[s.tokens.written(index + 1, 1)] not in CLOSERS
 
     if s.rng.random() < 0.15:
-        return [s.drop(s.token(",", lambda index: not s.ends_line(index)))]
+        inline = [i for i in s.written if s.names[i] == "," and not s.ends_line(i)]
+        before = s.choice(sorted({s.names[index - 1] for index in inline}))
+        return [s.drop(s.choice(index for index in inline if s.names[index - 1] == before))]
     return [s.drop(s.mostly(0.9, ",", s.ends_line if s.draft.language.name == "go" else needed))]
 
 
@@ -139,7 +141,7 @@ def mark_at_line_end(s: Sample) -> list[Splice]:
 
 
 def stray_letter(s: Sample) -> list[Splice]:
-    letter = s.choice(string.ascii_lowercase + "iiswxq`~/\\.*'0123§²ç")
+    letter = s.choice(string.ascii_lowercase + "iiswxq`~/\\.*'§²ç")
     index = s.mostly(0.8, (), lambda i: s.ends_line(i) or s.leads(i))
     if s.ends_line(index) and (not s.leads(index) or s.rng.random() < 0.6):
         return [insert(s.ends[index], s.choice(["", "", "", " ", "\n"]) + letter)]

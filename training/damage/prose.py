@@ -23,7 +23,7 @@ def unopened_string(s: Sample) -> list[Splice]:
 
 
 def mixed_quotes(s: Sample) -> list[Splice]:
-    at = s.choice(s.string())
+    at = s.string()[s.rng.random() < 0.8]
     return [Splice(at, at + 1, s.choice(["'" if s.text[at] == '"' else '"'] * 4 + ["”", "`"]))]
 
 

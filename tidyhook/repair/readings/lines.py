@@ -43,12 +43,12 @@ def _whole_line(tokens: Tokens, start: int) -> Iterator[Reading]:
     if end - start > 10 * _MAX_LINE:
         return
     first, last = tokens.at(start), tokens.at(end)
-    if last - first <= _FEW or _is_no_code(tokens, first, last, 2):
+    if last - first <= _FEW // 2 or _is_no_code(tokens, first, last, 2):
         splice = Splice(line_start(text, start), end + 1, "")
         yield Reading("stray line", (splice,), "delete the line", reflows=True)
     if mark := _MARK.match(text, start):
         yield from _remarked(text, mark, end, comment)
-    elif comment and (last - first <= _FEW or _is_no_code(tokens, first, last, 8)):
+    elif comment and (last - first <= _FEW // 2 or _is_no_code(tokens, first, last, 8)):
         splice = Splice(start, start, f"{comment} ")
         yield Reading("comment line", (splice,), "make the line a comment", reflows=True)
     prompt = _PROMPT.match(text, start, end)

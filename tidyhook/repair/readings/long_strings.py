@@ -14,6 +14,7 @@ _CODE = re.compile(
               | (?:def|class|import|from|return|if|for|while|try|with|pass|raise)\b )""",
     re.VERBOSE,
 )
+_CLOSING_CODE = re.compile(r"[)\]]{1,4}[;,]?$|[;,]$")
 _MAX_LINES = 200
 _MAX_ENDS = 5
 
@@ -61,6 +62,9 @@ def _closings(text: str, opener: int, opening: str, closing: str, thing: str) ->
     for number, line in lines:
         following = lines[number + 1][1][0] if number + 1 < len(lines) else None
         end = line.end()
+        if opening == closing and not number and (code := _CLOSING_CODE.search(line[0])):
+            for at in sorted({line.start() + code.start(), end - 1}):
+                yield Reading("close string", (Splice(at, at, closing),), title, reflows=True)
         if botched := re.search(r"""(?:"+|'+|\*+|/)$""", line[0][-4:]):
             splice = Splice(end - len(botched[0]), end, closing)
             yield Reading("swap quote", (splice,), title, reflows=True)

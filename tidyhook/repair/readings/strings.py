@@ -129,7 +129,8 @@ def _escapes(lexer: Lexer, text: str, opener: int, end: int) -> Iterator[Reading
     thing = "backslash" if bad[0][0][0] == "\\" else "tab" if bad[0][0] == "\t" else "character"
     yield Reading("escape bad", splices, f"escape the {thing}")
     splices = tuple(Splice(match.start(), match.start() + 1, "") for match in bad)
-    yield Reading("unescape", splices, f"delete the {thing}")
+    if not any(match[0][1:2].isalnum() for match in bad):
+        yield Reading("unescape", splices, f"delete the {thing}")
     for other in lexer.manifest.quotes:
         if other not in text[opener:end]:
             splices = tuple(Splice(at, at + 1, other) for at in (opener, end - 1))
