@@ -8,6 +8,8 @@ from typing import Any, NamedTuple
 from tidyhook import languages
 from tidyhook.languages import Recipe
 
+VERSION = 1
+"""Of the settings' format. A file that names none has this first one."""
 CHOICES = {
     "output-format": ("full", "concise", "json", "github", "sarif", "rdjson"),
     "color": ("auto", "always", "never"),
@@ -71,7 +73,10 @@ def read(path: str, root: str) -> Settings:
     try:
         if os.path.basename(path) == "pyproject.toml":
             table = _table("tool", table.get("tool", {})).get("tidyhook", {})
-        return update(Settings(), _table("tool.tidyhook", table), root)
+        values = dict(_table("tool.tidyhook", table))
+        if (version := values.pop("version", VERSION)) != VERSION:
+            raise UsageError(f"this tidyhook reads settings of version {VERSION}, not {version!r}")
+        return update(Settings(), values, root)
     except UsageError as error:
         raise UsageError(f"{path}: {error}") from None
 

@@ -68,7 +68,7 @@ def test_a_repair_keeps_the_form_of_the_file(write, git, command, name, text, co
         ("a.py", b"\xef\xbb\xbf# coding: latin-1\n", "the byte-order mark says UTF-8"),
         ("a.py", "a = 1\n".encode("utf-16"), "the file is UTF-16, which python does not allow"),
         ("a.toml", "a = 1\n".encode("utf-16-le"), "the file is UTF-16, which toml does not allow"),
-        ("a.toml", b"a = 1\rb = 2\r", "the lines end in CR alone"),
+        ("a.toml", b"a = 1\rb = 2\r", "a line ends in CR alone"),
         ("a.json", b'"\xe9"', "1:2: byte 0xe9 is not valid UTF-8"),
         ("a.json", "[1]".encode("utf-16")[:-1], "is not valid UTF-16"),
     ],

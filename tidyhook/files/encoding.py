@@ -58,9 +58,6 @@ def decode(data: bytes, language: str) -> Source:
     if codec != "utf-8" and language not in _MAY_BE_WIDE:
         message = f"the file is {codec[:6].upper()}, which {language} does not allow"
         raise EncodingError(message, "save the file as UTF-8")
-    if language == "toml" and b"\n" not in body and b"\r" in body:
-        message = "the lines end in CR alone, which toml does not allow"
-        raise EncodingError(message, "save the file with LF or CRLF line ends")
     if language == "python" and (declared := _declared_codec(body)):
         if mark and declared != "utf-8":
             message = f"the byte-order mark says UTF-8, but the coding line says {declared}"

@@ -18,6 +18,9 @@ class Toml(Language):
         try:
             tomli.loads(text)
         except tomli.TOMLDecodeError as error:
+            if (alone := text.replace("\r\n", "\n\n").find("\r")) >= 0:
+                message = "a line ends in CR alone, which TOML does not allow"
+                return Fault(alone, message, "save the file with LF or CRLF line ends")
             offset = 0
             for _ in range(error.lineno - 1):
                 offset = text.index("\n", offset) + 1

@@ -3,12 +3,15 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 import numpy as np
 
 from tidyhook.languages.splices import Splice, indentation, line_start
 from tidyhook.languages.tokens import Tokens
 from tidyhook.ranking.scene import Change
+
+_MAX_LINES = 600
 
 
 @dataclass
@@ -21,7 +24,8 @@ class Line:
     block: list["Line"] = field(default_factory=list)
 
 
-def reindent(tokens: Tokens, changes: Sequence[Change], step: str) -> Iterator[Splice]:
+def reindent(tokens: Tokens, changes: Sequence[Change], step: str) -> list[Splice] | None:
+    """The splices of indentation; None if too many lines would have to move."""
     lexer = tokens.lexer
     touched = [
         change
@@ -29,7 +33,7 @@ def reindent(tokens: Tokens, changes: Sequence[Change], step: str) -> Iterator[S
         if not lexer.blanks.isdisjoint([*change.kinds, *tokens.kinds[change.first : change.last]])
     ]
     if not touched:
-        return
+        return []
     steps = (tokens.kinds == lexer.indent).astype(np.int32) - (tokens.kinds == lexer.dedent)
     old_depths = np.cumsum(steps)
     line_ends = tokens.kinds == lexer.newline
@@ -42,23 +46,24 @@ def reindent(tokens: Tokens, changes: Sequence[Change], step: str) -> Iterator[S
     written = np.flatnonzero(tokens.ends > tokens.starts)
     firsts = written[np.diff((np.cumsum(line_ends) - line_ends)[written], prepend=-1) > 0]
     firsts = firsts[tokens.leaders[firsts]]
-    # Only the top-level statements that hold the changes can move.
-    fixed = np.flatnonzero(
-        (tokens.margins[firsts] == 0) & (depths[firsts] == 0) & (old_depths[firsts] == 0)
-    )
+    # Only the statements that hold the changes can move, of the innermost block that holds them all.
+    span = slice(max(touched[0].first - 1, 0), touched[-1].last + 3)
+    floor = max(int(min(depths[span].min(), old_depths[span].min())) - 1, 0)
+    outside = (depths[firsts] <= floor) & (old_depths[firsts] <= floor)
+    fixed = np.flatnonzero(outside & ((tokens.margins[firsts] == 0) | (floor > 0)))
     begin = fixed[firsts[fixed] < touched[0].first].max(initial=0)
     end = fixed[firsts[fixed] > touched[-1].last + 2].min(initial=len(firsts))
-    bounds = [*firsts.tolist(), len(tokens)]
+    bounds = [*firsts[begin : end + 1].tolist(), len(tokens)][: end - begin + 1]
+    if len(bounds) > _MAX_LINES:
+        return None
     blocks: list[list[Line]] = [[]]
-    for number in range(begin, end):
-        first = bounds[number]
-        if depths[first] >= len(blocks) and blocks[-1]:
+    for first, last in pairwise(bounds):
+        depth = max(int(depths[first]) - floor, 0)
+        if depth >= len(blocks) and blocks[-1]:
             blocks.append(blocks[-1][-1].block)
-        del blocks[max(depths[first], 0) + 1 :]
-        blocks[-1].append(
-            Line(first, bounds[number + 1], indentation(tokens.text, tokens.starts[first]))
-        )
-    yield from _moved(tokens, blocks[0], "", step)
+        del blocks[depth + 1 :]
+        blocks[-1].append(Line(first, last, indentation(tokens.text, tokens.starts[first])))
+    return list(_moved(tokens, blocks[0], blocks[0][0].indent if floor else "", step))
 
 
 def _moved(tokens: Tokens, block: list[Line], indent: str, step: str) -> Iterator[Splice]:

@@ -30,7 +30,9 @@ class Patcher:
             if self._drops_line_end(change):
                 found += self._joined(change, changes[: number + 1])
         if self.lexer.indent >= 0:
-            found = [*reindent(self.tokens, plain, self.step), *found]
+            if (moves := reindent(self.tokens, plain, self.step)) is None:
+                return ()
+            found = moves + found
         found.sort(key=lambda splice: splice[:2])
         merged: list[Splice] = []
         for splice in found:

@@ -32,6 +32,8 @@ def repair_text(
     committed: str | None,
     cancelled: Callable[[], bool] | None,
 ) -> tuple[Error, ...]:
+    if fault.reason and text.startswith("\r", fault.offset):  # the search would not see it
+        return (unrepaired(text, fault, fault.reason),)
     newlines = Newlines(text)
     allowance = budget + _LEXING_SECONDS_PER_MEGABYTE * len(text) / 1e6
     try:
@@ -43,8 +45,8 @@ def repair_text(
     if reason := reason_not_to_search(draft):
         return (unrepaired(text, fault, reason),)
     mender = Mender(model_of(language), draft, committed)
-    if mender.done:
-        return (unrepaired(text, fault, "this language does not allow a bare CR as a line end"),)
+    if mender.done:  # only its lack of a last line end, or the kind of them, is at fault
+        return (unrepaired(text, fault, "the fault is in how its lines end"),)
     limits = Limits(max_edits, Deadline(time.monotonic() + budget, cancelled), jobs)
     findings = list(mender.findings(limits))
     if mender.done:

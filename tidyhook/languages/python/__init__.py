@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import cached_property
 
 from tidyhook.languages.base import Fault, Language
-from tidyhook.languages.python.cpython import cpython_fault, fitness, is_plainly_valid
+from tidyhook.languages.python.cpython import cpython_fault, fitness
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 class Python(Language):
     def fault(self, text: str) -> Fault | None:
-        if is_plainly_valid(text) or (fault := cpython_fault(text)) is None:
+        if (fault := cpython_fault(text)) is None:
             return None
         from tidyhook.languages.python.newer import fault_in_latest
 

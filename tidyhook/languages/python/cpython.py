@@ -7,19 +7,28 @@ import warnings
 from tidyhook.languages.base import Fault, offset_of
 
 _MAX_COMPILED = 4000
-
-
-def is_plainly_valid(text: str) -> bool:
-    """A first pass that builds no tree of objects. It rejects a few texts that do parse."""
-    with warnings.catch_warnings(action="ignore"):
-        try:
-            _symtable.symtable(text, "<text>", "exec")
-        except (SyntaxError, ValueError, RecursionError, MemoryError):
-            return False
-    return True
+_PARSER_SAYS = ("invalid syntax", "Missing paren", "expected ", "unexpected ", "unmatched", "'('")
 
 
 def cpython_fault(text: str) -> Fault | None:
+    """The parser's verdict, mostly without building a tree of objects.
+
+    The symbol table is quicker, but has complaints of its own, so only the parser's are believed.
+    """
+    with warnings.catch_warnings(action="ignore"):
+        try:
+            _symtable.symtable(text, "<text>", "exec")
+        except SyntaxError as error:
+            if error.msg.startswith(_PARSER_SAYS):
+                return Fault(offset_of(text, error.lineno or 1, error.offset or 1), error.msg)
+        except (ValueError, RecursionError, MemoryError):
+            pass
+        else:
+            return None
+    return _parser_fault(text)
+
+
+def _parser_fault(text: str) -> Fault | None:
     with warnings.catch_warnings(action="ignore"):
         try:
             compile(text, "<text>", "exec", _ast.PyCF_ONLY_AST, dont_inherit=True)

@@ -4,6 +4,7 @@ Where brackets do not match, nobody knows which line ends count. Each gets a gue
 DOUBTFUL, so that the search can drop it for free.
 """
 
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -149,6 +150,7 @@ class _Statements:
                 self.doubts[number] = DOUBTFUL
 
 
+@lru_cache(1024)
 def _compare(indent: str, level: str) -> int | None:
     """Whether an indentation is deeper than a level; None if the width of a tab decides that."""
     wide, narrow = len(indent.expandtabs()) - len(level.expandtabs()), len(indent) - len(level)

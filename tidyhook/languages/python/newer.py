@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from tidyhook.languages.base import Fault, Language
 from tidyhook.languages.lexer import COMMENT
-from tidyhook.languages.python.cpython import cpython_fault, is_plainly_valid
+from tidyhook.languages.python.cpython import cpython_fault
 from tidyhook.languages.splices import Splice, spliced
 
 _FIELD = r"""\{(?:[^{}'"\\#\n!]|!=|![rsa](?=[:}])|OTHER[\w .,-]*OTHER|\{[\w.]*\})*+\}"""
@@ -119,7 +119,7 @@ class _Rewriter:
         if self.tokens[last].name != "FSTRING_END":
             return
         start, end = self.tokens[index].start, self.tokens[last].end
-        if is_plainly_valid(self.text[start:end]) or not cpython_fault(self.text[start:end]):
+        if not cpython_fault(self.text[start:end]):
             return
         if self.parts_valid(index + 1, self.tokens[index].text) and self.after(index + 1) == last:
             breaks = min(self.text.count("\n", start, end), end - start - 6)
@@ -277,6 +277,6 @@ def judge_like(language: Language, broken: str) -> Callable[[str], Fault | None]
         if features:
             allowed = [r for r in _rewrites(language, text) if r.feature in features]
             return _fault_without(text, allowed)
-        return None if is_plainly_valid(text) else cpython_fault(text)
+        return cpython_fault(text)
 
     return judge

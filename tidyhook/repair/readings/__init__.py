@@ -22,6 +22,7 @@ def readings(scene: Scene, part: Slice) -> Iterator[Reading]:
         if editable and (near or draft.tokens.leaders[index]):
             yield from words.readings(scene, index)
             yield from draft.language.readings(draft.tokens, index)
+    yield from strings.runaway_readings(draft.tokens, scene.culprit)
     for place in part.breaks:
         yield from strings.readings(draft.tokens, place)
     yield from brackets.readings(draft.tokens, scene.culprit)

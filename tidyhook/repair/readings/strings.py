@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterator
 
+import numpy as np
+
 from tidyhook.languages.lexer import Lexer
 from tidyhook.languages.splices import Reading, Splice, line_end, line_start
 from tidyhook.languages.tokens import Tokens
@@ -24,15 +26,35 @@ _FAR = 600
 """How far along a line a string is followed."""
 
 
+def runaway_readings(tokens: Tokens, culprit: int) -> Iterator[Reading]:
+    """Where any string may run over lines, one wrong quote inverts all the text after it."""
+    manifest = tokens.lexer.manifest
+    if not (quotes := tuple(set(manifest.quotes) & set(manifest.long_quotes))):
+        return
+    near = slice(max(culprit - _FAR, 0), culprit + _FAR // 30)
+    spans = np.searchsorted(tokens.newlines, tokens.ends[near]) > tokens.lines[near]
+    strings = [
+        i
+        for i in (near.start + np.flatnonzero(spans)).tolist()
+        if tokens.spelling(i).endswith(quotes)
+    ]
+    code = [i for i in strings if tokens.spelling(i).partition("\n")[0].endswith(tuple(";,)]{"))]
+    for index in sorted({*code[:1], *[i for i in strings if i <= culprit][-1:]}):
+        for reading in readings(tokens, index):
+            if reading.label != "quote":
+                yield reading._replace(reflows=True)
+
+
 def readings(tokens: Tokens, place: int) -> Iterator[Reading]:
     lexer, text = tokens.lexer, tokens.text
     if not lexer.manifest.quotes:
         return
-    place = max(tokens.written(place, -1), 0)
+    if (place := tokens.written(min(place, len(tokens) - 2), -1)) < 0:
+        return
     offset = int(tokens.starts[place])
     left = max(line_start(text, offset), offset - _FAR)
     right = min(line_end(text, offset), offset + _FAR)
-    line = range(tokens.at(left), tokens.at(right))
+    line = range(tokens.at(left), max(tokens.at(right), place + 1))
     openers = {i: found for i in line if (found := _PREFIXED.match(text, int(tokens.starts[i])))}
     bad = [index for index in openers if tokens.kinds[index] not in lexer.accepted]
     beside = [index for index in openers if -1 <= place - index <= 1]
