@@ -10,24 +10,40 @@ is kept in repair/test_found_by_fuzzing.py.
 import re
 import sys
 import tempfile
+import zlib
 from contextlib import suppress
 from pathlib import Path
 
 import atheris
 
-from tidyhook.engine.runtime import load_kernels
-
-load_kernels()  # before the instrumentation, which numba could not compile
-
-from tidyhook import languages, repair  # noqa: E402
-from tidyhook.grammar.compiled import load_grammar  # noqa: E402
-from tidyhook.grammar.definition import GrammarError  # noqa: E402
-from tidyhook.results import apply_repairs  # noqa: E402
+from tidyhook import languages, repair
+from tidyhook.grammar.compiled import load_grammar
+from tidyhook.grammar.definition import GrammarError
+from tidyhook.languages.base import Fault
+from tidyhook.languages.draft import Draft
+from tidyhook.languages.newlines import Newlines
+from tidyhook.ranking.model import model_of
+from tidyhook.ranking.scene import Scene
+from tidyhook.repair.lattice import sort_readings
+from tidyhook.repair.readings import readings
+from tidyhook.repair.slicing import slices
+from tidyhook.results import apply_repairs
 
 LANGUAGES = {"py": "python", "json": "json", "jsonc": "jsonc", "toml": "toml", "js": "javascript"}
 LANGUAGES |= {"ts": "typescript", "tsx": "tsx", "java": "java", "go": "go", "rs": "rust"}
 TARGETS = [*LANGUAGES, "ebnf", "tidy"]
 SCRATCH = tempfile.TemporaryDirectory()
+
+
+def check_slices(text, language):
+    draft = Draft.of(language, Newlines(text).plain)
+    cuts = draft.scan.lexemes[1:3].T.ravel().tolist()
+    assert cuts == sorted(cuts)
+    if not draft.parses:
+        part = next(slices(draft, draft.stop))
+        assert draft.stop in part.indices
+        scene = Scene(draft, model_of(language), Fault(0, ""), draft.stop, None)
+        sort_readings(scene, part, readings(scene, part))
 
 
 def check_repairs(text, language):
@@ -43,7 +59,9 @@ def check_repairs(text, language):
 def run(data):
     target, text = TARGETS[data[0] % len(TARGETS) if data else 0], data[1:].decode(errors="replace")
     if target in LANGUAGES:
-        check_repairs(text, languages.load(LANGUAGES[target]))
+        check_slices(text, languages.load(LANGUAGES[target]))
+        if zlib.crc32(data) % 16 == 0:  # a search takes as long as the rest does many times over
+            check_repairs(text, languages.load(LANGUAGES[target]))
     else:
         path = Path(SCRATCH.name, f"grammar.{target}")
         path.write_bytes(data[1:])

@@ -63,6 +63,11 @@ class Draft:
                 reached = self._run(position + 1)
             position = reached
 
+    def restart(self, first: int, last: int) -> None:
+        """Record the stacks between two tokens as if nothing were known before the first."""
+        self.trail[first] = ANYWHERE
+        self.parser.run(self.tokens.kinds[:last], self._optional, self.trail, first)
+
     def could_take(self, index: int, kinds: Iterable[int]) -> bool:
         """Whether one of these terminals could stand in place of a token. Past an error, yes."""
         trail, firm = (

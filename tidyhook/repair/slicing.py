@@ -173,9 +173,11 @@ def _without_loops(draft: Draft, editable: np.ndarray) -> list[int]:
     steps = tokens.among({*lexer.closers, lexer.indent}).astype(np.int32)
     steps -= tokens.among({*lexer.openers, lexer.dedent})
     kept = np.convolve(editable, np.ones(2 * _CONTEXT + 1, np.bool_))[_CONTEXT : _CONTEXT + size]
-    # Past the error the parser does not know what encloses it, so one closer looks like the next.
+    # Past the error the parser starts afresh, as broken text may have led it astray. It does not
+    # know what encloses it there, so one closer looks like the next.
     for place in np.flatnonzero(editable[:-1] & ~editable[1:]).tolist():
         if place >= draft.stop:
+            draft.restart(place, place + 1 + int(np.argmax(np.append(editable[place + 1 :], True))))
             lowest = np.minimum.accumulate(np.cumsum(steps[place:size]))
             kept[place + 1 + np.flatnonzero(np.diff(lowest))] = True
     kept[-1] = True
