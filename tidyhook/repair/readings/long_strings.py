@@ -14,6 +14,7 @@ _CODE = re.compile(
               | (?:def|class|import|from|return|if|for|while|try|with|pass|raise)\b )""",
     re.VERBOSE,
 )
+_PROSE = re.compile(r"\s*[A-Za-z]+,? [a-z]+,? [a-z]")
 _CLOSING_CODE = re.compile(r"[)\]]{1,4}[;,]?$|[;,]$")
 _MAX_LINES = 200
 _MAX_ENDS = 5
@@ -68,8 +69,10 @@ def _closings(text: str, opener: int, opening: str, closing: str, thing: str) ->
         if botched := re.search(r"""(?:"+|'+|\*+|/)$""", line[0][-4:]):
             splice = Splice(end - len(botched[0]), end, closing)
             yield Reading("swap quote", (splice,), title, reflows=True)
-        elif not (number and following) or (
-            _CODE.match(following) and not following.startswith(deeper)
+        elif (
+            following is None
+            or not (number or _PROSE.match(following))
+            or (_CODE.match(following) and not following.startswith(deeper))
         ):
             alone = "\n" in text[body:end]
             margin = indentation(text, opener) + " " * line[0].lstrip().startswith("*")

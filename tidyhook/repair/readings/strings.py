@@ -63,7 +63,7 @@ def readings(tokens: Tokens, place: int) -> Iterator[Reading]:
         for index in sorted({*earlier[-3:], *bad[:1]}):
             quote = openers[index].start(1)
             if text[quote] in lexer.manifest.quotes and not _closes_string(tokens, index):
-                yield from _endings(lexer, text, quote, right)
+                yield from _endings(tokens, quote, right)
                 yield from _beginnings(text, quote, left)
         for index in beside:
             yield from _escapes(lexer, text, openers[index].start(1), int(tokens.ends[index]))
@@ -84,7 +84,16 @@ def _quotes_in(text: str, quotes: str, start: int, end: int) -> list[int]:
     return [match.start() for match in pattern.finditer(text, start, end) if match[1]]
 
 
-def _endings(lexer: Lexer, text: str, opener: int, right: int) -> Iterator[Reading]:
+def _uses(tokens: Tokens, quote: str, offset: int) -> int:
+    """How many well-formed tokens near an offset end with this quote."""
+    index, accepted = tokens.at(offset), tokens.lexer.accepted - tokens.lexer.blanks
+    near = slice(max(index - _FAR, 0), index + _FAR)
+    pairs = zip(tokens.kinds[near].tolist(), tokens.ends[near].tolist(), strict=True)
+    return sum(tokens.text[end - 1] == quote and kind in accepted for kind, end in pairs)
+
+
+def _endings(tokens: Tokens, opener: int, right: int) -> Iterator[Reading]:
+    lexer, text = tokens.lexer, tokens.text
     quote = text[opener]
     same = _quotes_in(text, quote, opener + 1, right)
     limit = same[0] if same else right
@@ -98,7 +107,10 @@ def _endings(lexer: Lexer, text: str, opener: int, right: int) -> Iterator[Readi
     others = _quotes_in(text, "'\"`”’´", opener + 1, limit)
     for odd in sorted({*others[:2], *others[-2:]}):
         yield Reading("swap quote", (Splice(odd, odd + 1, quote),), "match the quotes")
-        if text[odd] in lexer.manifest.quotes:
+        # The opening quote is the likelier to be meant, unless the file's habit is the other.
+        if text[odd] in lexer.manifest.quotes and _uses(tokens, text[odd], opener) > _uses(
+            tokens, quote, opener
+        ):
             yield Reading(
                 "swap quote", (Splice(opener, opener + 1, text[odd]),), "match the quotes"
             )
