@@ -3,8 +3,8 @@
     pip install atheris
     python tests/fuzz.py FOLDER -max_total_time=600
 
-FOLDER keeps the inputs between runs. An input's first byte picks the target. What this finds
-is kept in repair/test_found_by_fuzzing.py.
+FOLDER keeps the inputs between runs. An input's first byte picks the target. Keep what it
+finds as a case in cases/.
 """
 
 import re

@@ -10,15 +10,24 @@ _START = re.compile(r"""(?i:[ft]r?|r[ft])('{3}|"{3}|'|")""")
 _TEXT = re.compile(r"(?:[^{}\\]|\{\{|\}\}|\\N\{[^{}]*\}|\\[^{}]?)++")
 _RAW_TEXT = re.compile(r"(?:[^{}]|\{\{|\}\})++")
 _FORMAT = re.compile(r"(?:[^{}\\]|\\N\{[^{}]*\}|\\[^{}]?)++")
+_SOFT_KEYWORDS = ("match", "case", "type", "lazy")
 _MAX_DEPTH = 160
 
 
 class PythonLexer(Lexer):
     def scan(self, text: str, position: int, leaves: Leaves) -> Iterator[Lexeme]:
-        formatted = self.kinds["FSTRING"]
+        formatted, soft = self.kinds["FSTRING"], {self.kinds[word] for word in _SOFT_KEYWORDS}
         for lexeme in self.cut(text, position, len(text), leaves):
             if lexeme[0] == formatted:
                 yield from self._open(text, lexeme[1], lexeme[2], leaves, 0)
+            elif (
+                lexeme[0] in soft
+                and text[max(lexeme[1] - 200, 0) : lexeme[1]].rstrip(" \t\f")[-1:] not in "\n;:"
+            ):
+                yield (
+                    self.kinds["NAME"],
+                    *lexeme[1:],
+                )  # it is a keyword only where a statement starts
             else:
                 yield lexeme
 

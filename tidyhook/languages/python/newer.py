@@ -13,7 +13,7 @@ from typing import NamedTuple
 from tidyhook.languages.base import Fault, Language
 from tidyhook.languages.lexer import COMMENT
 from tidyhook.languages.python.cpython import cpython_fault
-from tidyhook.languages.splices import Splice, spliced
+from tidyhook.languages.splices import Splice, line_end, line_start, spliced
 
 _FIELD = r"""\{(?:[^{}'"\\#\n!]|!=|![rsa](?=[:}])|OTHER[\w .,-]*OTHER|\{[\w.]*\})*+\}"""
 _OLD_FSTRING = "|".join(
@@ -30,6 +30,7 @@ _SIGNS = (
     r"case\b[^:]{0,2000}\+",
     r"[(\[{](?:\s|#.*)*+\*(?!\*?[\w.]*+[,)\]}])",
 )
+_PYTHON_2 = re.compile(r"""\n[ \t]*+(?:print +[\w"']|raise +[\w.]++ *+,)""")
 
 
 class _Token(NamedTuple):
@@ -201,7 +202,7 @@ class _Rewriter:
             name = re.escape(self.tokens[end - 1].text)
             bound = rf"\b(?:class|def|as|import\b.*)\s*\b{name}\b|\b{name}\s*=(?!=)"
             lone = commas == [end - 2] and re.fullmatch(r"[a-z_]\w*", name)
-            python_2 = lone and not re.search(bound, self.text)
+            python_2 = lone and (_PYTHON_2.search(self.text) or not re.search(bound, self.text))
             yield _Rewrite("python 2" if python_2 else "bare exceptions", splices)
 
     def lazy_import(self, index: int) -> Iterator[_Rewrite]:
@@ -268,15 +269,36 @@ def fault_in_latest(language: Language, text: str, fault: Fault) -> Fault | None
 def judge_like(language: Language, broken: str) -> Callable[[str], Fault | None]:
     """A verdict that allows newer syntax only of the kinds that the broken text has already.
 
-    `except Error, name:` is valid since 3.14. But where the name is never bound and the file is
-    broken anyway, it is Python 2's form, and is repaired with the rest.
+    `except Error, name:` is valid since 3.14. But in a file that is broken anyway, and that never
+    binds the name or has other forms of Python 2, it is one of those and is repaired with the rest.
     """
-    features = {rewrite.feature for rewrite in _rewrites(language, broken)} - {"python 2"}
+    allowed = [rewrite for rewrite in _rewrites(language, broken) if rewrite.feature != "python 2"]
+    features = {rewrite.feature for rewrite in allowed}
+    known = _rewritten_lines(broken, allowed)
 
     def judge(text: str) -> Fault | None:
-        if features:
-            allowed = [r for r in _rewrites(language, text) if r.feature in features]
-            return _fault_without(text, allowed)
-        return cpython_fault(text)
+        if all(text.count(old) == count for old, (_, count) in known.items()):
+            for old, (new, _) in known.items():  # no repair is near them, so spare the lexer
+                text = text.replace(old, new)
+            return cpython_fault(text)
+        return _fault_without(text, [r for r in _rewrites(language, text) if r.feature in features])
 
     return judge
+
+
+def _rewritten_lines(text: str, rewrites: list[_Rewrite]) -> dict[str, tuple[str, int]]:
+    """For each run of lines with newer syntax: the same in older syntax, and how often it occurs."""
+    runs: list[tuple[int, int, list[Splice]]] = []
+    for splices in (rewrite.splices for rewrite in rewrites):
+        start, end = max(line_start(text, splices[0].start) - 1, 0), line_end(text, splices[-1].end)
+        if runs and start <= runs[-1][1]:
+            start, _, earlier = runs.pop()
+            splices = earlier + splices
+        runs.append((start, end, splices))
+    return {
+        text[start : end + 1]: (
+            spliced(text, splices, start, end + 1),
+            text.count(text[start : end + 1]),
+        )
+        for start, end, splices in runs
+    }

@@ -3,12 +3,13 @@
 import re
 from collections.abc import Iterator
 
-from tidyhook.languages.splices import Reading, Splice, indentation, line_end
+from tidyhook.languages.splices import Reading, Splice, indentation, line_end, line_start
 from tidyhook.languages.tokens import Tokens
 
 _BACKTICKS = re.compile(r"`[^`\n]+`")
 _CODE = r"""(?:"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+'|[^\n#;'"])"""
 _EXEC = re.compile(rf"( +)(?=[\w'\"]){_CODE}+?(?:( +in\b){_CODE}+?)?(?= *[\n#;])")
+_OLD_EXCEPT = re.compile(r"\s*except\b[^:]+,\s*[a-z_]\w*\s*:.*")
 _COMMENTS = re.compile(r"(?:\n[ \t]*#.*)*")
 
 
@@ -24,6 +25,11 @@ def readings(tokens: Tokens, index: int) -> Iterator[Reading]:
         splices = [Splice(*statement.span(1), "("), Splice(statement.end(), statement.end(), ")")]
         splices[1:1] = [Splice(*statement.span(2), ",")] if statement[2] else []
         yield Reading("old form", tuple(splices), "call exec()", reflows=True)
+    elif word == "," and _OLD_EXCEPT.fullmatch(
+        text, line_start(text, start), line_end(text, start)
+    ):
+        splice = Splice(start, end, " as" + " " * (text[end] != " "))
+        yield Reading("old form", (splice,), "replace ',' with 'as'")
     elif word.lower() == "ur" and text.startswith(("'", '"'), end):
         yield Reading("old form", (Splice(start, start + 1, ""),))
     elif word.startswith(("'", '"')) and re.search(r"\\[UuxN]", word):

@@ -21,6 +21,7 @@ def readings(scene: Scene, part: Slice) -> Iterator[Reading]:
         near = any(-3 <= place - index <= _NEAR for place in part.breaks)
         if editable and (near or draft.tokens.leaders[index]):
             yield from words.readings(scene, index)
+        if editable:
             yield from draft.language.readings(draft.tokens, index)
     yield from strings.runaway_readings(draft.tokens, scene.culprit)
     for place in part.breaks:

@@ -65,6 +65,7 @@ def _is_no_code(tokens: Tokens, first: int, last: int, rarity: int) -> bool:
     """
     words = [tokens.spelling(index)[:1].isalnum() for index in range(first, last)]
     odd = sum(map(all, pairwise(words)))
+    odd -= odd > 0 and tokens.spelling(first) in tokens.lexer.literals  # `return x` is code
     odd += sum(kind not in tokens.lexer.accepted for kind in tokens.kinds[first:last].tolist())
     return rarity * odd >= last - first or bool(_JUNK.match(tokens.text, tokens.starts[first]))
 
