@@ -91,7 +91,7 @@ class Mender:
         unrepaired = 0
         while not self.done:
             scene = self.scene()
-            finding = Finding(self.ledger.offset(scene.fault.offset), scene.fault.message)
+            finding = Finding(self.ledger.offset(_shown_at(scene)), scene.fault.message)
             finding.reason = scene.fault.reason
             if not finding.reason and not self._repair(scene, limits, finding):
                 edits = f"{limits.max_edits} edit{'s' * (limits.max_edits != 1)}"
@@ -170,6 +170,13 @@ class Mender:
             ):
                 return True
         return False
+
+
+def _shown_at(scene: Scene) -> int:
+    """Where the parser complains; but CPython puts a fault of indentation at its line's end."""
+    tokens = scene.draft.tokens
+    misaligned = tokens.kinds[scene.culprit] == tokens.lexer.misaligned
+    return int(tokens.starts[scene.culprit]) if misaligned else scene.fault.offset
 
 
 def _ends_statement(tokens: Tokens, first: int, last: int) -> bool:
