@@ -8,6 +8,7 @@ import tempfile
 import warnings
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 from benchmarks import pairs
@@ -131,19 +132,17 @@ def _cores(folder: Path, path: Path) -> Iterator[Row]:
     paths = write_all(folder, files)
     two, one = medians([[TIDYHOOK, "--jobs", jobs, *paths] for jobs in "21"], 3)
     yield _row(f"{len(paths)} broken files, `--jobs 2`", two.seconds, "`--jobs 1`", one.seconds)
-    runs = [
-        [reports([HARD_SLICE], ".py", "--jobs", jobs)[0]["seconds"] for jobs in "21"]
-        for _ in range(9)
-    ]
+    search = partial(repair.find_errors, HARD_SLICE, languages.load("python"))
+    runs = [[timed(partial(search, jobs=jobs)) for jobs in (2, 1)] for _ in range(15)]
     on_two, on_one = map(statistics.median, zip(*runs, strict=True))
     yield _row("One hard slice (120 tokens, 4 edits), `--jobs 2`", on_two, "`--jobs 1`", on_one)
 
 
 def _overrun() -> Iterator[Row]:
-    text = HARD_SLICE * 200
+    text = HARD_SLICE * 40
     for budget in (0.05, 0.5):
         took = max(reports([text], ".py", "--budget", str(budget))[0]["seconds"] for _ in range(3))
-        yield _row("200 hard slices, the slowest of 3 runs", took, "`--budget`", budget)
+        yield _row("40 hard slices, the slowest of 3 runs", took, "`--budget`", budget)
 
 
 def _growth(folder: Path) -> Iterator[Row]:

@@ -145,6 +145,10 @@ class Guide(NamedTuple):
     lean: bool
     """Whether to drop a prefix once its last edits prove needless: when the rest parses as it
     is, or when the parser has the stack that it would have had without them."""
+    share: int = 0
+    shares: int = 1
+    """Searches with different shares split the sentences between them, by the first step that
+    leaves one edited and dearer than the cheapest. The cheapest themselves are in every share."""
 
 
 class Bounds(NamedTuple):

@@ -6,6 +6,8 @@ prefixes best first, and the chart tells it exactly which can still become a sen
 `arrays.py` gives the shapes and invariants. Each kernel does a bounded amount of work per call.
 """
 
+import numpy as np
+
 from tidyhook.engine.arrays import (
     ANCHOR,
     ARC,
@@ -84,17 +86,23 @@ _BATCH = 3
 
 
 @helper
+def _times(value: int, factor: int) -> int:
+    """The low 63 bits of a product. Signed overflow is undefined in numba, so this is unsigned."""
+    return int(np.int64(np.uint64(value) * np.uint64(factor) & np.uint64(_LOW_63)))
+
+
+@helper
 def _mix(value: int) -> int:
-    value = ((value ^ (value >> 31)) * 0x2545F4914F6CDD1D + 0x632BE59BD9B4E019) & _LOW_63
-    value = ((value ^ (value >> 29)) * 0x3C79AC492BA7B653) & _LOW_63
-    return value ^ (value >> 32)
+    value = _times(value ^ value >> 31 ^ 0x632BE59BD9B4E019, 0x2545F4914F6CDD1D)
+    value = _times(value ^ value >> 29, 0x3C79AC492BA7B653)
+    return value ^ value >> 32
 
 
 @helper
 def _slot(keys: Longs, key: int) -> int:
     """Where the key is, or else where it belongs."""
     mask = len(keys) - 1
-    slot = (key * 0x2545F4914F6CDD1D >> 32) & mask
+    slot = _times(key, 0x2545F4914F6CDD1D) >> 32 & mask
     while keys[slot] != key and keys[slot] != FREE:
         slot = (slot + 1) & mask
     return slot
@@ -564,8 +572,11 @@ def _expand(
     expected = bounds.expected[nodes[node, STACK]]
     ceiling = floor + _BATCH if floor >= 0 else 0
     postponed, most_edits = INFINITE, guide.max_edits
-    if guide.lean and bounds.rows[row_of[NOTHING] * width + state] == 0:
+    finish = bounds.rows[row_of[NOTHING] * width + state]
+    if guide.lean and finish == 0:
         most_edits = nodes[node, USED]
+    cheapest = bounds.rows[bounds.row_of[ROOT, NOTHING] * width]
+    shared = nodes[node, SPENT] + finish == cheapest or not nodes[node, USED]
     for arc in range(automaton.leaving[state], automaton.leaving[state + 1]):
         label, target = arcs[arc, LABEL] + 0, arcs[arc, TARGET]
         used, menu = nodes[node, USED] + arcs[arc, EDITS], label < NOTHING
@@ -577,6 +588,9 @@ def _expand(
             rest = bounds.rows[row_of[terminal] * width + target] + 0
             total = nodes[node, SPENT] + cost + rest
             if total > chart.bound or total < floor:
+                continue
+            parts = shared and used > 0 and total > cheapest
+            if parts and _mix(arc << 16 ^ terminal) % guide.shares != guide.share:
                 continue
             if menu and total >= ceiling:
                 postponed = min(postponed, total)
@@ -590,7 +604,7 @@ def _expand(
                 score += _surprise(guide.ngrams, context, word)
                 context = (context << WORD_BITS | word) & _LOW_63
             if terminal != NOTHING or arcs[arc, SPELLING]:
-                prefix = _mix(prefix + (terminal if menu else arcs[arc, SPELLING]))
+                prefix = _mix(prefix ^ (terminal if menu else arcs[arc, SPELLING]))
             child = search.counts[NODES]
             search.counts[NODES] += 1
             nodes[child, PARENT], nodes[child, ARC], nodes[child, TERMINAL] = node, arc, terminal
@@ -611,10 +625,10 @@ def _is_needless(search: Search, node: int) -> bool:
     """Whether a prefix with the first few of this one's edits, or all, got to the same place."""
     nodes, keys = search.nodes, search.seen.keys
     place, edited = _mix(nodes[node, STACK] << 32 | nodes[node, STATE]), nodes[node, EDITED]
-    key = _mix(place + edited)
+    key = _mix(place ^ edited)
     while edited:
         edited = nodes[nodes[edited, PARENT], EDITED]
-        if keys[_slot(keys, _mix(place + edited))] != FREE:
+        if keys[_slot(keys, _mix(place ^ edited))] != FREE:
             return True
     slot = _slot(keys, key)
     known, keys[slot] = keys[slot] != FREE, key

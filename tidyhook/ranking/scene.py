@@ -111,10 +111,6 @@ class Scene:
         codes, apart = count_spaces(self.draft.tokens, self.near)
         return Counter((codes * 2 + apart).tolist())
 
-    def prepare(self) -> None:
-        """Count now what ranking will ask for, while another thread is in a kernel."""
-        _ = self.counts, self.pairs, self.own_ngrams, self._own_spaces
-
     def space(self, left: int, right: int) -> float:
         """The chance that this author puts a space between two terminals."""
         code = (left * len(self.model.terminals) + right) * 2

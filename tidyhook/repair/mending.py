@@ -126,7 +126,9 @@ class Mender:
             start = line_start(draft.text, min(patch[0].start, moved(offset, patch)))
             end = line_end(draft.text, moved(max(patch[-1].end - 1, offset), patch))
             here = start <= state.fault.offset <= end and draft.stop_offset > end
-            if here or (scene.culprit != scene.draft.stop and _same(state.fault, scene.fault, patch)):
+            if here or (
+                scene.culprit != scene.draft.stop and _same(state.fault, scene.fault, patch)
+            ):
                 return False
         self.ledger.record(original)
         self.state = state

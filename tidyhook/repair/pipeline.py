@@ -42,12 +42,12 @@ def repair_text(
         )
     except TimeoutError:
         return (unrepaired(text, fault, OUT_OF_TIME),)
+    limits = Limits(max_edits, Deadline(time.monotonic() + budget, cancelled), jobs)
     if reason := reason_not_to_search(draft):
         return (unrepaired(text, fault, reason),)
     mender = Mender(model_of(language), draft, committed)
     if mender.done:  # only its lack of a last line end, or the kind of them, is at fault
         return (unrepaired(text, fault, "the fault is in how its lines end"),)
-    limits = Limits(max_edits, Deadline(time.monotonic() + budget, cancelled), jobs)
     findings = list(mender.findings(limits))
     if mender.done:
         accepts = _acceptance(mender, draft)

@@ -10,7 +10,7 @@ import numpy as np
 from tidyhook.engine.arrays import Automaton, Chart, Guide, Tables
 from tidyhook.engine.chart import MAX_BOUND, intersect, least_cost, max_states
 from tidyhook.engine.deadline import Deadline
-from tidyhook.engine.decoder import Decoder, Sentences
+from tidyhook.engine.decoder import Decoder, Sentences, merged
 from tidyhook.languages.draft import Draft
 from tidyhook.languages.splices import Reading, moved
 from tidyhook.ranking import mistakes, ngrams
@@ -26,10 +26,11 @@ _COST_MARGIN = 11 * mistakes.PER_NAT
 """How far past the cheapest repair the chart goes."""
 _SCORE_MARGIN = 12 * mistakes.PER_NAT * mistakes.SCALE
 """How far past the best score the decoder goes."""
-_SENTENCES = 100
+_SENTENCES = 50
+"""This and the next two limits hold for each share of a search."""
 _MENDED_SURPRISE = 4 * ngrams.PER_NAT
-_BEAM = 100
-_MAX_SEARCH_BYTES = 64 << 20
+_BEAM = 55
+_MAX_SEARCH_BYTES = 48 << 20
 _CONTEXT = 6
 _ALL_LINES = 10
 _MAX_COMPARED = 120
@@ -57,29 +58,14 @@ def search(scene: Scene, part: Slice, limits: Limits) -> Found:
     guide = _guide(scene, part, lattice, limits.max_edits)
     chart = _chart(scene.draft.language.tables, lattice.automaton, limits)
 
-    def decode(deadline: Deadline) -> Sentences | None:
-        if chart is None:
-            return None
-        plain = guide._replace(ngrams=guide.ngrams._replace(order=0), estimates=0 * guide.estimates)
-        for order in (guide, plain):  # by costs alone, the way to the first sentence is straight
-            decoder = Decoder(scene.draft.language.tables, lattice.automaton, chart, order)
-            found = decoder.take(
-                _SENTENCES, deadline, margin=_SCORE_MARGIN, max_size=_MAX_SEARCH_BYTES
-            )
-            if len(found.scores):
-                return found
-        return None
-
     candidates, passages = [], [passage_of(scene, scene.draft, np.array(part.indices))]
-    with ahead(decode, limits.deadline, limits.jobs) as decoded:
-        for reading in far:
-            if not limits.deadline.passed and (
-                tried := _tried(scene, part, reading, len(passages))
-            ):
-                candidates.append(tried[0])
-                passages += tried[1:]
-        scene.prepare()
-        sentences = decoded()
+    for reading in far:
+        if not limits.deadline.passed and (tried := _tried(scene, part, reading, len(passages))):
+            candidates.append(tried[0])
+            passages += tried[1:]
+    sentences = chart and _decode(
+        scene.draft.language.tables, lattice.automaton, chart, guide, limits
+    )
     if sentences:
         passage, identities = decoded_passages(scene, lattice, sentences)
         candidates[:0] = (
@@ -92,29 +78,38 @@ def search(scene: Scene, part: Slice, limits: Limits) -> Found:
     return Found(candidates, joined(passages))
 
 
+def _decode(
+    tables: Tables, automaton: Automaton, chart: Chart, guide: Guide, limits: Limits
+) -> Sentences | None:
+    """The search is always made in two shares, so that its result is the same on one core."""
+
+    def take(guide: Guide, share: int, deadline: Deadline) -> Sentences:
+        decoder = Decoder(tables, automaton, chart, guide._replace(share=share, shares=2))
+        return decoder.take(_SENTENCES, deadline, margin=_SCORE_MARGIN, max_size=_MAX_SEARCH_BYTES)
+
+    plain = guide._replace(ngrams=guide.ngrams._replace(order=0), estimates=0 * guide.estimates)
+    for order in (guide, plain):  # by costs alone, the way to the first sentence is straight
+        with ahead(partial(take, order, 1), limits.deadline, limits.jobs) as second:
+            sentences = merged([take(order, 0, limits.deadline), second()])
+        if len(sentences.scores):
+            return sentences
+    return None
+
+
 def _chart(tables: Tables, automaton: Automaton, limits: Limits) -> Chart | None:
     """A chart that goes some way past the cheapest repair, if there is one.
 
-    Most errors need a low bound, which is quick. A spare core charts a higher one meanwhile;
-    under the same final bound, either chart gives the same sentences.
+    Most errors need only a low bound, which is quick.
     """
     if len(automaton.leaving) > max_states(tables):
         return None
-    ceiling = min(limits.max_edits * mistakes.MAX_COST, MAX_BOUND)
-    low, high = min(_FIRST_BOUND, ceiling), min(2 * _FIRST_BOUND, ceiling)
-    with ahead(partial(intersect, tables, automaton, high), limits.deadline, limits.jobs) as higher:
-        chart = intersect(tables, automaton, low, limits.deadline)
+    bound, ceiling = _FIRST_BOUND, min(limits.max_edits * mistakes.MAX_COST, MAX_BOUND)
+    while True:
+        chart = intersect(tables, automaton, min(bound, ceiling), limits.deadline)
         least = least_cost(chart, tables.start)
-        if least is not None and least + _COST_MARGIN * 2 // 3 <= low:
-            return chart
-        if least is None or limits.jobs > 1:
-            chart = higher()
-    least = least_cost(chart, tables.start)
-    bound = ceiling if least is None else min(least + _COST_MARGIN, ceiling)
-    if bound > chart.bound:
-        chart = intersect(tables, automaton, bound, limits.deadline)
-    least = least_cost(chart, tables.start)
-    return None if least is None else chart._replace(bound=min(least + _COST_MARGIN, bound))
+        if bound >= ceiling or (least is not None and least + _COST_MARGIN * 2 // 3 <= bound):
+            return None if least is None else chart
+        bound = 2 * bound if least is None else least + _COST_MARGIN
 
 
 def _guide(scene: Scene, part: Slice, lattice: Lattice, max_edits: int) -> Guide:

@@ -11,7 +11,6 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from tidyhook.languages.base import Fault, Language
-from tidyhook.languages.lexer import COMMENT
 from tidyhook.languages.python.cpython import cpython_fault
 from tidyhook.languages.splices import Splice, line_end, line_start, spliced
 
@@ -54,6 +53,8 @@ class _Rewriter:
     """Finds the newer constructs of a text that are valid in themselves."""
 
     def __init__(self, language: Language, text: str) -> None:
+        from tidyhook.languages.lexer import COMMENT  # slow, and most broken files never need it
+
         self.language, self.text, lexer = language, text, language.lexer
         self.tokens = [
             _Token(lexer.names[kind], text[start:end], start, end)
