@@ -14,7 +14,7 @@ _MAX_DEPTH = 2000
 _CHUNK = 1 << 10
 """Small, because a query copies a chunk each time that it looks at the text of a node."""
 _STEPS_PER_BYTE, _READS_PER_BYTE = 0.05, 0.02
-"""The reports of progress and the reads that are allowed. Recovery from errors can take quadratic time."""
+"""The reports of progress and the reads allowed, as recovery from errors can be quadratic."""
 
 
 @cache

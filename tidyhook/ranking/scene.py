@@ -53,7 +53,7 @@ class Candidate:
     identity: int
     """Candidates that differ only in layout have the same."""
     breaks_left: int
-    """How many errors it leaves on the line; below zero, for how many lines the text then parses."""
+    """How many errors it leaves on the line; below zero, how many more lines then parse."""
 
     @cached_property
     def edits(self) -> tuple[Change, ...]:

@@ -46,7 +46,7 @@ def reindent(tokens: Tokens, changes: Sequence[Change], step: str) -> list[Splic
     written = np.flatnonzero(tokens.ends > tokens.starts)
     firsts = written[np.diff((np.cumsum(line_ends) - line_ends)[written], prepend=-1) > 0]
     firsts = firsts[tokens.leaders[firsts]]
-    # Only the statements that hold the changes can move, of the innermost block that holds them all.
+    # Only the statements that hold the changes can move, in the innermost block around them all.
     span = slice(max(touched[0].first - 1, 0), touched[-1].last + 3)
     floor = max(int(min(depths[span].min(), old_depths[span].min())) - 1, 0)
     outside = (depths[firsts] <= floor) & (old_depths[firsts] <= floor)

@@ -288,7 +288,7 @@ def judge_like(language: Language, broken: str) -> Callable[[str], Fault | None]
 
 
 def _rewritten_lines(text: str, rewrites: list[_Rewrite]) -> dict[str, tuple[str, int]]:
-    """For each run of lines with newer syntax: the same in older syntax, and how often it occurs."""
+    """For each run of lines with newer syntax: its older form, and how often it occurs."""
     runs: list[tuple[int, int, list[Splice]]] = []
     for splices in (rewrite.splices for rewrite in rewrites):
         start, end = max(line_start(text, splices[0].start) - 1, 0), line_end(text, splices[-1].end)
