@@ -20,6 +20,7 @@ _MAY_END = re.compile(
 )
 _MAY_BEGIN = re.compile(r"(?:^|[(\[{,:=+]|\b(?:print|return|in|import|from|case)\b)\s*+(?=\S)")
 _ESCAPE = re.compile(r"\\(?:[uUx][0-9a-fA-F]{0,8}|.)|[\x00-\x09\x0b-\x1f]")
+_VALUES = re.compile(r"(?:(?:-?[\d.]++|true|false|null)(?: ++|$)){2,}+")
 _CONTROLS = {"\t": r"\t", "\f": r"\f", "\b": r"\b"}
 _BEFORE_BARE, _AFTER_BARE = tuple("=:[,{("), tuple(",]}):=")
 _FAR = 600
@@ -206,6 +207,7 @@ def _bare(tokens: Tokens, line: range, place: int) -> Iterator[Reading]:
         ]
         for last in sorted({*lasts[:2], *lasts[-2:]}):
             start, end = int(tokens.starts[first]), int(tokens.ends[last])
-            if quote not in text[start:end] and text[start] not in _FOREIGN:
+            values = _VALUES.fullmatch(text, start, end)  # these lack commas rather than quotes
+            if quote not in text[start:end] and text[start] not in _FOREIGN and not values:
                 splices = Splice(start, start, quote), Splice(end, end, quote)
                 yield Reading("quote", splices, "add quotes")
