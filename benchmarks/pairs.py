@@ -89,7 +89,9 @@ def outcomes(path: Path, *, embed: bool = False) -> list[Outcome]:
     pairs = read_pairs(path)
     around = _surroundings(len(pairs)) if embed else [("", "")] * len(pairs)
     cases = [
-        (p, (a, b)) for p, (a, b) in zip(pairs, around, strict=True) if shape(a + p["fixed"] + b)
+        (p, (a, b))
+        for p, (a, b) in zip(pairs, around, strict=True)
+        if shape(a + p["fixed"] + b) and not shape(a + p["broken"] + b)
     ]
     found = reports(
         [head + pair["broken"] + tail for pair, (head, tail) in cases], ".py", "--top", "10"

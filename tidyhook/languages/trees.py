@@ -1,5 +1,6 @@
 """All use of tree-sitter."""
 
+import re
 from functools import cache
 from importlib import import_module
 from itertools import accumulate, pairwise
@@ -10,6 +11,7 @@ from tidyhook.languages.manifest import Manifest
 
 MAX_LEXED = 1 << 20
 """Longer texts are lexed by their patterns alone, as a tree takes some 30 times their memory."""
+_LOOK_ALIKE = re.compile("|".join("“”‘’«»´（）［］｛｝，；：＝–—−×").encode())
 _MAX_DEPTH = 2000
 _CHUNK = 1 << 10
 """Small, because a query copies a chunk each time that it looks at the text of a node."""
@@ -59,6 +61,17 @@ def captures(manifest: Manifest, query: str, root: tree_sitter.Node) -> list[tre
     return [node for nodes in cursor.captures(root).values() for node in nodes]
 
 
+def _has_odd_name(root: tree_sitter.Node, data: bytes) -> bool:
+    """Some of tree-sitter's grammars take curly quotes and other look-alikes for letters."""
+    position = 0
+    while sign := _LOOK_ALIKE.search(data, position):
+        node = root.descendant_for_byte_range(*sign.span())
+        if node and node.type.endswith("identifier"):
+            return True
+        position = max(sign.end(), node.end_byte if node and not node.child_count else 0)
+    return False
+
+
 def _is_rubble(root: tree_sitter.Node) -> bool:
     """Whether some error node has so many children that a query would take quadratic time."""
     nodes = [root]
@@ -73,6 +86,8 @@ def looks_valid(manifest: Manifest, text: str) -> bool:
     """Whether tree-sitter accepts the text, and the manifest's doubts find nothing in it."""
     root = parse(manifest, text.encode(errors="replace")) if manifest.tree_sitter else None
     if root is None or root.has_error:
+        return False
+    if not text.isascii() and _has_odd_name(root, text.encode(errors="replace")):
         return False
     return not (manifest.doubts and captures(manifest, manifest.doubts, root))
 

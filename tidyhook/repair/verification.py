@@ -49,8 +49,8 @@ def verified(
 
 
 def _near(suggestions: Sequence[Suggestion], other: Suggestion) -> bool:
-    start = other.splices[0].start
-    return any(abs(suggestion.splices[0].start - start) < _NEAR for suggestion in suggestions[1:])
+    start, end = other.splices[0].start - _NEAR, other.splices[-1].end + _NEAR
+    return any(s.splices[0].start < end and start < s.splices[-1].end for s in suggestions[1:])
 
 
 def _combinations(
