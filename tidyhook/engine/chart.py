@@ -12,6 +12,11 @@ _WORK_PER_CALL = 2_000_000
 """Cells times symbols between two looks at the clock: some tens of milliseconds at most."""
 
 
+def row_width(end: int) -> int:
+    """The bytes in a row of the chart that ends at this state."""
+    return (end // LANES + 1) * LANES
+
+
 def max_states(tables: Tables) -> int:
     """The largest automaton whose chart fits in `MAX_BYTES`."""
     return int((2 * MAX_BYTES / (len(tables.accepting) + 1)) ** 0.5) - LANES
@@ -25,7 +30,7 @@ def intersect(
     Raises TimeoutError once the deadline passes.
     """
     states, symbols = len(automaton.leaving) - 1, len(tables.accepting)
-    widths = (np.arange(states, dtype=np.int64) // LANES + 1) * LANES
+    widths = np.fromiter(map(row_width, range(states)), np.int64, states)
     offsets = np.concatenate([[0], np.cumsum(widths * (symbols + 1))])
     least, reach, loops = np.full((3, states, symbols), INFINITE, np.uint8)
     reach[... if parts else (0, tables.start)] = 0
@@ -45,5 +50,5 @@ def intersect(
 def least_cost(chart: Chart, symbol: int, start: int = 0, end: int = -1) -> int | None:
     """The least cost of the symbol between two states, if it is within the chart's bound."""
     end %= len(chart.least)
-    cost = int(chart.costs[chart.offsets[end] + symbol * (end // LANES + 1) * LANES + start])
+    cost = int(chart.costs[chart.offsets[end] + symbol * row_width(end) + start])
     return cost if cost <= chart.bound else None

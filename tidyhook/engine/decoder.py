@@ -15,7 +15,6 @@ from tidyhook.engine.arrays import (
     FLOOR,
     FOUND,
     FULL,
-    LANES,
     NO_CONTEXT,
     NODES,
     NOTHING,
@@ -38,6 +37,7 @@ from tidyhook.engine.arrays import (
     Search,
     Tables,
 )
+from tidyhook.engine.chart import row_width
 from tidyhook.engine.deadline import Deadline
 from tidyhook.engine.parser import new_stacks, roomier_stacks
 from tidyhook.engine.tables import empty_map, enlarged, filled_map
@@ -88,7 +88,7 @@ class Decoder:
 
     def __init__(self, tables: Tables, automaton: Automaton, chart: Chart, guide: Guide) -> None:
         self.problem = tables, automaton, chart, guide
-        self.width = ((len(chart.least) - 1) // LANES + 1) * LANES
+        self.width = row_width(len(chart.least) - 1)
         self.stacks = new_stacks(tables)
         self.bounds = Bounds(
             np.empty(self.width << 16, np.uint8),

@@ -42,7 +42,16 @@ class Draft:
     @property
     def stop_offset(self) -> int:
         """Where the text stops making sense; past its end if it parses."""
-        return len(self.text) + 1 if self.parses else int(self.tokens.starts[self.stop])
+        return self.offset(self.stop)
+
+    @property
+    def fault(self) -> Fault | None:
+        """Our grammar's verdict."""
+        return None if self.parses else Fault(self.stop_offset, self.complaint())
+
+    def offset(self, index: int) -> int:
+        """Where a token starts; past the end of the text for one that lies beyond END."""
+        return int(self.tokens.starts[index]) if index < len(self.tokens) else len(self.text) + 1
 
     def patched(self, splices: Sequence[Splice]) -> Self:
         # A quote or comment mark that was left open is the first error, and may be closed now.

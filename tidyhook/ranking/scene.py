@@ -72,6 +72,11 @@ class Scene:
     committed: str | None
     """The text as it was last committed."""
 
+    @property
+    def at_break(self) -> bool:
+        """Whether our grammar stops at the culprit. If not, only the language's parser does."""
+        return self.culprit == self.draft.stop
+
     @cached_property
     def near(self) -> slice:
         return slice(max(self.culprit - _NEAR, 0), self.culprit + _NEAR)

@@ -8,9 +8,7 @@ from tidyhook.languages.splices import Splice
 
 def clash(first: Splice, second: Splice) -> bool:
     """Whether two splices overlap, or touch so that their order would be in doubt."""
-    if first.start == second.start:
-        return first.start in (first.end, second.end) or first.end > first.start < second.end
-    return first.start < second.end and second.start < first.end
+    return first.start == second.start or (first.start < second.end and second.start < first.end)
 
 
 class Ledger:

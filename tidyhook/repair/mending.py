@@ -16,7 +16,7 @@ from tidyhook.ranking.scene import Scene
 from tidyhook.repair.ledger import Ledger
 from tidyhook.repair.masking import masks
 from tidyhook.repair.proposals import Patch, Proposals, propose
-from tidyhook.repair.search import Limits, horizon_offset
+from tidyhook.repair.search import Limits
 from tidyhook.repair.titles import title
 from tidyhook.repair.unrepaired import OUT_OF_TIME
 
@@ -71,20 +71,15 @@ class Mender:
         """The first error that is left."""
         draft, fault = self.state
         assert fault
-        tokens, culprit = draft.tokens, draft.stop
-        if draft.parses or _ends_statement(tokens, tokens.at(fault.offset - 1), culprit):
+        tokens, culprit, own = draft.tokens, draft.stop, draft.fault
+        if not own or _ends_statement(tokens, tokens.at(fault.offset - 1), culprit):
             culprit = tokens.at(fault.offset)  # a fault that our grammar lets through
-        elif fault.reason and fault.offset <= line_end(draft.text, draft.stop_offset):
-            fault = Fault(draft.stop_offset, draft.complaint())  # it may stem from the slip
-        elif self.judge and fault.offset > (end := line_end(draft.text, draft.stop_offset)):
-            # A parser may put a later error of its lexer before this one.
-            end = (
-                line_end(draft.text, end + 1)
-                if tokens.kinds[culprit] == tokens.lexer.newline
-                else end
-            )
-            nearer = self.judge(draft.text[: end + 1])
-            fault = nearer or Fault(draft.stop_offset, draft.complaint())
+        elif fault.offset <= (end := line_end(draft.text, own.offset)):
+            fault = own if fault.reason else fault  # a fault of meaning may stem from the slip
+        elif self.judge:  # a parser may put a later error of its lexer before this one
+            if tokens.kinds[culprit] == tokens.lexer.newline:
+                end = line_end(draft.text, end + 1)
+            fault = self.judge(draft.text[: end + 1]) or own
         return Scene(draft, self.model, fault, culprit, self.committed)
 
     def findings(self, limits: Limits) -> Iterator[Finding]:
@@ -106,12 +101,10 @@ class Mender:
     def adopt(self, proposals: Proposals, number: int) -> bool:
         """Apply a candidate, if that gets both parsers past the error."""
         patch, scene = proposals.patch(number), proposals.scene
-        return self._adopt(scene, patch, horizon_offset(scene.draft, proposals.part))
+        return self._adopt(scene, patch, scene.draft.offset(proposals.part.horizon))
 
     def _judged(self, draft: Draft) -> _State:
-        if self.judge:
-            return _State(draft, self.judge(draft.text))
-        return _State(draft, None if draft.parses else Fault(draft.stop_offset, draft.complaint()))
+        return _State(draft, self.judge(draft.text) if self.judge else draft.fault)
 
     def _adopt(self, scene: Scene, patch: Patch, horizon: int) -> bool:
         if not (original := self.ledger.original(patch)):
@@ -126,9 +119,7 @@ class Mender:
             start = line_start(draft.text, min(patch[0].start, moved(offset, patch)))
             end = line_end(draft.text, moved(max(patch[-1].end - 1, offset), patch))
             here = start <= state.fault.offset <= end and draft.stop_offset > end
-            if here or (
-                scene.culprit != scene.draft.stop and _same(state.fault, scene.fault, patch)
-            ):
+            if here or (not scene.at_break and _same(state.fault, scene.fault, patch)):
                 return False
         self.ledger.record(original)
         self.state = state
@@ -155,21 +146,13 @@ class Mender:
 
     def _mask(self, scene: Scene, limits: Limits) -> bool:
         draft = scene.draft
-        offset = draft.stop_offset if scene.culprit == draft.stop else scene.fault.offset
+        offset = draft.stop_offset if scene.at_break else scene.fault.offset
         for mask in masks(draft, offset):
             if limits.deadline.passed:
                 break
-            beyond = draft.tokens.at(max(mask.end, offset)) + 1
-            horizon = (
-                int(draft.tokens.starts[beyond])
-                if beyond < len(draft.tokens)
-                else len(draft.text) + 1
-            )
-            if self._adopt(
-                scene,
-                (mask,),
-                horizon if scene.culprit == draft.stop else min(horizon, draft.stop_offset),
-            ):
+            beyond = draft.offset(draft.tokens.at(max(mask.end, offset)) + 1)
+            horizon = beyond if scene.at_break else min(beyond, draft.stop_offset)
+            if self._adopt(scene, (mask,), horizon):
                 return True
         return False
 

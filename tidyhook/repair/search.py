@@ -11,7 +11,6 @@ from tidyhook.engine.arrays import Automaton, Chart, Guide, Tables
 from tidyhook.engine.chart import MAX_BOUND, intersect, least_cost, max_states
 from tidyhook.engine.deadline import Deadline
 from tidyhook.engine.decoder import Decoder, Sentences, merged
-from tidyhook.languages.draft import Draft
 from tidyhook.languages.splices import Reading, moved
 from tidyhook.ranking import mistakes, ngrams
 from tidyhook.ranking.scene import Candidate, Change, Passages, Scene
@@ -28,9 +27,9 @@ _SCORE_MARGIN = 12 * mistakes.PER_NAT * mistakes.SCALE
 """How far past the best score the decoder goes."""
 _SENTENCES = 50
 """This and the next two limits hold for each share of a search."""
-_MENDED_SURPRISE = 4 * ngrams.PER_NAT
 _BEAM = 55
 _MAX_SEARCH_BYTES = 48 << 20
+_MENDED_SURPRISE = 4 * ngrams.PER_NAT
 _CONTEXT = 6
 _ALL_LINES = 10
 _MAX_COMPARED = 120
@@ -119,20 +118,7 @@ def _guide(scene: Scene, part: Slice, lattice: Lattice, max_edits: int) -> Guide
     breaks = np.searchsorted(part.indices, part.breaks)
     costs[breaks] = np.minimum(costs[breaks], _MENDED_SURPRISE)
     rest = np.append(np.cumsum(costs[::-1])[::-1], 0).astype(np.int32)
-    return Guide(
-        table,
-        mistakes.SCALE,
-        rest[lattice.positions],
-        max_edits,
-        _BEAM,
-        scene.culprit == scene.draft.stop,
-    )
-
-
-def horizon_offset(draft: Draft, part: Slice) -> int:
-    """The offset that a repair must get the parser to."""
-    whole = part.horizon == len(draft.tokens)
-    return len(draft.text) + 1 if whole else int(draft.tokens.starts[part.horizon])
+    return Guide(table, mistakes.SCALE, rest[lattice.positions], max_edits, _BEAM, scene.at_break)
 
 
 def _tried(
@@ -141,7 +127,7 @@ def _tried(
     """A reading that changes later lines has no short path in the lattice, so it is just parsed."""
     draft, splices = scene.draft, reading.splices
     patched = draft.patched(splices)
-    if patched.stop_offset < moved(horizon_offset(draft, part), splices):
+    if patched.stop_offset < moved(draft.offset(part.horizon), splices):
         return None
     old, new = draft.tokens.kinds, patched.tokens.kinds
     size = min(len(old), len(new))

@@ -64,5 +64,5 @@ def fitness(text: str, start: int, end: int) -> int:
         try:
             compile(code, "<text>", "exec", dont_inherit=True)
         except (SyntaxError, ValueError, RecursionError, MemoryError):
-            return int(cpython_fault(code) is None)
+            return int(_parser_fault(code) is None)
     return 2
