@@ -17,7 +17,6 @@ import tomli
 from benchmarks.running import patched, print_table, reports, write_all
 from tidyhook import languages
 from tidyhook.languages.base import Language
-from tidyhook.languages.draft import Draft
 from training import corpus
 from training.damage import damaged
 from training.damage.sample import Sample
@@ -64,7 +63,7 @@ def _meaning(language: Language, text: str) -> object:
         with suppress(ValueError):
             return repr(read(text))
         return None
-    tokens = Draft.of(language, text).tokens
+    tokens = language.parse(text).tokens
     counts = (tokens.ends > tokens.starts) | (tokens.lexer.indent >= 0)
     return [(tokens.kinds[i], tokens.spelling(i)) for i in range(len(tokens)) if counts[i]]
 
@@ -73,7 +72,8 @@ def cases(root: Path, language: Language, count: int) -> list[tuple[str, str, st
     """(kind of mistake, broken, original), for damage that the reference parser rejects."""
     rng = random.Random(1)
     samples = [
-        Sample(d, rng) for _, d in corpus.drafts(root, language, "test", _LARGEST, 4_000_000)
+        Sample(language, d, rng)
+        for _, d in corpus.parsed_texts(root, language, "test", _LARGEST, 4_000_000)
     ]
     made = [*filter(None, (damaged(samples, rng) for _ in range(count * 11 // 10)))]
     valid = _accepted(language, [broken for _, broken, _ in made])
@@ -144,7 +144,7 @@ def _valid_row(root: Path, language: Language) -> list[object]:
         len(texts),
         projects,
         alarms,
-        _share([Draft.of(language, t).parses for t in texts]),
+        _share([language.parse(t).parses for t in texts]),
     ]
 
 

@@ -13,23 +13,10 @@ import tokenize
 import warnings
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
+from benchmarks.outcomes import LENGTHS, Outcome, cells, within
 from benchmarks.running import patched, print_table, reports
-
-LENGTHS = ("under 20", "20 to 39", "40 to 59", "60 or more")
-
-
-class Outcome(NamedTuple):
-    distance: int
-    length: int
-    """An index into `LENGTHS`."""
-    rank: float
-    """Where the author's fix is among the suggestions, from 1; infinite if it is not."""
-    confidence: float | None
-    unsound: int
-    complete: bool
-    seconds: float
 
 
 def read_pairs(path: Path) -> list[dict[str, Any]]:
@@ -99,10 +86,6 @@ def outcomes(path: Path, *, embed: bool = False) -> list[Outcome]:
     return [_outcome(*case, report) for case, report in zip(cases, found, strict=True)]
 
 
-def within(results: Sequence[Outcome], rank: int) -> float:
-    return sum(result.rank <= rank for result in results) / max(len(results), 1)
-
-
 def summary(results: Sequence[Outcome]) -> dict[str, str]:
     guessed = [(r.confidence, r.rank == 1) for r in results if r.confidence is not None]
     sure = [right for confidence, right in guessed if confidence >= 0.9]
@@ -123,17 +106,6 @@ def summary(results: Sequence[Outcome]) -> dict[str, str]:
         "Time per file, median and 95th percentile": ", ".join(
             f"{seconds[n] * 1e3:.0f} ms" for n in (9, 18)
         ),
-    }
-
-
-def cells(results: Sequence[Outcome]) -> dict[int, list[list[Outcome]]]:
-    """By edit distance, then by length."""
-    return {
-        distance: [
-            [r for r in results if (r.distance, r.length) == (distance, length)]
-            for length in range(len(LENGTHS))
-        ]
-        for distance in sorted({result.distance for result in results})
     }
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import matplotlib.pyplot as plt
 
-from benchmarks.pairs import LENGTHS, Outcome, cells, within
+from benchmarks.outcomes import LENGTHS, Outcome, cells, within
 
 
 def draw(results: Sequence[Outcome], path: Path) -> None:

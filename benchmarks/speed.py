@@ -29,7 +29,6 @@ from tidyhook.engine.automaton import levenshtein
 from tidyhook.engine.chart import intersect
 from tidyhook.engine.deadline import NEVER
 from tidyhook.engine.decoder import Decoder, by_cost
-from tidyhook.languages.draft import Draft
 
 _STDLIB = Path(sysconfig.get_path("stdlib"))
 _NUMBA = [sys.executable, "-c", "import numba"]
@@ -93,7 +92,7 @@ def _broken_file(folder: Path) -> Iterator[Row]:
 
 def _ball() -> Iterator[Row]:
     python = languages.load("python")
-    tokens, tables = Draft.of(python, _SNIPPET).tokens, python.tables
+    tokens, tables = python.parse(_SNIPPET).tokens, python.tables
     found = []
 
     def ours() -> None:
@@ -133,7 +132,9 @@ def _cores(folder: Path, path: Path) -> Iterator[Row]:
     two, one = medians([[TIDYHOOK, "--jobs", jobs, *paths] for jobs in "21"], 3)
     yield _row(f"{len(paths)} broken files, `--jobs 2`", two.seconds, "`--jobs 1`", one.seconds)
     search = partial(repair.find_errors, HARD_SLICE, languages.load("python"))
-    runs = [[timed(partial(search, jobs=jobs)) for jobs in (2, 1)] for _ in range(15)]
+    runs = [
+        [timed(partial(search, repair.Options(jobs=jobs))) for jobs in (2, 1)] for _ in range(15)
+    ]
     on_two, on_one = map(statistics.median, zip(*runs, strict=True))
     yield _row("One hard slice (120 tokens, 4 edits), `--jobs 2`", on_two, "`--jobs 1`", on_one)
 

@@ -19,35 +19,37 @@ import atheris
 from tidyhook import languages, repair
 from tidyhook.grammar.compiled import load_grammar
 from tidyhook.grammar.definition import GrammarError
-from tidyhook.languages.base import Fault
-from tidyhook.languages.draft import Draft
-from tidyhook.languages.newlines import Newlines
-from tidyhook.ranking.model import model_of
-from tidyhook.ranking.scene import Scene
-from tidyhook.repair.lattice import sort_readings
-from tidyhook.repair.readings import readings
-from tidyhook.repair.slicing import slices
+from tidyhook.ranking.context import ErrorContext
+from tidyhook.ranking.storing import model_of
+from tidyhook.repair.candidates.lattice import sort_readings
+from tidyhook.repair.candidates.readings import readings
+from tidyhook.repair.candidates.slicing import slices
 from tidyhook.results import apply_repairs
+from tidyhook.text.fault import Fault
+from tidyhook.text.newlines import Newlines
 
 LANGUAGES = {"py": "python", "json": "json", "jsonc": "jsonc", "toml": "toml", "js": "javascript"}
 LANGUAGES |= {"ts": "typescript", "tsx": "tsx", "java": "java", "go": "go", "rs": "rust"}
 TARGETS = [*LANGUAGES, "ebnf", "tidy"]
+_INSTRUMENTED = ("tidyhook.text", "tidyhook.languages", "tidyhook.grammar", "tidyhook.repair")
 SCRATCH = tempfile.TemporaryDirectory()
 
 
 def check_slices(text, language):
-    draft = Draft.of(language, Newlines(text).plain)
-    cuts = draft.scan.lexemes[1:3].T.ravel().tolist()
+    parsed = language.parse(Newlines(text).plain)
+    cuts = parsed.scan.lexemes[1:3].T.ravel().tolist()
     assert cuts == sorted(cuts)
-    if not draft.parses:
-        part = next(slices(draft, draft.stop))
-        assert draft.stop in part.indices
-        scene = Scene(draft, model_of(language), Fault(0, ""), draft.stop, None)
-        sort_readings(scene, part, readings(scene, part))
+    if not parsed.parses:
+        part = next(slices(parsed, parsed.stop))
+        assert parsed.stop in part.indices
+        context = ErrorContext(
+            language, parsed, model_of(language), Fault(0, ""), parsed.stop, None
+        )
+        sort_readings(context, part, readings(context, part))
 
 
 def check_repairs(text, language):
-    errors = repair.find_errors(text, language, max_edits=2, budget=0.1)
+    errors = repair.find_errors(text, language, repair.Options(max_edits=2, budget=0.1))
     assert bool(errors) == bool(language.fault(text))
     if all(error.repairs for error in errors):
         for error in errors:
@@ -88,7 +90,7 @@ def main():
             (folder / f"seed-{number}").write_bytes(bytes([TARGETS.index(target)]) + text.encode())
     repair.warm_up(map(languages.load, LANGUAGES.values()))
     for name, module in list(sys.modules.items()):
-        if name.startswith(("tidyhook.languages", "tidyhook.grammar", "tidyhook.repair")):
+        if name.startswith(_INSTRUMENTED):
             owners = [module, *(v for v in vars(module).values() if isinstance(v, type))]
             for function in (value for owner in owners for value in vars(owner).values()):
                 if getattr(function, "__module__", "") == name and hasattr(function, "__code__"):

@@ -20,12 +20,12 @@ STALLING = """
 import pathlib, sys, time
 from tidyhook import __main__, repair
 
-def find_errors(text, language, real=repair.find_errors, **options):
+def find_errors(text, language, options, real=repair.find_errors):
     if "stall" in text:
         pathlib.Path("searching").touch()
-        while not options["cancelled"]():
+        while not options.cancelled():
             time.sleep(0.01)
-    return real(text, language, **options)
+    return real(text, language, options)
 
 repair.find_errors = find_errors
 sys.exit(__main__.main())

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from tidyhook.languages.own import OwnLanguage
-from tidyhook.ranking.model import read_model
+from tidyhook.ranking.storing import read_model
 
 VERSIONS = sorted(Path(__file__).with_name("stored").iterdir())
 

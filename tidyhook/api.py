@@ -1,7 +1,7 @@
 """The library: text in, errors or repaired text out. It reads no settings and no files."""
 
 from tidyhook import languages
-from tidyhook.languages import screening
+from tidyhook.identify import conflicts, formats
 from tidyhook.repair import find_errors, warm_up
 from tidyhook.report.model import choose_repairs
 from tidyhook.results import Edit, Error, Repair, apply_repairs
@@ -24,9 +24,9 @@ def check(text: str, language: str = "python") -> tuple[Error, ...]:
     fault = loaded.fault(text)
     if fault is None:
         return ()
-    if conflict := screening.merge_conflict(text, fault):
+    if conflict := conflicts.merge_conflict(text, fault):
         return (conflict,)
-    if screening.reason_to_skip(text, loaded, fault):
+    if formats.reason_to_skip(text, loaded, fault):
         return ()
     warm_up([loaded])
     return find_errors(text, loaded)

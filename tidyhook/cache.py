@@ -34,13 +34,13 @@ def write(key: str, data: bytes) -> None:
     """Store `data` under `key` in one step, or not at all."""
     with suppress(OSError):
         path = _path(key)
-        draft = f"{path}.{os.urandom(6).hex()}"
+        parsed = f"{path}.{os.urandom(6).hex()}"
         try:
-            with open(draft, "xb") as file:
+            with open(parsed, "xb") as file:
                 file.write(_checksum(key, data) + data)
-            os.replace(draft, path)
+            os.replace(parsed, path)
         except BaseException:
-            os.unlink(draft)
+            os.unlink(parsed)
             raise
 
 

@@ -4,6 +4,7 @@ import argparse
 from pathlib import Path
 
 from tidyhook import languages
+from tidyhook.ranking.storing import save_model
 from training import ablation, recipe
 from training.damage import WEIGHTS
 
@@ -29,7 +30,7 @@ def main() -> None:
         print(f"{name}, cross-validated: pairs, first right, among the candidates")
         for source, (count, first, found) in recipe.first_rates(material.pairs, results).items():
             print(f"  {source:22} {count:6} {first:6.3f} {found:6.3f}")
-        recipe.finish(material, results, rounds).save(Path(language.folder, "model.npz"))
+        save_model(recipe.finish(material, results, rounds), Path(language.folder, "model.npz"))
 
 
 if __name__ == "__main__":

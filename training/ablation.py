@@ -4,21 +4,11 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from tidyhook.ranking.features import COLUMNS, FEATURES
+from tidyhook.ranking.features.declaring import Group
+from tidyhook.ranking.features.table import COLUMNS
 from tidyhook.ranking.forest import LEAF_SCALE, Forest
 from training import boosting
 from training.recipe import Material
-
-_MEANINGS = {
-    "edit": "the edit itself and its cost",
-    "n-gram": "the n-grams",
-    "position": "the parser's message and position",
-    "spacing": "spacing and indentation",
-    "spelling": "spelling and the amount of text",
-    "file": "the rest of the file",
-    "compiles": "whether it compiles",
-    "commit": "the last commit",
-}
 
 
 def _by_rank() -> Forest:
@@ -30,7 +20,6 @@ def _by_rank() -> Forest:
 def rows(material: Material, rounds: int) -> Iterator[tuple[str, Sequence[float]]]:
     """(model, share of real and of damaged pairs with the fix first), on the first fold."""
     _, pairs, examples = material
-    assert _MEANINGS.keys() == {part for _, part, _ in FEATURES}
     seen = [example for example in examples if pairs[example.pair].fold]
     unseen = [example for example in examples if not pairs[example.pair].fold]
     weights = [pair.weight for pair in pairs]
@@ -45,5 +34,5 @@ def rows(material: Material, rounds: int) -> Iterator[tuple[str, Sequence[float]
 
     yield "Costs and n-grams, with no reranker", shares(_by_rank())
     yield "The whole reranker", shares(boosting.fit_ranker(seen, weights, rounds))
-    for part, meaning in _MEANINGS.items():
-        yield f"Without {meaning}", shares(boosting.fit_ranker(seen, weights, rounds, [part]))
+    for group in Group:
+        yield f"Without {group.value}", shares(boosting.fit_ranker(seen, weights, rounds, [group]))

@@ -7,12 +7,16 @@ import lightgbm
 import numpy as np
 from numpy.typing import NDArray
 
-from tidyhook.ranking.features import FEATURES
+from tidyhook.ranking.features.beliefs import Beliefs
+from tidyhook.ranking.features.declaring import Group
+from tidyhook.ranking.features.table import CALIBRATOR_FEATURES, FEATURES, calibrator_row
 from tidyhook.ranking.forest import LEAF_SCALE, Forest
-from tidyhook.ranking.ranker import calibrator_row, shares
+from tidyhook.ranking.ranker import shares
 from training.examples import Example
 
-_CATEGORIES = [column for column, (_, _, category) in enumerate(FEATURES) if category]
+_CATEGORIES = [column for column, feature in enumerate(FEATURES) if feature.is_category]
+_DIRECTIONS = {"first_odds": 1, "second_share": -1, "first_score": 1}
+"""Confidence may only rise (1) or fall (-1) with these."""
 _COMMON = {
     "verbosity": -1,
     "seed": 0,
@@ -50,12 +54,12 @@ def fit_ranker(
     examples: Sequence[Example],
     weights: Sequence[float],
     rounds: int,
-    without: Collection[str] = (),
+    without: Collection[Group] = (),
 ) -> Forest:
-    """Maximise the softmax's belief in each error's right candidates, blind to some parts."""
+    """Maximise the softmax's belief in each error's right candidates, blind to some groups."""
     kept = [(e, weights[e.pair]) for e in examples if e.right.any() and not e.right.all()]
     rows = np.concatenate([example.rows for example, _ in kept]).astype(np.float32)
-    rows[:, [column for column, (_, part, _) in enumerate(FEATURES) if part in without]] = 0
+    rows[:, [column for column, feature in enumerate(FEATURES) if feature.group in without]] = 0
     right = np.concatenate([example.right for example, _ in kept])
     sizes = [len(example.rows) for example, _ in kept]
     starts = np.cumsum([0, *sizes[:-1]])
@@ -76,7 +80,9 @@ def first_choice(ranker: Forest, example: Example) -> tuple[NDArray[np.int32], l
     logits = ranker.predict(example.rows)
     ranked = shares(logits, example.identities)
     first = ranked[0][0]
-    row = calibrator_row(example.rows[first], logits[first], [share for _, share in ranked])
+    row = calibrator_row(
+        example.rows[first], Beliefs(logits[first], [share for _, share in ranked])
+    )
     right = {example.identities[number] for number in np.flatnonzero(example.right).tolist()}
     return row, [example.identities[number] in right for number, _ in ranked]
 
@@ -86,7 +92,7 @@ def fit_calibrator(rows: Sequence[Any], hits: Sequence[bool], weights: Sequence[
     data = lightgbm.Dataset(
         np.array(rows), np.array(hits), weight=weights, categorical_feature=_CATEGORIES
     )
-    rising = [0] * len(FEATURES) + [1, -1, 1, 0]
+    rising = [_DIRECTIONS.get(feature.name, 0) for feature in CALIBRATOR_FEATURES]
     return _forest(lightgbm.train(_CALIBRATOR | {"monotone_constraints": rising}, data, 200))
 
 

@@ -7,7 +7,7 @@ from itertools import zip_longest
 from pathlib import Path
 
 from tidyhook.languages.base import Language
-from tidyhook.languages.draft import Draft
+from tidyhook.text.parsed import ParsedText
 
 _BORROWED = {"jsonc": ["json"], "tsx": ["tsx", "javascript", "typescript"]}
 """Languages that are trained on the files of others, as far as those parse."""
@@ -44,21 +44,17 @@ def excerpt(text: str, size: int, rng: random.Random) -> str:
     return text[start : max([cut for cut in ends if cut <= start + size], default=ends[0])]
 
 
-def drafts(
+def parsed_texts(
     root: Path, language: Language, split: str, size: int, total: int
-) -> list[tuple[str, Draft]]:
+) -> list[tuple[str, ParsedText]]:
     """Valid texts of up to `size` characters each and `total` in all, with their projects."""
     found, rng = [], random.Random(0)
     for project, whole in files(root, language, split):
         cut = language.name == "python" and len(whole) > size
         text = excerpt(whole, size, rng) if cut else whole
-        if (
-            len(text) <= size
-            and (draft := Draft.of(language, text)).parses
-            and len(draft.tokens) > 8
-        ):
-            draft.parser = found[0][1].parser if found else draft.parser  # one store is enough
-            found.append((project, draft))
+        if len(text) <= size and (parsed := language.parse(text)).parses and len(parsed.tokens) > 8:
+            parsed.parser = found[0][1].parser if found else parsed.parser  # one store is enough
+            found.append((project, parsed))
             if (total := total - len(text)) <= 0:
                 break
     return found

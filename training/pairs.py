@@ -8,7 +8,8 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from tidyhook.languages.draft import Draft
+from tidyhook.languages.base import Language
+from tidyhook.text.parsed import ParsedText
 from training.damage import damaged
 from training.damage.sample import Sample
 
@@ -49,12 +50,12 @@ def real_pairs(path: Path) -> list[Pair]:
 
 
 def embedded_pairs(
-    pairs: Sequence[Pair], hosts: Sequence[tuple[str, Draft]], share: float
+    pairs: Sequence[Pair], hosts: Sequence[tuple[str, ParsedText]], share: float
 ) -> Iterator[Pair]:
     """Real mistakes set after other code, since real files are longer than snippets."""
     rng = random.Random(0)
     for pair in rng.sample(pairs, int(share * len(pairs))):
-        head, tail = (draft.text for _, draft in rng.sample(hosts, 2))
+        head, tail = (parsed.text for _, parsed in rng.sample(hosts, 2))
         broken, fixed = (f"{head}\n{text}\n{tail}" for text in (pair.broken, pair.fixed))
         committed = _last_commit(broken, fixed, rng) if rng.random() < 0.6 else None
         yield pair._replace(
@@ -66,10 +67,12 @@ def embedded_pairs(
         )
 
 
-def damaged_pairs(drafts: Sequence[tuple[str, Draft]], count: int, weight: float) -> Iterator[Pair]:
+def damaged_pairs(
+    language: Language, parsed_texts: Sequence[tuple[str, ParsedText]], count: int, weight: float
+) -> Iterator[Pair]:
     rng = random.Random(0)
-    samples = [Sample(draft, rng) for _, draft in drafts]
-    folds = {draft.text: fold_of(project) for project, draft in drafts}
+    samples = [Sample(language, parsed, rng) for _, parsed in parsed_texts]
+    folds = {parsed.text: fold_of(project) for project, parsed in parsed_texts}
     for _ in range(count):
         if made := damaged(samples, rng, most=3 if rng.random() < 0.15 else 1):
             kind, broken, fixed = made

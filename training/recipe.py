@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 from tidyhook.languages.base import Language
-from tidyhook.languages.draft import Draft
 from tidyhook.ranking.fitting import fit_text
 from tidyhook.ranking.model import Model
 from training import boosting, corpus
@@ -50,18 +49,18 @@ def plan_of(language: Language) -> Plan:
 
 def gather(language: Language, root: Path, real: Path | None) -> Material:
     plan = plan_of(language)
-    drafts = corpus.drafts(root, language, "train", _FILE_SIZE, plan.characters)
-    short = [item for item in drafts if len(item[1].text) <= _DAMAGED_SIZE]
+    parsed_texts = corpus.parsed_texts(root, language, "train", _FILE_SIZE, plan.characters)
+    short = [item for item in parsed_texts if len(item[1].text) <= _DAMAGED_SIZE]
     pairs = real_pairs(real) if real else []
-    snippets = [(pair.fold, Draft.of(language, pair.fixed).tokens) for pair in pairs]
-    texts = [*((fold_of(project), draft.tokens) for project, draft in drafts), *snippets]
+    snippets = [(pair.fold, language.parse(pair.fixed).tokens) for pair in pairs]
+    texts = [*((fold_of(project), parsed.tokens) for project, parsed in parsed_texts), *snippets]
     hosts = [item for item in short if len(item[1].text) <= _DAMAGED_SIZE // 2]
     pairs += [
         *embedded_pairs(pairs, hosts, 0.25),
-        *damaged_pairs(short, plan.damaged, 0.5 if real else 1),
+        *damaged_pairs(language, short, plan.damaged, 0.5 if real else 1),
     ]
     edits = [
-        (pair.fold, (*(Draft.of(language, text).tokens.kinds for text in pair[:2]), pair.weight))
+        (pair.fold, (*(language.parse(text).tokens.kinds for text in pair[:2]), pair.weight))
         for pair in pairs
         if pair.source != "embedded"
     ]

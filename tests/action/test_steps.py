@@ -85,9 +85,9 @@ def test_fix_repairs_the_checkout_and_still_fails(runner, git, commit):
 def test_all_reports_come_from_one_search(write, tmp_path, monkeypatch, capsys):
     searches = []
 
-    def find_errors(text, language, real=repair.find_errors, **options):
+    def find_errors(text, language, options, real=repair.find_errors):
         searches.append(text)
-        return real(text, language, **options)
+        return real(text, language, options)
 
     write("a.py", BROKEN)
     monkeypatch.setattr(repair, "find_errors", find_errors)

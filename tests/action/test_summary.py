@@ -1,6 +1,7 @@
 import pytest
 from markdown_it import MarkdownIt
 
+from tidyhook import languages
 from tidyhook.action import summary
 from tidyhook.files import encoding
 from tidyhook.report.model import FileReport, Report
@@ -11,7 +12,7 @@ def broken(text):
     """Return a report that has `text` in every place that a repository can fill."""
     repair = Repair(text, 0.9, 1, True, (Edit(0, len(text), text * 2, 1, 1),))
     errors = (Error(1, 1, text, True, (repair,)), Error(1, 1, text, True, (), reason=text))
-    source = encoding.decode(text.encode(), "json")
+    source = encoding.decode(text.encode(), languages.load("json"))
     return FileReport(text, "json", "failed", text, source=source, errors=errors)
 
 

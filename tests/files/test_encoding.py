@@ -3,6 +3,7 @@ import sys
 
 import pytest
 
+from tidyhook import languages
 from tidyhook.files import encoding
 
 PYTHON = "# café\nif ready⟦:⟧\n    print('é')\n"
@@ -99,5 +100,5 @@ def test_where_any_encoding_is_allowed_an_unknown_one_is_skipped(write, command)
 def test_binary_data_is_told_from_text_with_a_stray_nul():
     for data in (random.Random(0).randbytes(4000), bytes(100), b"\0\5\26\7\0\2\0\0Mac OS X"):
         with pytest.raises(encoding.UnreadableError):
-            encoding.decode(data, "python")
-    assert encoding.decode(b"x = 1\0\n", "python").text == "x = 1\0\n"
+            encoding.decode(data, languages.load("python"))
+    assert encoding.decode(b"x = 1\0\n", languages.load("python")).text == "x = 1\0\n"

@@ -1,7 +1,6 @@
 import pytest
 
 from tidyhook import languages
-from tidyhook.languages.draft import Draft
 
 GO = languages.load("go")
 
@@ -79,7 +78,7 @@ INVALID = [
 
 @pytest.mark.parametrize("text", VALID)
 def test_valid(text: str) -> None:
-    assert Draft.of(GO, text).parses
+    assert GO.parse(text).parses
     assert GO.fault(text) is None
 
 
@@ -94,7 +93,7 @@ def test_ordinary_code_needs_no_grammar() -> None:
 
 
 def test_only_some_line_ends_are_semicolons() -> None:
-    tokens = Draft.of(GO, "a +\nb /*\n*/ c // d\n{\nreturn").tokens
+    tokens = GO.parse("a +\nb /*\n*/ c // d\n{\nreturn").tokens
     names = [GO.lexer.names[kind] for kind in tokens.kinds[:-1]]
     assert " ".join(names) == "NAME + NAME NEWLINE NAME NEWLINE { return NEWLINE"
     assert GO.continues("+", 0)
@@ -102,9 +101,9 @@ def test_only_some_line_ends_are_semicolons() -> None:
 
 
 def test_an_empty_text_has_no_layout() -> None:
-    assert len(Draft.of(GO, "").tokens) == 1
+    assert len(GO.parse("").tokens) == 1
 
 
 @pytest.mark.parametrize("opener", ["/* ", '\\"'])
 def test_many_open_tokens_are_lexed_in_linear_time(opener: str) -> None:
-    assert not Draft.of(GO, opener * 100_000).parses
+    assert not GO.parse(opener * 100_000).parses

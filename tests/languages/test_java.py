@@ -1,7 +1,6 @@
 import pytest
 
 from tidyhook import languages
-from tidyhook.languages.draft import Draft
 
 JAVA = languages.load("java")
 
@@ -79,7 +78,7 @@ INVALID = [
 
 @pytest.mark.parametrize("text", VALID)
 def test_valid(text: str) -> None:
-    assert Draft.of(JAVA, text).parses
+    assert JAVA.parse(text).parses
     assert JAVA.fault(text) is None
 
 
@@ -101,9 +100,9 @@ def test_ordinary_code_needs_no_grammar() -> None:
     ],
 )
 def test_malformed_tokens_are_named(statement: str, message: str) -> None:
-    assert Draft.of(JAVA, in_method(statement)).complaint() == message
+    assert JAVA.parse(in_method(statement)).complaint() == message
 
 
 @pytest.mark.parametrize("opener", ["/* ", '\\"'])
 def test_many_open_tokens_are_lexed_in_linear_time(opener: str) -> None:
-    assert not Draft.of(JAVA, opener * 100_000).parses
+    assert not JAVA.parse(opener * 100_000).parses

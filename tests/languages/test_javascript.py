@@ -5,9 +5,8 @@ import numpy as np
 import pytest
 
 from tidyhook import languages
-from tidyhook.languages.draft import Draft
-from tidyhook.languages.splices import Splice, spliced
-from tidyhook.languages.tokens import Scan
+from tidyhook.text.scan import Scan
+from tidyhook.text.splices import Splice, spliced
 
 ALL = ("javascript", "typescript", "tsx")
 WITH_JSX = ("javascript", "tsx")
@@ -162,8 +161,8 @@ NOT_IN_GRAMMAR = cases(
 
 @pytest.mark.parametrize(("name", "text"), VALID)
 def test_the_grammar_accepts(name, text):
-    draft = Draft.of(languages.load(name), text)
-    assert draft.parses, text[draft.stop_offset :]
+    parsed = languages.load(name).parse(text)
+    assert parsed.parses, text[parsed.stop_offset :]
 
 
 @pytest.mark.parametrize(("name", "text"), INVALID)
@@ -173,7 +172,7 @@ def test_the_verdict_rejects(name, text):
 
 @pytest.mark.parametrize(("name", "text"), NOT_IN_GRAMMAR)
 def test_the_grammar_rejects(name, text):
-    assert not Draft.of(languages.load(name), text).parses
+    assert not languages.load(name).parse(text).parses
 
 
 SAMPLE = """\
@@ -228,25 +227,25 @@ def test_a_missing_mark_disturbs_no_other_token(name, before):
 
 @pytest.mark.parametrize("string", ['"b"', '"list"', "`${a}px`"])
 def test_an_open_string_is_found_at_its_quote(string):
-    draft = Draft.of(languages.load("javascript"), SAMPLE.replace(string, string[:-1]))
-    assert (draft.stop_offset, draft.complaint()) == (SAMPLE.index(string), "unterminated string")
+    parsed = languages.load("javascript").parse(SAMPLE.replace(string, string[:-1]))
+    assert (parsed.stop_offset, parsed.complaint()) == (SAMPLE.index(string), "unterminated string")
 
 
 def test_an_open_template_is_not_closed_by_the_next_one():
-    draft = Draft.of(languages.load("javascript"), "a(`b ${c});\nd(`e`);\n")
-    assert (draft.stop_offset, draft.complaint()) == (2, "unterminated string")
+    parsed = languages.load("javascript").parse("a(`b ${c});\nd(`e`);\n")
+    assert (parsed.stop_offset, parsed.complaint()) == (2, "unterminated string")
 
 
 @pytest.mark.parametrize("name", ALL)
 def test_a_patched_scan_equals_a_fresh_one(name):
     language, chance = languages.load(name), random.Random(0)
     text = SAMPLE if name in WITH_JSX else re.sub(r"(?s)<ul.*</ul>", "a!.b<C<D>>(e)", SAMPLE)
-    whole = Draft.of(language, text)
+    whole = language.parse(text)
     for _ in range(500):
         start = chance.randrange(len(text) + 1)
         end = min(start + chance.randrange(2), len(text))
         splice = Splice(start, end, chance.choice(["", *"(){}<>/,.!=\"'`\na"]))
-        broken = Draft.of(language, spliced(text, [splice]))
+        broken = language.parse(spliced(text, [splice]))
         undo = Splice(start, start + len(splice.text), text[start:end])
         assert np.array_equal(whole.patched([splice]).scan.lexemes, broken.scan.lexemes), splice
         assert np.array_equal(broken.patched([undo]).scan.lexemes, whole.scan.lexemes), splice

@@ -4,7 +4,6 @@ from pathlib import Path
 import pytest
 
 from tidyhook import languages
-from tidyhook.languages.draft import Draft
 
 PYTHON = languages.load("python")
 NEWER = [
@@ -38,7 +37,7 @@ BROKEN = [
 @pytest.mark.parametrize("text", NEWER)
 def test_newer_syntax_is_valid(text, newline):
     assert PYTHON.fault(f"{text}\n".replace("\n", newline)) is None
-    assert Draft.of(PYTHON, f"{text}\n").parses
+    assert PYTHON.parse(f"{text}\n").parses
 
 
 @pytest.mark.parametrize("text", BROKEN)
@@ -59,7 +58,7 @@ def test_a_valid_file_that_newer_syntax_is_in_loads_no_numba(python):
 
 def test_the_grammar_accepts_the_top_modules_of_the_standard_library():
     paths = sorted(Path(sysconfig.get_path("stdlib")).glob("*.py"))[::3]
-    assert [p.name for p in paths if not Draft.of(PYTHON, p.read_text("utf-8")).parses] == []
+    assert [p.name for p in paths if not PYTHON.parse(p.read_text("utf-8")).parses] == []
     assert len(paths) > 30
 
 
@@ -74,4 +73,4 @@ def test_the_grammar_accepts_the_top_modules_of_the_standard_library():
 )
 def test_odd_but_valid_layout_and_names_parse(text):
     assert PYTHON.fault(text) is None
-    assert Draft.of(PYTHON, text).parses
+    assert PYTHON.parse(text).parses

@@ -1,7 +1,6 @@
 import pytest
 
 from tidyhook import languages
-from tidyhook.languages.draft import Draft
 
 RUST = languages.load("rust")
 
@@ -71,7 +70,7 @@ INVALID = [
 
 @pytest.mark.parametrize("text", VALID)
 def test_valid(text: str) -> None:
-    assert Draft.of(RUST, text).parses
+    assert RUST.parse(text).parses
     assert RUST.fault(text) is None
 
 
@@ -86,7 +85,7 @@ def test_ordinary_code_needs_no_grammar() -> None:
 
 @pytest.mark.parametrize("opener", ["/* ", '\\"', 'r#" '])
 def test_many_open_tokens_are_lexed_in_linear_time(opener: str) -> None:
-    assert not Draft.of(RUST, opener * 100_000).parses
+    assert not RUST.parse(opener * 100_000).parses
 
 
 def test_unstable_syntax_that_the_grammar_lacks_is_a_dialect() -> None:

@@ -5,20 +5,19 @@ import pytest
 
 from tidyhook import languages
 from tidyhook.grammar.compiled import load_grammar
-from tidyhook.languages.draft import Draft
-from tidyhook.languages.lexer import Lexer
-from tidyhook.languages.manifest import Manifest
 from tidyhook.ranking import ngrams
-from tidyhook.ranking.features import FEATURES
+from tidyhook.ranking.features.table import FEATURES
 from tidyhook.ranking.fitting import fit_text
-from tidyhook.ranking.model import ModelError, model_of, read_model
+from tidyhook.ranking.storing import ModelError, model_of, read_model, save_model
+from tidyhook.text.lexer import Lexer
+from tidyhook.text.manifest import Manifest
 
 JSON = languages.load("json")
 
 
 def small_model():
     texts = ['{"a": [1, 2, 3], "b": null}\n', '[{"c": true}, {"d": "e"}]\n']
-    return fit_text(JSON.lexer, [Draft.of(JSON, text).tokens for text in texts])
+    return fit_text(JSON.lexer, [JSON.parse(text).tokens for text in texts])
 
 
 def costs(model, lexer, names):
@@ -37,7 +36,7 @@ def test_the_chances_after_any_context_add_up_to_one():
 
 def test_a_model_comes_back_from_its_file(tmp_path):
     model, sentence = small_model(), ["[", "NUMBER", ",", "NUMBER", "}"]
-    model.save(tmp_path / "model")
+    save_model(model, tmp_path / "model")
     again = read_model(tmp_path / "model", JSON.lexer)
     assert costs(again, JSON.lexer, sentence) == costs(model, JSON.lexer, sentence)
     assert (again.spaces == model.spaces).all()
@@ -45,7 +44,7 @@ def test_a_model_comes_back_from_its_file(tmp_path):
 
 def test_a_model_outlives_a_change_to_its_grammar(tmp_path):
     model, sentence = small_model(), ["[", "NUMBER", ",", "NUMBER", "]"]
-    model.save(tmp_path / "model")
+    save_model(model, tmp_path / "model")
     grammar = tmp_path / "wider.ebnf"
     grammar.write_text(f"%import '{JSON.folder}/grammar.ebnf'\nvalue |= '(' value ')'\n")
     lexer = Lexer(load_grammar(grammar), Manifest())
@@ -58,8 +57,8 @@ def test_a_damaged_or_newer_model_is_refused_with_the_cause(tmp_path):
     (tmp_path / "damaged").write_bytes(b"PK\x03\x04 and no more")
     with pytest.raises(ModelError, match="damaged"):
         read_model(tmp_path / "damaged", JSON.lexer)
-    np.savez(tmp_path / "newer.npz", version=2)
-    with pytest.raises(ModelError, match="version 1, not 2"):
+    np.savez(tmp_path / "newer.npz", version=3)
+    with pytest.raises(ModelError, match="up to version 2, not 3"):
         read_model(tmp_path / "newer.npz", JSON.lexer)
 
 
@@ -76,3 +75,32 @@ def test_the_shipped_models_stay_under_ten_megabytes():
     sizes = [path.stat().st_size for path in Path(languages.GRAMMARS).glob("*/model.npz")]
     assert len(sizes) >= 10
     assert sum(sizes) < 10_000_000
+
+
+def resaved(path, change):
+    """JSON's model, with its stored arrays changed."""
+    save_model(model_of(JSON), path)
+    with np.load(path) as file:
+        arrays = dict(file)
+    np.savez(path, **arrays | change(arrays))
+    return read_model(path, JSON.lexer)
+
+
+def test_trees_find_their_features_by_name(tmp_path):
+    def reverse(arrays):
+        trees = model_of(JSON).ranker.moved(range(len(arrays["features"]))[::-1])
+        return {"features": arrays["features"][::-1], "ranker.nodes": trees.nodes}
+
+    rows = np.random.default_rng(0).integers(0, 9, (50, len(FEATURES)))
+    scores = resaved(tmp_path / "model.npz", reverse).ranker.predict(rows)
+    assert len(set(scores)) > 10
+    assert (scores == model_of(JSON).ranker.predict(rows)).all()
+
+
+def test_a_model_with_an_unknown_feature_is_refused(tmp_path):
+    with pytest.raises(ModelError, match="unknown, 'moon'"):
+        resaved(tmp_path / "model.npz", lambda arrays: {"features": ["moon", *arrays["features"]]})
+
+
+def test_no_two_features_share_a_name():
+    assert len({feature.name for feature in FEATURES}) == len(FEATURES)

@@ -4,9 +4,8 @@ import pytest
 
 import tidyhook
 from tidyhook import languages
-from tidyhook.languages.draft import Draft
-from tidyhook.repair import find_errors
-from tidyhook.repair.slicing import slices
+from tidyhook.repair import Options, find_errors
+from tidyhook.repair.candidates.slicing import slices
 from tidyhook.results import apply_repairs, placeholders
 
 PYTHON, JSON, JAVA = map(languages.load, ("python", "json", "java"))
@@ -19,21 +18,21 @@ def functions(count):
 
 
 def fixed(text, language, **options):
-    errors = find_errors(text, language, **{"budget": 60, **options})
+    errors = find_errors(text, language, Options(**{"budget": 60, **options}))
     return apply_repairs(text, [error.repairs[0] for error in errors if error.repairs])
 
 
 def test_a_slice_does_not_grow_with_its_file():
     sizes = []
     for count in (50, 2000):
-        draft = Draft.of(PYTHON, functions(count) + "total = add(1, 2\n" + functions(count))
-        sizes.append(len(next(slices(draft, draft.stop)).indices))
+        parsed = PYTHON.parse(functions(count) + "total = add(1, 2\n" + functions(count))
+        sizes.append(len(next(slices(parsed, parsed.stop)).indices))
     assert sizes[0] == sizes[1] < 120
 
 
 def test_the_same_slip_twenty_times_gets_twenty_repairs():
     text = "".join(f'print "step {n}"\n{functions(2)}' for n in range(20))
-    errors = find_errors(text, PYTHON, budget=60)
+    errors = find_errors(text, PYTHON, Options(budget=60))
     assert [error.line for error in errors] == list(range(1, 180, 9))
     assert fixed(text, PYTHON) == text.replace('print "', 'print("').replace('"\n', '")\n')
 
@@ -56,14 +55,14 @@ def test_a_bracket_is_mended_hundreds_of_lines_above_the_complaint():
 
 def test_an_error_without_a_repair_does_not_hide_the_others():
     text = "if ready\n    go()\nsize = foo(1, [2, {3: (4\nwhile busy\n    wait()\n"
-    errors = find_errors(text, PYTHON, max_edits=1)
+    errors = find_errors(text, PYTHON, Options(max_edits=1))
     assert [error.repairs[0].title for error in errors[::2]] == ["insert ':'"] * 2
     assert [error.line for error in errors] == [1, 3, 4]
     assert all(repair.distance == 1 for error in errors for repair in error.repairs)
 
 
 def test_a_cancelled_search_still_reports_the_error():
-    [error] = find_errors("if ready\n    go()\n", PYTHON, cancelled=lambda: True)
+    [error] = find_errors("if ready\n    go()\n", PYTHON, Options(cancelled=lambda: True))
     assert (error.line, error.complete, error.repairs) == (1, False, ())
     assert "budget" in error.reason
 
@@ -77,7 +76,7 @@ def test_endless_brackets_get_a_reason(name):
 
 def test_prose_is_not_rewritten_as_code():
     text = "This page tells how the parts of the system work, and why they were made so.\n" * 300
-    errors = find_errors(text, JSON, budget=60)
+    errors = find_errors(text, JSON, Options(budget=60))
     assert len(errors) == 1
     assert "does not look like" in errors[0].reason
 
@@ -92,7 +91,7 @@ def test_a_missing_value_is_shown_with_a_placeholder_and_not_applied():
 
 def test_a_repair_brings_in_no_syntax_that_this_python_lacks():
     for text in ("type x 5\n", "def first[x):\n    pass\n", "rows = [*row row in rows]\n"):
-        for error in find_errors(text, PYTHON, top=10):
+        for error in find_errors(text, PYTHON, Options(top=10)):
             for repair in error.repairs:
                 compile(apply_repairs(text, [repair]), "<repair>", "exec", 1024)
             assert error.repairs

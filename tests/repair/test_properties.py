@@ -8,10 +8,10 @@ from pathlib import Path
 import pytest
 
 from tidyhook import languages
-from tidyhook.languages.splices import Splice
-from tidyhook.languages.tokens import Scan
-from tidyhook.repair import find_errors
+from tidyhook.repair import Options, find_errors
 from tidyhook.results import apply_repairs
+from tidyhook.text.scan import Scan
+from tidyhook.text.splices import Splice
 
 SUFFIXES = {"python": "py", "json": "json", "toml": "toml", "javascript": "js"}
 SUFFIXES |= {"typescript": "ts", "tsx": "tsx", "java": "java", "go": "go", "rust": "rs"}
@@ -67,7 +67,7 @@ def test_each_repair_parses_with_the_first_of_the_others(name):
     language, checked = languages.load(name), 0
     for number, text in enumerate(damaged_texts(name, 40)):
         text = [text, text.replace("\n", "\r\n"), text.rstrip("\n")][number % 3]
-        errors = find_errors(text, language, budget=60)
+        errors = find_errors(text, language, Options(budget=60))
         assert bool(errors) == bool(language.fault(text))
         assert all(bool(error.repairs) != bool(error.reason) for error in errors)
         if not all(error.repairs for error in errors):
@@ -87,7 +87,9 @@ def test_each_repair_parses_with_the_first_of_the_others(name):
 @pytest.mark.parametrize("name", ["python", "json", "java"])
 def test_the_report_is_the_same_for_every_number_of_jobs(name):
     for text in damaged_texts(name, 10):
-        reports = [find_errors(text, languages.load(name), budget=60, jobs=n) for n in (1, 1, 3)]
+        reports = [
+            find_errors(text, languages.load(name), Options(budget=60, jobs=n)) for n in (1, 1, 3)
+        ]
         assert reports[0] == reports[1] == reports[2]
 
 

@@ -5,7 +5,7 @@ import random
 
 import pytest
 
-from tidyhook import report
+from tidyhook import languages, report
 from tidyhook.files import encoding
 from tidyhook.report.model import FileReport, Report
 from tidyhook.report.terminal import Output
@@ -17,7 +17,7 @@ def broken(text, start, end, new, path="a.py"):
     line, column = text.count("\n", 0, start) + 1, start - text.rfind("\n", 0, start)
     repair = Repair("mend it", 0.9, 1, True, (Edit(start, end, new, line, column),))
     error = Error(line, column, "wrong", True, (repair,))
-    source = encoding.decode(text.encode(), "python")
+    source = encoding.decode(text.encode(), languages.load("python"))
     return FileReport(path, "python", "broken", source=source, errors=(error,))
 
 

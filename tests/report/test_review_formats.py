@@ -8,7 +8,7 @@ from importlib.metadata import distribution
 import jsonschema
 import pytest
 
-from tidyhook import report
+from tidyhook import languages, report
 from tidyhook.files import encoding
 from tidyhook.report.model import FileReport, Report
 from tidyhook.report.terminal import Output
@@ -34,7 +34,7 @@ def repair(*splices, applicable=True, title="mend it"):
 
 
 def broken(text, *repairs, path="a.json", message="wrong", codec="utf-8"):
-    source = encoding.decode(text.encode(codec), "json")
+    source = encoding.decode(text.encode(codec), languages.load("json"))
     above = re.split(r"\r\n?|\n", source.text[: repairs[0].edits[0].start if repairs else 0])
     error = Error(len(above), len(above[-1]) + 1, message, True, repairs)
     return FileReport(path, "json", "broken", source=source, errors=(error,))

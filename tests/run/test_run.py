@@ -19,9 +19,9 @@ def searches(monkeypatch):
     """Record the options of each search in this process."""
     seen = []
 
-    def find_errors(text, language, real=repair.find_errors, **options):
+    def find_errors(text, language, options, real=repair.find_errors):
         seen.append(options)
-        return real(text, language, **options)
+        return real(text, language, options)
 
     monkeypatch.setattr(repair, "find_errors", find_errors)
     return seen
@@ -53,7 +53,7 @@ def test_a_lone_file_gets_the_options_all_jobs_and_its_committed_text(
     write("a.py", BROKEN)
     command("--jobs=2", "--top=5", "--max-edits=2", "--budget=7")
     options = {"top": 5, "max_edits": 2, "budget": 7, "jobs": 2}
-    assert searches == [options | {"committed": FIXED, "cancelled": None}]
+    assert searches == [repair.Options(**options, committed=FIXED)]
 
 
 def test_files_past_the_total_budget_are_reported_without_repairs(write, command):
@@ -73,7 +73,7 @@ def test_compiling_is_announced_and_outside_the_budget(write, command, searches,
     monkeypatch.setattr(repair, "is_compiled", lambda: False)
     monkeypatch.setattr(repair, "warm_up", warm_up)
     assert "compiling" in command("--total-budget=1").err
-    assert searches[0]["budget"] > 0.5
+    assert searches[0].budget > 0.5
 
 
 def test_warm_up_leaves_nothing_to_compile(write, command):
@@ -91,8 +91,8 @@ def test_warm_up_leaves_nothing_to_compile(write, command):
     ],
 )
 def test_a_failed_search_stops_no_other(write, command, monkeypatch, failure, reason):
-    def find_errors(text, language, real=repair.find_errors, **options):
-        return failure() if "doomed" in text else real(text, language, **options)
+    def find_errors(text, language, options, real=repair.find_errors):
+        return failure() if "doomed" in text else real(text, language, options)
 
     monkeypatch.setattr(pool, "START_METHOD", "fork")
     monkeypatch.setattr(repair, "find_errors", find_errors)

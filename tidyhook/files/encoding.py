@@ -4,6 +4,8 @@ import codecs
 import re
 from typing import NamedTuple
 
+from tidyhook.languages.base import Language
+
 _MARKS = {  # longest first: UTF-32's mark starts with UTF-16's
     "utf-32-le": codecs.BOM_UTF32_LE,
     "utf-32-be": codecs.BOM_UTF32_BE,
@@ -13,9 +15,6 @@ _MARKS = {  # longest first: UTF-32's mark starts with UTF-16's
 }
 # Without a mark, wide text shows in which of its first four bytes are zero.
 _ZEROS = {"x000": "utf-32-le", "000x": "utf-32-be", "x0x0": "utf-16-le", "0x0x": "utf-16-be"}
-# These leave the encoding to a compiler's flag or a web page's header, so no form is wrong.
-_ANY_ENCODING = ("java", "javascript", "tsx", "typescript")
-_MAY_BE_WIDE = ("json", "jsonc", *_ANY_ENCODING)
 _CODING_LINE = (
     rb"(?:[ \t\f]*(?:#[^\r\n]*)?(?:\r\n?|\n))??[ \t\f]*#[^\r\n]*?coding[:=][ \t]*([-\w.]+)"
 )
@@ -49,16 +48,16 @@ class EncodingError(Exception):
         self.before = before
 
 
-def decode(data: bytes, language: str) -> Source:
+def decode(data: bytes, language: Language) -> Source:
     """Return the file's text. Raises UnreadableError or EncodingError."""
     codec, mark = _unicode_form(data)
     body = data[len(mark) :]
     if codec == "utf-8" and _is_binary(body):
         raise UnreadableError("it is binary data")
-    if codec != "utf-8" and language not in _MAY_BE_WIDE:
-        message = f"the file is {codec[:6].upper()}, which {language} does not allow"
+    if codec != "utf-8" and not language.may_be_wide:
+        message = f"the file is {codec[:6].upper()}, which {language.name} does not allow"
         raise EncodingError(message, "save the file as UTF-8")
-    if language == "python" and (declared := _declared_codec(body)):
+    if language.has_coding_line and (declared := _declared_codec(body)):
         if mark and declared != "utf-8":
             message = f"the byte-order mark says UTF-8, but the coding line says {declared}"
             raise EncodingError(message, "remove the one that is wrong")
@@ -67,10 +66,10 @@ def decode(data: bytes, language: str) -> Source:
         return Source(data, body.decode(codec), codec, mark)
     except UnicodeDecodeError as error:
         message = f"byte 0x{body[error.start]:02x} is not valid {codec.upper()}"
-        if language in _ANY_ENCODING:
+        if language.has_any_encoding:
             raise UnreadableError(f"its encoding is unknown: {message}") from None
         advice = "save the file as UTF-8"
-        if language == "python":
+        if language.has_coding_line:
             advice += ", or name its encoding in a coding line"
         before = body[: error.start].decode(codec, "replace")
         raise EncodingError(message, advice, before) from None

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from tidyhook.files import git
 from tidyhook.files.globs import Globs
-from tidyhook.languages import Recipe, detection
+from tidyhook.identify.names import by_path, by_shebang
+from tidyhook.languages import Recipe
 
 _NOT_THE_USERS = frozenset(
     {".bzr", ".direnv", ".eggs", ".git", ".hg", ".ipynb_checkpoints", ".jj", ".mypy_cache"}
@@ -58,7 +59,7 @@ class Selection:
         for name, globs in self._languages:
             if globs.match(path, below=os.path.dirname(path) or os.curdir):
                 return name
-        return detection.by_path(path)
+        return by_path(path)
 
 
 def find(paths: Iterable[str], selection: Selection) -> list[Target]:
@@ -74,7 +75,7 @@ def find(paths: Iterable[str], selection: Selection) -> list[Target]:
 
 def from_stdin(name: str, data: bytes, selection: Selection) -> list[Target]:
     """Return standard input as the file `name`, unless that file would be passed over."""
-    language = selection.language(name) or detection.by_shebang(data)
+    language = selection.language(name) or by_shebang(data)
     if name == "-":
         language = language or "python"
     return (
@@ -107,7 +108,7 @@ def _file(path: str, selection: Selection, named: bool = True) -> Iterator[tuple
 def _script_language(path: str) -> str | None:
     try:
         with open(path, "rb") as file:
-            return detection.by_shebang(file.read(256))
+            return by_shebang(file.read(256))
     except OSError:
         return None
 

@@ -36,15 +36,15 @@ def _swap(path: str, status: os.stat_result, old: bytes, new: bytes) -> bool:
     try:
         scratch = _scratch_folder(os.path.dirname(path))
         try:
-            draft = os.path.join(scratch, "draft")
-            _write_through(draft, new)
-            made = os.stat(draft)
+            parsed = os.path.join(scratch, "parsed")
+            _write_through(parsed, new)
+            made = os.stat(parsed)
             if (made.st_uid, made.st_gid) != (status.st_uid, status.st_gid):
-                os.chown(draft, status.st_uid, status.st_gid)
-            shutil.copystat(path, draft)
-            os.utime(draft)
+                os.chown(parsed, status.st_uid, status.st_gid)
+            shutil.copystat(path, parsed)
+            os.utime(parsed)
             _expect(path, old)
-            os.replace(draft, path)
+            os.replace(parsed, path)
         finally:
             _remove(scratch)
     except OSError as error:

@@ -15,6 +15,7 @@ GRAMMARS = (
 
 # The languages that need code of their own, as (module, class). A folder is enough for the rest.
 _CODE = {
+    "java": ("java", "Java"),
     "javascript": ("javascript", "JavaScript"),
     "go": ("go", "Go"),
     "json": ("json", "Json"),
@@ -47,9 +48,9 @@ def load(name: str, recipe: Recipe | None = None) -> Language:
     """A language by its name, and by what the settings say of it."""
     if recipe is None:
         return _built_in(name)
-    from tidyhook.languages import configured
+    from tidyhook.languages.configured import load as load_configured
 
-    return configured.load(name, recipe)
+    return load_configured(name, recipe.grammar, recipe.model, _built_in)
 
 
 @cache

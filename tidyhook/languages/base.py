@@ -5,30 +5,38 @@ from __future__ import annotations
 import os
 from functools import cached_property
 
+from tidyhook.text.fault import Fault, Fitness
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterator
 
     from tidyhook.engine.arrays import Tables
+    from tidyhook.engine.deadline import Deadline
     from tidyhook.engine.parser import Parser
     from tidyhook.grammar.compiled import Grammar
-    from tidyhook.languages.lexer import Lexer
-    from tidyhook.languages.manifest import Manifest
-    from tidyhook.languages.splices import Reading
-    from tidyhook.languages.tokens import Layout, Tokens
-
-
-class Fault:
-    """Where a text is rejected. `reason` is set if no repair of the syntax could help."""
-
-    __slots__ = ("message", "offset", "reason")
-
-    def __init__(self, offset: int, message: str, reason: str | None = None) -> None:
-        self.offset, self.message, self.reason = offset, message, reason
+    from tidyhook.text.lexer import Lexer
+    from tidyhook.text.manifest import Manifest
+    from tidyhook.text.parsed import ParsedText
+    from tidyhook.text.reading import Reading
+    from tidyhook.text.scan import Scan
+    from tidyhook.text.tokens import Layout, Tokens
 
 
 class Language:
     """A language that its folder describes. Subclasses add what a grammar cannot say."""
+
+    # These are not in the manifest, which a check of valid Python or JSON never reads.
+    is_data = False
+    """Whether its files hold data. Their parsers take less memory, so larger ones are checked."""
+    may_be_wide = False
+    """Whether a file may be UTF-16 or UTF-32."""
+    has_any_encoding = False
+    """Whether a compiler's flag or a web page's header names the encoding, so none is wrong."""
+    has_coding_line = False
+    """Whether a file may name its encoding, as in `# coding: latin-1`."""
+    can_compile = False
+    """Whether `fitness` can tell anything."""
 
     def __init__(self, name: str, folder: str) -> None:
         self.name, self.folder = name, folder
@@ -39,13 +47,30 @@ class Language:
         """The verdict: None if the text is valid."""
         if self.looks_valid(text):
             return None
-        from tidyhook.languages.draft import grammar_fault
+        from tidyhook.text.newlines import Newlines
+        from tidyhook.text.scan import Scan
 
-        return grammar_fault(self, text)
+        newlines = Newlines(text)
+        fault = self._parsed(Scan.up_to_malformed(self.lexer, newlines.plain)).fault
+        return fault and Fault(newlines.saved(fault.offset), fault.message)
+
+    def parse(self, text: str, deadline: Deadline | None = None) -> ParsedText:
+        """Parse a text with `\\n` line ends. Raises TimeoutError once the deadline passes."""
+        from tidyhook.engine.deadline import NEVER
+        from tidyhook.text.scan import Scan
+
+        return self._parsed(Scan.of(self.lexer, text, deadline or NEVER))
+
+    def _parsed(self, scan: Scan) -> ParsedText:
+        from tidyhook.engine.runtime import load_kernels
+        from tidyhook.text.parsed import ParsedText
+
+        load_kernels()
+        return ParsedText(scan, self.layout, self.parser())
 
     def looks_valid(self, text: str) -> bool:
         """A quick test that spares most valid texts the grammar."""
-        from tidyhook.languages.trees import looks_valid
+        from tidyhook.text.trees import looks_valid
 
         return looks_valid(self.manifest, text)
 
@@ -53,9 +78,9 @@ class Language:
         """The parser that must accept a repair of this text, if there is one but our grammar."""
         return None
 
-    def fitness(self, text: str, start: int, end: int) -> int:
-        """How the code around a span fares: 0 rejected, 1 parses, 2 also compiles; -1 unknown."""
-        return -1
+    def fitness(self, text: str, start: int, end: int) -> Fitness:
+        """How the code around a span fares with the language's compiler."""
+        return Fitness.UNKNOWN
 
     def dialect(self, text: str) -> str | None:
         """Why a text with a fault should be skipped, as a dialect that we do not cover."""
@@ -63,7 +88,7 @@ class Language:
 
     def layout(self, tokens: Tokens) -> Layout:
         """The tokens that white space stands for. By default, a NEWLINE after each line."""
-        from tidyhook.languages.tokens import line_ends
+        from tidyhook.text.tokens import line_ends
 
         return line_ends(tokens)
 
@@ -82,7 +107,7 @@ class Language:
 
     @cached_property
     def manifest(self) -> Manifest:
-        from tidyhook.languages.manifest import read_manifest
+        from tidyhook.text.manifest import read_manifest
 
         return read_manifest(os.path.join(self.folder, "language.toml"))
 
@@ -96,7 +121,7 @@ class Language:
 
     @cached_property
     def lexer(self) -> Lexer:
-        from tidyhook.languages.lexer import Lexer
+        from tidyhook.text.lexer import Lexer
 
         return Lexer(self.grammar, self.manifest)
 
@@ -105,14 +130,3 @@ class Language:
         from tidyhook.engine.tables import grammar_tables
 
         return grammar_tables(self.grammar.network)
-
-
-def offset_of(text: str, line: int, column: int) -> int:
-    """The offset of a line and column that count from 1, whatever the line ends."""
-    import re
-    from itertools import islice
-
-    above = next(islice(re.finditer(r"\r\n?|\n", text), line - 2, None), None) if line > 1 else None
-    if line > 1 and not above:
-        return len(text)
-    return min((above.end() if above else 0) + max(column, 1) - 1, len(text))

@@ -1,32 +1,32 @@
 """Languages that the settings give a grammar or a model. An editor sees those files change."""
 
 import os
+from collections.abc import Callable
 from contextlib import suppress
 from copy import copy
 
-from tidyhook import languages
 from tidyhook.languages.base import Language
 
-_loaded: dict[tuple[str, languages.Recipe], tuple[Language, list[str], object]] = {}
+_loaded: dict[tuple[str, str, str], tuple[Language, list[str], object]] = {}
 
 
-def load(name: str, recipe: languages.Recipe) -> Language:
+def load(name: str, grammar: str, model: str, built_in: Callable[[str], Language]) -> Language:
     """The language as its files now describe it. Raises GrammarError for a faulty grammar."""
-    if (name, recipe) in _loaded:
-        language, files, stamps = _loaded[name, recipe]
+    if (name, grammar, model) in _loaded:
+        language, files, stamps = _loaded[name, grammar, model]
         if _stamps(files) == stamps:
             return language
-    if recipe.grammar:
+    if grammar:
         from tidyhook.languages.own import OwnLanguage
 
-        language = OwnLanguage(name, recipe.grammar)
+        language = OwnLanguage(name, grammar)
         files = [str(path) for path in language.grammar.definition.files]
     else:
-        language, files = copy(languages.load(name)), []
-    if recipe.model:
-        language.model_path = recipe.model
-        files.append(recipe.model)
-    _loaded[name, recipe] = language, files, _stamps(files)
+        language, files = copy(built_in(name)), []
+    if model:
+        language.model_path = model
+        files.append(model)
+    _loaded[name, grammar, model] = language, files, _stamps(files)
     return language
 
 

@@ -8,7 +8,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from tree_sitter import Node
 
-    from tidyhook.languages.tokens import Layout, Tokens
+    from tidyhook.text.tokens import Layout, Tokens
 
 _ENDINGS = frozenset(
     {"NAME", "NUMBER", "STRING", "BAD_NUMBER", "BAD_STRING", "OPEN_STRING"}
@@ -27,23 +27,23 @@ _TEXTS = ("comment", "raw_string_literal")
 
 class Go(Language):
     def looks_valid(self, text: str) -> bool:
-        from tidyhook.languages.trees import captures, parse
+        from tidyhook.text.trees import captures, parse
 
         data = text.encode(errors="replace")
         root = parse(self.manifest, data)
-        if root is None or root.has_error or captures(self.manifest, self.manifest.doubts, root):
+        if root is None or root.has_error or captures(self.manifest, self.manifest.recheck, root):
             return False
         return _has_package(root) and not _ignores_line_end(root, data)
 
     def layout(self, tokens: Tokens) -> Layout:
         import numpy as np
 
-        from tidyhook.languages.tokens import Layout, line_ends
+        from tidyhook.text.tokens import Layout, line_ends
 
-        places, kinds, doubts = map(np.asarray, line_ends(tokens))
+        places, kinds, firmness = map(np.asarray, line_ends(tokens))
         endings = tokens.among({tokens.lexer.kinds[name] for name in _ENDINGS})
         kept = endings[places.astype(np.int32) - 1]
-        return Layout(places[kept], kinds[kept], doubts[kept])
+        return Layout(places[kept], kinds[kept], firmness[kept])
 
     def continues(self, last: str, depth: int) -> bool:
         return last not in _ENDINGS

@@ -5,7 +5,8 @@ from __future__ import annotations
 import json
 import re
 
-from tidyhook.languages.base import Fault, Language
+from tidyhook.languages.base import Language
+from tidyhook.text.fault import Fault
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -28,6 +29,8 @@ def _fault(text: str) -> Fault | None:
 
 
 class Json(Language):
+    is_data = may_be_wide = True
+
     def fault(self, text: str) -> Fault | None:
         return _fault(text)
 

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import tomli
 
-from tidyhook.languages.base import Fault, Language
+from tidyhook.languages.base import Language
+from tidyhook.text.fault import Fault
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -14,6 +15,8 @@ _NOT_SYNTAX = ("Cannot ", "Duplicate ", "Invalid date")
 
 
 class Toml(Language):
+    is_data = True
+
     def fault(self, text: str) -> Fault | None:
         try:
             tomli.loads(text)

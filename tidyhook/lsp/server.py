@@ -10,7 +10,7 @@ from pygls.lsp.server import LanguageServer
 
 from tidyhook.arguments import Arguments
 from tidyhook.lsp.checking import Buffer, Checker
-from tidyhook.lsp.findings import Findings
+from tidyhook.lsp.diagnostics import Diagnostics
 from tidyhook.run import describe_failure
 
 _TYPING_PAUSE_SECONDS = 0.15
@@ -40,7 +40,7 @@ def serve(given: Arguments) -> int:
 class _Session:
     def __init__(self, server: LanguageServer, given: Arguments) -> None:
         self._server, self._checker = server, Checker(given, self._complain)
-        self._checks: dict[str, asyncio.Task[Findings]] = {}
+        self._checks: dict[str, asyncio.Task[Diagnostics]] = {}
         self._complaints: set[str] = set()
         self.is_shut_down = False
 
@@ -88,23 +88,23 @@ class _Session:
         if check := self._checks.pop(uri, None):
             check.cancel()
 
-    async def _check(self, uri: str, delay: float) -> Findings:
+    async def _check(self, uri: str, delay: float) -> Diagnostics:
         await asyncio.sleep(delay)
         document = self._server.workspace.get_text_document(uri)
         buffer = Buffer(document.path, document.language_id, document.source)
         units = document.position_codec.client_num_units
-        findings = Findings(None, units)
+        diagnostics = Diagnostics(None, units)
         try:
             async for report in self._checker.reports(buffer):
                 if report and report.status == "failed":
                     self._complain(f"{report.path}: {report.reason}")
-                findings = Findings(report, units)
+                diagnostics = Diagnostics(report, units)
                 self._server.text_document_publish_diagnostics(
-                    types.PublishDiagnosticsParams(uri, findings.diagnostics, document.version)
+                    types.PublishDiagnosticsParams(uri, diagnostics.diagnostics, document.version)
                 )
         except Exception as error:
             self._complain(describe_failure(error))
-        return findings
+        return diagnostics
 
     def _workspace_edit(self, uri: str, edits: list[types.TextEdit]) -> types.WorkspaceEdit:
         """Tie the edits to this version of the text, if the client can refuse them for another."""

@@ -7,11 +7,11 @@ from dataclasses import replace
 import numpy as np
 
 from tidyhook.engine.arrays import Bytes
-from tidyhook.languages.lexer import Lexer
-from tidyhook.languages.nesting import nesting, roles
-from tidyhook.languages.tokens import Tokens
 from tidyhook.ranking.model import Model, untrained
 from tidyhook.ranking.ngrams import MAX_WORDS, estimate, last_words, open_brackets
+from tidyhook.text.lexer import Lexer
+from tidyhook.text.nesting import nesting, roles
+from tidyhook.text.tokens import Tokens
 
 _MIN_FILES = 8
 """A name must be in this many files to be a word of its own."""

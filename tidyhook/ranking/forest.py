@@ -1,5 +1,6 @@
 """Boosted trees."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +11,7 @@ from tidyhook.engine.arrays import Bytes, Ints
 
 LEAF_SCALE = 4096
 """Leaves are integers, so that a sum is the same on every machine."""
+_LEAF = -1
 
 
 class Forest(NamedTuple):
@@ -23,3 +25,11 @@ class Forest(NamedTuple):
         sums = np.zeros(len(rows), np.int64)
         kernels.sum_trees(*self, np.ascontiguousarray(rows, np.int32), sums)
         return sums / LEAF_SCALE
+
+    def moved(self, columns: Sequence[int]) -> "Forest":
+        """The same trees, for rows that have feature `f` in the column `columns[f]`."""
+        nodes, places = self.nodes.copy(), np.array(columns, np.int32)
+        features = self.nodes[:, 0]
+        nodes[features >= 0, 0] = places[features[features >= 0]]
+        nodes[features < _LEAF, 0] = -2 - places[-2 - features[features < _LEAF]]
+        return self._replace(nodes=nodes)

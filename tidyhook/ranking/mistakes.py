@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from tidyhook.engine.arrays import Bytes
-from tidyhook.languages.lexer import BRACKETS, Lexer
+from tidyhook.text.lexer import BRACKETS, Lexer
+from tidyhook.text.reading import Slip
 
 PER_NAT = 4
 """Units of an arc's cost in one nat."""
@@ -14,60 +15,55 @@ SCALE = 5
 """Units of score for a unit of cost, where a unit of n-gram cost is one. This gives the n-grams
 0.4 of the weight that theory would, which is what a fit to real repairs asks for."""
 
-READINGS = {
-    "close string": 4,
-    "open string": 5,
-    "swap quote": 4,
-    "stray quote": 5,
-    "escape quotes": 5,
-    "outer quotes": 5,
-    "escape all": 4,
-    "escape bad": 4,
-    "unescape": 5,
-    "raw string": 4,
-    "requote": 2,
-    "quote": 8,
-    "close long": 5,
-    "open long": 6,
-    "long string": 5,
-    "join string": 5,
-    "look-alike": 1,
-    "misspelt": 4,
-    "letter case": 2,
-    "alias": 3,
-    "join": 6,
-    "split": 5,
-    "number": 3,
-    "old form": 3,
-    "stray run": 9,
-    "stray end": 10,
-    "stray start": 7,
-    "stray line": 10,
-    "comment mark": 3,
-    "comment end": 10,
-    "comment line": 9,
-    "empty block": 7,
-    "shift line": 5,
-    "shift block": 7,
-    "bracket pair": 8,
+SLIP_COSTS = {
+    Slip.CLOSE_STRING: 4,
+    Slip.OPEN_STRING: 5,
+    Slip.SWAP_QUOTE: 4,
+    Slip.STRAY_QUOTE: 5,
+    Slip.ESCAPE_QUOTES: 5,
+    Slip.OUTER_QUOTES: 5,
+    Slip.ESCAPE_ALL: 4,
+    Slip.ESCAPE_BAD: 4,
+    Slip.UNESCAPE: 5,
+    Slip.RAW_STRING: 4,
+    Slip.REQUOTE: 2,
+    Slip.QUOTE: 8,
+    Slip.CLOSE_LONG: 5,
+    Slip.OPEN_LONG: 6,
+    Slip.LONG_STRING: 5,
+    Slip.JOIN_STRING: 5,
+    Slip.LOOK_ALIKE: 1,
+    Slip.MISSPELT: 4,
+    Slip.LETTER_CASE: 2,
+    Slip.ALIAS: 3,
+    Slip.JOIN: 6,
+    Slip.SPLIT: 5,
+    Slip.NUMBER: 3,
+    Slip.OLD_FORM: 3,
+    Slip.STRAY_RUN: 9,
+    Slip.STRAY_END: 10,
+    Slip.STRAY_START: 7,
+    Slip.STRAY_LINE: 10,
+    Slip.COMMENT_MARK: 3,
+    Slip.COMMENT_END: 10,
+    Slip.COMMENT_LINE: 9,
+    Slip.EMPTY_BLOCK: 7,
+    Slip.SHIFT_LINE: 5,
+    Slip.SHIFT_BLOCK: 7,
+    Slip.BRACKET_PAIR: 8,
 }
-"""The cost in nats of each kind of reading. It only has to get a reading among the candidates;
-the reranker learns what each is worth. Trained models know the kinds by their order here."""
+"""In nats. A cost only has to get a reading among the candidates; the reranker learns its worth."""
 _DROP_CODE = {
-    "quote",
-    "open string",
-    "escape quotes",
-    "outer quotes",
-    "comment end",
-    "comment line",
+    *(Slip.QUOTE, Slip.OPEN_STRING, Slip.ESCAPE_QUOTES, Slip.OUTER_QUOTES),
+    *(Slip.COMMENT_END, Slip.COMMENT_LINE),
+    *(Slip.STRAY_RUN, Slip.STRAY_END, Slip.STRAY_START, Slip.STRAY_LINE),
 }
-_DROP_CODE |= {"stray run", "stray end", "stray start", "stray line"}
 
 
-def reading_cost(label: str, tokens_lost: int) -> int:
+def reading_cost(slip: Slip, tokens_lost: int) -> int:
     """Code that a reading does away with is paid for, or n-grams would favour the shortest text."""
-    drops_code = label in _DROP_CODE
-    return (READINGS[label] + drops_code * max(tokens_lost - 1, 0)) * PER_NAT
+    drops_code = slip in _DROP_CODE
+    return (SLIP_COSTS[slip] + drops_code * max(tokens_lost - 1, 0)) * PER_NAT
 
 
 class Mistakes(NamedTuple):

@@ -7,7 +7,8 @@ from numpy.typing import NDArray
 
 from tidyhook.engine.arrays import Ints
 from tidyhook.ranking import ngrams
-from tidyhook.ranking.features import COLUMNS
+from tidyhook.ranking.features.beliefs import Beliefs
+from tidyhook.ranking.features.table import COLUMNS, calibrator_row
 from tidyhook.ranking.mistakes import PER_NAT
 from tidyhook.ranking.model import Model
 
@@ -36,10 +37,10 @@ def _untrained_scores(rows: Ints) -> NDArray[np.float64]:
         -0.9 * column("cost") / PER_NAT,
         -0.12 * (column("runs", "brackets") / ngrams.PER_NAT).clip(-_MOST_NATS, _MOST_NATS),
         -0.3 * column("edits"),
-        -1.2 * column("invents", "needless", "breaks_left").clip(0),
+        -1.2 * column("invents", "needless", "stops_left").clip(0),
         -3.5 * column("stray_closers", "too_shallow", "uneven"),
         -2.0 * np.log1p(column("first_size").clip(0)),
-        -0.8 * np.log1p(abs(column("first_to_culprit"))),
+        -0.8 * np.log1p(abs(column("first_to_error"))),
         0.04 * column("first_odd_left", "first_odd_right").max(axis=1, keepdims=True).clip(0),
         0.8 * (column("first_new_left", "first_new_right") > 0),
     )
@@ -58,20 +59,12 @@ def shares(logits: NDArray[np.float64], identities: Sequence[int]) -> list[tuple
     return sorted(totals.items(), key=lambda item: -item[1])
 
 
-def calibrator_row(row: Ints, logit: float, beliefs: Sequence[float]) -> Ints:
-    """The first candidate's features, its score, and how the belief is spread."""
-    total = sum(beliefs)
-    first, second = beliefs[0] / total, sum(beliefs[1:2]) / total
-    odds = np.log((first + 1e-4) / (1 - first + 1e-4))
-    return np.append(row, [100 * odds, 1000 * second, 10 * logit, len(beliefs)]).astype(np.int32)
-
-
 def confidences(model: Model, row: Ints, logit: float, beliefs: Sequence[float]) -> list[float]:
     """The chance of each candidate. What they leave of 1 is the chance that none is right."""
     first = beliefs[0] / sum(beliefs)
     sure = first * _UNTRAINED_COVERAGE
     if model.calibrator:
-        log_odds = model.calibrator.predict(calibrator_row(row, logit, beliefs)[None])[0]
+        log_odds = model.calibrator.predict(calibrator_row(row, Beliefs(logit, beliefs))[None])[0]
         sure = float(1 / (1 + np.exp(-log_odds)))
     scale = min(sure / first, (1 - sure) / max(1 - first, 1e-9)) / sum(beliefs)
     return [sure, *(belief * scale for belief in beliefs[1:])]

@@ -2,49 +2,32 @@
 
 from __future__ import annotations
 
+from tidyhook.repair.options import Options
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterable
+    from collections.abc import Iterable
 
     from tidyhook.languages.base import Language
     from tidyhook.results import Error
 
 
-def find_errors(
-    text: str,
-    language: Language,
-    *,
-    top: int = 3,
-    max_edits: int = 4,
-    budget: float = 2.0,
-    jobs: int = 1,
-    committed: str | None = None,
-    cancelled: Callable[[], bool] | None = None,
-) -> tuple[Error, ...]:
-    """The errors of a text, with their repairs. `committed` is the text as git last had it.
+__all__ = ["Options", "find_errors", "is_compiled", "warm_up"]
+_DEFAULTS = Options()
 
-    Once `cancelled()` is true, the search ends as if its budget had run out.
-    """
+
+def find_errors(text: str, language: Language, options: Options = _DEFAULTS) -> tuple[Error, ...]:
+    """The errors of a text, with their repairs."""
     if (fault := language.fault(text)) is None:
         return ()
     from tidyhook.repair.unrepaired import OUT_OF_TIME, unrepaired
 
-    if budget <= 0:
+    if options.budget <= 0:
         return (unrepaired(text, fault, fault.reason or OUT_OF_TIME),)
     warm_up([language])
     from tidyhook.repair.pipeline import repair_text
 
-    return repair_text(
-        text,
-        language,
-        fault,
-        top=top,
-        max_edits=max_edits,
-        budget=budget,
-        jobs=jobs,
-        committed=committed,
-        cancelled=cancelled,
-    )
+    return repair_text(text, language, fault, options)
 
 
 def warm_up(languages: Iterable[Language]) -> None:
@@ -52,7 +35,7 @@ def warm_up(languages: Iterable[Language]) -> None:
     from tidyhook.engine.runtime import load_kernels
 
     load_kernels()
-    from tidyhook.ranking.model import model_of
+    from tidyhook.ranking.storing import model_of
     from tidyhook.repair import pipeline  # noqa: F401
 
     for language in languages:

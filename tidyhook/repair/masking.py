@@ -3,15 +3,33 @@
 import re
 from collections.abc import Iterator
 
-from tidyhook.languages.draft import Draft
-from tidyhook.languages.splices import Splice, indentation, line_end, line_start
+from tidyhook.engine.deadline import Deadline
+from tidyhook.ranking.context import ErrorContext
+from tidyhook.repair.working import WorkingText
+from tidyhook.text.lines import indentation, line_end, line_start
+from tidyhook.text.parsed import ParsedText
+from tidyhook.text.splices import Splice
 
 _LINES_ABOVE = 200
 
 
-def masks(draft: Draft, offset: int) -> Iterator[Splice]:
+def mask(working: WorkingText, context: ErrorContext, deadline: Deadline) -> bool:
+    """Apply the smallest mask that gets both parsers past the error, if there is one."""
+    parsed = context.parsed
+    offset = parsed.stop_offset if context.at_stop else context.fault.offset
+    for splice in _masks(parsed, offset):
+        if deadline.passed:
+            break
+        beyond = parsed.offset(parsed.tokens.at(max(splice.end, offset)) + 1)
+        goal = beyond if context.at_stop else min(beyond, parsed.stop_offset)
+        if working.adopt(context, (splice,), goal):
+            return True
+    return False
+
+
+def _masks(parsed: ParsedText, offset: int) -> Iterator[Splice]:
     """The error's line, then ever larger blocks around it, blanked or replaced by a filler."""
-    text, fillers = draft.text, draft.tokens.lexer.manifest.fillers
+    text, fillers = parsed.text, parsed.tokens.lexer.manifest.fillers
     offset = min(offset, len(text.rstrip()))
     for start, end in dict.fromkeys(_blocks(text, offset)):
         yield Splice(start, end, "")

@@ -1,71 +1,52 @@
 """The way from a text that has a fault to its errors and their repairs."""
 
 import time
-from collections.abc import Callable, Sequence
 
 from tidyhook.engine.deadline import Deadline
-from tidyhook.languages.base import Fault, Language
-from tidyhook.languages.draft import Draft
-from tidyhook.languages.newlines import Newlines
-from tidyhook.languages.splices import Splice, spliced
-from tidyhook.ranking.model import model_of
-from tidyhook.repair.limits import reason_not_to_search
-from tidyhook.repair.mending import Finding, Mender, Suggestion
-from tidyhook.repair.search import Limits
+from tidyhook.languages.base import Language
+from tidyhook.ranking.storing import model_of
+from tidyhook.repair.hopeless import reason_not_to_search
+from tidyhook.repair.loop import errors_in
+from tidyhook.repair.options import Options
+from tidyhook.repair.suggestions import PendingError, Suggestion
 from tidyhook.repair.unrepaired import OUT_OF_TIME, unrepaired
 from tidyhook.repair.verification import verified
+from tidyhook.repair.working import WorkingText
 from tidyhook.results import Edit, Error, Repair
+from tidyhook.text.fault import Fault
+from tidyhook.text.newlines import Newlines
+from tidyhook.text.splices import Splice
 
 _LEXING_SECONDS_PER_MEGABYTE = 3
 """Reading the text is outside the budget, up to this."""
 
 
-def repair_text(
-    text: str,
-    language: Language,
-    fault: Fault,
-    *,
-    top: int,
-    max_edits: int,
-    budget: float,
-    jobs: int,
-    committed: str | None,
-    cancelled: Callable[[], bool] | None,
-) -> tuple[Error, ...]:
+def repair_text(text: str, language: Language, fault: Fault, options: Options) -> tuple[Error, ...]:
     if fault.reason and text.startswith("\r", fault.offset):  # the search would not see it
         return (unrepaired(text, fault, fault.reason),)
     newlines = Newlines(text)
-    allowance = budget + _LEXING_SECONDS_PER_MEGABYTE * len(text) / 1e6
+    lexing = _LEXING_SECONDS_PER_MEGABYTE * len(text) / 1e6
     try:
-        draft = Draft.of(
-            language, newlines.plain, Deadline(time.monotonic() + allowance, cancelled)
-        )
+        parsed = language.parse(newlines.plain, _deadline(options, lexing))
     except TimeoutError:
         return (unrepaired(text, fault, OUT_OF_TIME),)
-    limits = Limits(max_edits, Deadline(time.monotonic() + budget, cancelled), jobs)
-    if reason := reason_not_to_search(draft):
+    deadline = _deadline(options)
+    if reason := reason_not_to_search(language, parsed):
         return (unrepaired(text, fault, reason),)
-    mender = Mender(model_of(language), draft, committed)
-    if mender.done:  # only its lack of a last line end, or the kind of them, is at fault
+    working = WorkingText(language, model_of(language), parsed, options.committed)
+    if working.is_valid:  # only its lack of a last line end, or the kind of them, is at fault
         return (unrepaired(text, fault, "the fault is in how its lines end"),)
-    findings = list(mender.findings(limits))
-    if mender.done:
-        accepts = _acceptance(mender, draft)
-        suggestions = verified(findings, mender.ledger.applied, accepts, top, limits.deadline)
-    else:
-        suggestions = [[next(f.suggestions)] if not f.reason else [] for f in findings]
-    errors = [_error(newlines, *pair) for pair in zip(findings, suggestions, strict=True)]
+    found = list(errors_in(working, options, deadline))
+    suggestions = verified(found, working, options.top, deadline)
+    errors = [_error(newlines, *pair) for pair in zip(found, suggestions, strict=True)]
     return tuple(sorted(errors, key=lambda error: (error.line, error.column)))
 
 
-def _acceptance(mender: Mender, draft: Draft) -> Callable[[Sequence[Splice]], bool]:
-    """Whether the original text is valid with these splices."""
-    if judge := mender.judge:
-        return lambda splices: judge(spliced(draft.text, splices)) is None
-    return lambda splices: draft.patched(splices).parses
+def _deadline(options: Options, extra: float = 0.0) -> Deadline:
+    return Deadline(time.monotonic() + options.budget + extra, options.cancelled)
 
 
-def _error(newlines: Newlines, finding: Finding, suggestions: list[Suggestion]) -> Error:
+def _error(newlines: Newlines, found: PendingError, suggestions: list[Suggestion]) -> Error:
     repairs = tuple(
         Repair(
             suggestion.title,
@@ -76,8 +57,8 @@ def _error(newlines: Newlines, finding: Finding, suggestions: list[Suggestion]) 
         )
         for suggestion in suggestions
     )
-    line, column = newlines.position(finding.offset)
-    return Error(line, column, finding.message, finding.complete, repairs, finding.reason)
+    line, column = newlines.position(found.offset)
+    return Error(line, column, found.message, found.complete, repairs, found.reason)
 
 
 def _edit(newlines: Newlines, splice: Splice) -> Edit:

@@ -1,8 +1,8 @@
 """Reporting an error that there is no search for. This imports no numba."""
 
-from tidyhook.languages.base import Fault
-from tidyhook.languages.newlines import Newlines
 from tidyhook.results import Error
+from tidyhook.text.fault import Fault
+from tidyhook.text.newlines import Newlines
 
 OUT_OF_TIME = "the time budget ran out"
 

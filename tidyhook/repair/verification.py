@@ -1,12 +1,13 @@
 """Nothing is suggested unless the whole text parses with it and the other errors' first repairs."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from tidyhook.engine.deadline import Deadline
-from tidyhook.languages.splices import Splice
-from tidyhook.repair.ledger import clash
-from tidyhook.repair.mending import Finding, Suggestion
+from tidyhook.repair.patching.history import clash
+from tidyhook.repair.suggestions import PendingError, Suggestion
+from tidyhook.repair.working import WorkingText
+from tidyhook.text.splices import Splice
 
 _SPARE = 30
 """Candidates tried for each error, beyond the number that is wanted."""
@@ -15,34 +16,33 @@ _NEAR = 300
 
 
 def verified(
-    findings: Sequence[Finding],
-    applied: Sequence[Splice],
-    accepts: Callable[[Sequence[Splice]], bool],
-    top: int,
-    deadline: Deadline,
+    errors: Sequence[PendingError], working: WorkingText, top: int, deadline: Deadline
 ) -> list[list[Suggestion]]:
-    """Each error's suggestions. `applied` holds the first ones and the masks, and is accepted.
+    """Each error's suggestions.
 
     Errors take turns, so that all get a second suggestion before any gets a third.
     """
-    chosen = [list(islice(finding.suggestions, 1)) for finding in findings]
-    pending = [islice(finding.suggestions, top + _SPARE) for finding in findings]
+    chosen = [list(islice(error.suggestions, 1)) for error in errors]
+    if not working.is_valid:
+        return chosen
+    applied = working.history.applied
+    pending = [islice(error.suggestions, top + _SPARE) for error in errors]
     taken = list(applied)
     for rank in range(1, top):
-        for finding, own, rest in zip(findings, chosen, pending, strict=True):
-            if len(own) < rank:
+        for error, kept, rest in zip(errors, chosen, pending, strict=True):
+            if len(kept) < rank:
                 continue
-            mine = {splice for suggestion in own for splice in suggestion.splices}
-            others = [splice for splice in applied if splice not in own[0].splices]
+            mine = {splice for suggestion in kept for splice in suggestion.splices}
+            others = [splice for splice in applied if splice not in kept[0].splices]
             for suggestion in rest:
                 if deadline.passed:
-                    finding.complete = False
+                    error.complete = False
                     break
                 if any(clash(a, b) for b in taken if b not in mine for a in suggestion.splices):
                     continue
-                rivals = [near for near in chosen if near is not own and _near(near, suggestion)]
-                if all(map(accepts, _combinations(others, suggestion, rivals))):
-                    own.append(suggestion)
+                rivals = [near for near in chosen if near is not kept and _near(near, suggestion)]
+                if all(map(working.accepts, _combinations(others, suggestion, rivals))):
+                    kept.append(suggestion)
                     taken += suggestion.splices
                     break
     return chosen

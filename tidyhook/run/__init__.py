@@ -53,7 +53,7 @@ def warm_up(wanted: Iterable[tuple[str, languages.Recipe | None]], quiet: bool) 
         terminal.note("compiling the search for this machine; later runs skip this step")
     repair.warm_up([])
 
-    from tidyhook.ranking.model import ModelError
+    from tidyhook.ranking.storing import ModelError
 
     try:
         repair.warm_up(loaded)

@@ -8,6 +8,7 @@ from contextlib import suppress
 from tidyhook import languages, repair
 from tidyhook.files import encoding, git, writing
 from tidyhook.files.finding import Target
+from tidyhook.languages.base import Language
 from tidyhook.report.model import FileReport, choose_repairs
 from tidyhook.results import Repair, apply_repairs
 from tidyhook.run.verdict import describe_failure, failed
@@ -27,14 +28,12 @@ def search(
     cancelled: Callable[[], bool] | None = None,
 ) -> FileReport:
     """Return the report with its errors and, for `--fix` and `--diff`, the repaired bytes."""
-    source, language = report.source, report.language
-    assert source is not None and language is not None
+    assert report.source is not None and report.language is not None
     started = time.monotonic()
     budget = max(0.0, min(settings.budget, deadline - started))
     try:
-        errors = repair.find_errors(
-            source.text,
-            languages.load(language, report.recipe),
+        language = languages.load(report.language, report.recipe)
+        options = repair.Options(
             top=settings.top,
             max_edits=settings.max_edits,
             budget=budget,
@@ -42,6 +41,7 @@ def search(
             committed=_committed(report.path, language) if budget else None,
             cancelled=cancelled,
         )
+        errors = repair.find_errors(report.source.text, language, options)
         report = report._replace(errors=errors)
         if settings.fix or settings.diff:
             report = patch(report, choose_repairs(errors, settings.min_confidence))
@@ -64,7 +64,7 @@ def apply(report: FileReport, target: Target, settings: Settings) -> FileReport:
     return report._replace(status="fixed") if all(report.chosen) else report
 
 
-def _committed(path: str, language: str) -> str | None:
+def _committed(path: str, language: Language) -> str | None:
     if data := git.committed(path):
         with suppress(encoding.UnreadableError, encoding.EncodingError):
             return encoding.decode(data, language).text
@@ -73,10 +73,10 @@ def _committed(path: str, language: str) -> str | None:
 
 def patch(report: FileReport, chosen: tuple[Repair | None, ...]) -> FileReport:
     """Splice the chosen repairs in, and check the very bytes that would be written."""
-    source, language = report.source, report.language
-    assert source is not None and language is not None
+    assert report.source is not None and report.language is not None
     if not any(chosen):
         return report
+    source, language = report.source, languages.load(report.language, report.recipe)
     text = apply_repairs(source.text, filter(None, chosen))
     try:
         fixed = source.encode(text)
@@ -88,7 +88,7 @@ def patch(report: FileReport, chosen: tuple[Repair | None, ...]) -> FileReport:
         faithful = False
     if not faithful:
         return _not_fixed(report, f"saving it as {source.codec} would change more than the repair")
-    if all(chosen) and languages.load(language, report.recipe).fault(text):
+    if all(chosen) and language.fault(text):
         return _not_fixed(report, "its repairs do not parse together")
     return report._replace(chosen=chosen, fixed=fixed)
 

@@ -14,7 +14,6 @@ CODE_MEBIBYTES = 6
 CODE_MARKS = 700_000
 DATA_MEBIBYTES = 32
 _MARKS = b"\n!%&(*+,-./:;<=>@[^{|~"
-_DATA_LANGUAGES = ("json", "jsonc", "toml")
 
 
 def judge(target: Target) -> FileReport | None:
@@ -53,7 +52,8 @@ def describe_failure(error: Exception) -> str:
 def _judge(target: Target, name: str) -> FileReport | None:
     skipped = FileReport(target.path, name, "skipped")
     broken = FileReport(target.path, name, "broken", recipe=target.recipe)
-    is_code = name not in _DATA_LANGUAGES
+    language = languages.load(name, target.recipe)
+    is_code = not language.is_data
     mebibytes = CODE_MEBIBYTES if is_code else DATA_MEBIBYTES
     if target.size > mebibytes << 20:
         return skipped._replace(reason=f"it is larger than the limit of {mebibytes} MiB")
@@ -61,24 +61,23 @@ def _judge(target: Target, name: str) -> FileReport | None:
     if is_code and len(data) > CODE_MARKS and _count_marks(data) > CODE_MARKS:
         return skipped._replace(reason=f"it has over {CODE_MARKS:,} lines and punctuation marks")
     try:
-        source = encoding.from_editor(data) if target.decoded else encoding.decode(data, name)
+        source = encoding.from_editor(data) if target.decoded else encoding.decode(data, language)
     except encoding.UnreadableError as error:
         return skipped._replace(reason=str(error))
     except encoding.EncodingError as error:
-        from tidyhook.languages.screening import error_at
+        from tidyhook.identify.conflicts import error_at
 
         return broken._replace(errors=(error_at(error.before, str(error), error.advice),))
 
-    language = languages.load(name, target.recipe)
     fault = language.fault(source.text)
     if fault is None:
         return None
 
-    from tidyhook.languages import screening
+    from tidyhook.identify import conflicts, formats
 
-    if conflict := screening.merge_conflict(source.text, fault):
+    if conflict := conflicts.merge_conflict(source.text, fault):
         return broken._replace(source=source, errors=(conflict,))
-    if reason := screening.reason_to_skip(source.text, language, fault):
+    if reason := formats.reason_to_skip(source.text, language, fault):
         return skipped._replace(reason=reason)
     return broken._replace(source=source)
 

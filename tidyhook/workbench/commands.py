@@ -7,7 +7,7 @@ from tidyhook import languages
 from tidyhook import run as running
 from tidyhook.engine.arrays import Ngrams
 from tidyhook.grammar.definition import GrammarError
-from tidyhook.ranking.model import model_of
+from tidyhook.ranking.storing import model_of
 from tidyhook.report import terminal
 from tidyhook.settings import UsageError
 from tidyhook.workbench import checking, training

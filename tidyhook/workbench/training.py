@@ -6,14 +6,13 @@ from pathlib import Path
 from tidyhook import languages, run
 from tidyhook.files import encoding
 from tidyhook.languages.base import Language
-from tidyhook.languages.draft import Draft
-from tidyhook.languages.newlines import Newlines
 from tidyhook.languages.own import OwnLanguage
-from tidyhook.languages.tokens import Tokens
 from tidyhook.ranking.fitting import fit_text
-from tidyhook.ranking.model import model_of
+from tidyhook.ranking.storing import model_of, save_model
 from tidyhook.report import terminal
 from tidyhook.settings import UsageError
+from tidyhook.text.newlines import Newlines
+from tidyhook.text.tokens import Tokens
 from tidyhook.workbench.bench import read
 from tidyhook.workbench.options import Options
 from tidyhook.workbench.printing import Page
@@ -39,7 +38,7 @@ def train(options: Options, page: Page) -> int:
         brackets=fitted.brackets,
     )
     output.parent.mkdir(parents=True, exist_ok=True)
-    model.save(output)
+    save_model(model, output)
     size = f"{sum(len(tokens) - 1 for tokens in files):,} tokens"
     page.line(
         (f"Wrote {output}, from {size} in {len(files):,} of {len(options.files):,} files.", "")
@@ -49,14 +48,14 @@ def train(options: Options, page: Page) -> int:
 
 def _tokens(language: Language, path: str) -> Tokens | None:
     try:
-        text = encoding.decode(Path(path).read_bytes(), language.name).text
+        text = encoding.decode(Path(path).read_bytes(), language).text
     except (encoding.UnreadableError, encoding.EncodingError) as error:
         terminal.note(f"{path}: left out: {error}")
         return None
     newlines = Newlines(text)
-    draft = Draft.of(language, newlines.plain)
-    if draft.parses:
-        return draft.tokens
-    line, column = newlines.position(draft.stop_offset)
-    terminal.note(f"{path}:{line}:{column}: left out: {draft.complaint()}")
+    parsed = language.parse(newlines.plain)
+    if parsed.parses:
+        return parsed.tokens
+    line, column = newlines.position(parsed.stop_offset)
+    terminal.note(f"{path}:{line}:{column}: left out: {parsed.complaint()}")
     return None

@@ -8,8 +8,7 @@ import random
 from collections.abc import Mapping
 from itertools import pairwise
 
-from tidyhook.languages.draft import Draft
-from tidyhook.languages.splices import Splice, spliced
+from tidyhook.text.splices import Splice, spliced
 from training.damage import marks, prose, python
 from training.damage.sample import Damage, NoPlaceError, Sample
 
@@ -152,13 +151,13 @@ def damaged(
 
     The kind is drawn first and then a text that has a place for it, so that the weights hold.
     """
-    language = samples[0].draft.language
+    language = samples[0].language
     weights = WEIGHTS[language.name]
     [damage] = rng.choices(list(weights), list(weights.values()))
     for _ in range(_TRIES):
         sample = rng.choice(samples)
-        draft, splices = sample.draft, _done(damage, sample)
-        if not splices or not _breaks(draft, splices):
+        parsed, splices = sample.parsed, _done(damage, sample)
+        if not splices or not _breaks(sample, splices):
             continue
         for _ in range(rng.randrange(most)):
             [other] = (
@@ -168,14 +167,15 @@ def damaged(
             )
             more = _done(other, sample)
             apart = all(a.end < b.start for a, b in pairwise(sorted([*splices, *more])))
-            if more and apart and _breaks(draft, more):
+            if more and apart and _breaks(sample, more):
                 splices = sorted([*splices, *more])
-        return damage.__name__, spliced(draft.text, splices), draft.text
+        return damage.__name__, spliced(parsed.text, splices), parsed.text
     return None
 
 
-def _breaks(draft: Draft, splices: list[Splice]) -> bool:
-    judge = draft.language.judge(draft.text)
+def _breaks(sample: Sample, splices: list[Splice]) -> bool:
+    parsed = sample.parsed
+    judge = sample.language.judge(parsed.text)
     if judge:
-        return judge(spliced(draft.text, splices)) is not None
-    return not draft.patched(splices).parses
+        return judge(spliced(parsed.text, splices)) is not None
+    return not parsed.patched(splices).parses

@@ -3,7 +3,7 @@
 import re
 import string
 
-from tidyhook.languages.splices import Splice
+from tidyhook.text.splices import Splice
 from training.damage.sample import Sample, insert
 
 OPENERS, CLOSERS = "([{", ")]}"
@@ -39,7 +39,7 @@ def missing_comma(s: Sample) -> list[Splice]:
         inline = [i for i in s.written if s.names[i] == "," and not s.ends_line(i)]
         before = s.choice(sorted({s.names[index - 1] for index in inline}))
         return [s.drop(s.choice(index for index in inline if s.names[index - 1] == before))]
-    return [s.drop(s.mostly(0.9, ",", s.ends_line if s.draft.language.name == "go" else needed))]
+    return [s.drop(s.mostly(0.9, ",", s.ends_line if s.language.name == "go" else needed))]
 
 
 def trailing_comma(s: Sample) -> list[Splice]:

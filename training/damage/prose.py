@@ -2,7 +2,7 @@
 
 import re
 
-from tidyhook.languages.splices import Splice
+from tidyhook.text.splices import Splice
 from training.damage.sample import Sample, insert
 
 _JUNK = ":wq :w :q :x jj kk ZZ ^M ~~ `` ** ??? ... <<< xx asdf git ls \\n </code>".split()
@@ -104,7 +104,7 @@ def unclosed_long_string(s: Sample) -> list[Splice]:
 
 
 def unclosed_comment(s: Sample) -> list[Splice]:
-    spans = s.draft.scan.comments(0, len(s.text))
+    spans = s.parsed.scan.comments(0, len(s.text))
     start, end = s.choice((a, b) for a, b in spans if s.text.startswith("/*", a))
     if s.rng.random() < 0.25:
         return [Splice(start, start + 1, "")]

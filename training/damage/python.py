@@ -2,7 +2,7 @@
 
 import re
 
-from tidyhook.languages.splices import Splice
+from tidyhook.text.splices import Splice
 from training.damage.sample import NoPlaceError, Sample, insert
 
 

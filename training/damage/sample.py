@@ -4,8 +4,10 @@ import random
 from collections.abc import Callable, Iterable, Sequence
 from typing import TypeAlias, TypeVar
 
-from tidyhook.languages.draft import Draft
-from tidyhook.languages.splices import Splice, indentation, line_end, line_start
+from tidyhook.languages.base import Language
+from tidyhook.text.lines import indentation, line_end, line_start
+from tidyhook.text.parsed import ParsedText
+from tidyhook.text.splices import Splice
 
 Item = TypeVar("Item")
 
@@ -15,8 +17,9 @@ class NoPlaceError(Exception):
 
 
 class Sample:
-    def __init__(self, draft: Draft, rng: random.Random) -> None:
-        self.draft, self.rng, self.text, self.tokens = draft, rng, draft.text, draft.tokens
+    def __init__(self, language: Language, parsed: ParsedText, rng: random.Random) -> None:
+        self.language = language
+        self.parsed, self.rng, self.text, self.tokens = parsed, rng, parsed.text, parsed.tokens
         self.lexer, self.manifest = self.tokens.lexer, self.tokens.lexer.manifest
         self.starts, self.ends = self.tokens.starts.tolist(), self.tokens.ends.tolist()
         self.names = [self.lexer.names[kind] for kind in self.tokens.kinds.tolist()]
@@ -55,7 +58,7 @@ class Sample:
         return self.starts[index], self.ends[index] - 1
 
     def comment(self) -> tuple[int, int]:
-        spans = self.draft.scan.comments(0, len(self.text))
+        spans = self.parsed.scan.comments(0, len(self.text))
         mark = self.manifest.line_comment or "\0"
         return self.choice(
             (a, b) for a, b in spans if self.text.startswith(f"{mark} ", a) and b > a + 4

@@ -9,10 +9,12 @@ from tidyhook.languages.base import Language
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from tidyhook.languages.javascript.lexer import JavaScriptLexer
-    from tidyhook.languages.tokens import Layout, Tokens
+    from tidyhook.text.tokens import Layout, Tokens
 
 
 class TypeScript(Language):
+    may_be_wide = has_any_encoding = True
+
     def dialect(self, text: str) -> str | None:
         from tidyhook.languages.javascript.dialects import foreign_format
 

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from enum import IntEnum
 from typing import NamedTuple, TypeAlias
 
-from tidyhook.languages.lexer import Leaves, Lexer
-from tidyhook.languages.splices import indentation
+from tidyhook.text.lexer import Leaves, Lexer
+from tidyhook.text.lines import indentation
 
 Token: TypeAlias = tuple[int, int, int]
 """(terminal or COMMENT, start, end)"""

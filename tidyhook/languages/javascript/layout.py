@@ -13,8 +13,8 @@ from numpy.typing import NDArray
 
 from tidyhook.engine.arrays import Ints
 from tidyhook.languages.javascript.lexer import JavaScriptLexer
-from tidyhook.languages.splices import indentation
-from tidyhook.languages.tokens import FIRM, OPTIONAL, Layout, Tokens
+from tidyhook.text.lines import indentation
+from tidyhook.text.tokens import FIRM, OPTIONAL, Layout, Tokens
 
 RESTRICTED = "return throw break continue yield"
 _ENDS = f"TEMPLATE TEMPLATE_END ++ -- > debugger void const {RESTRICTED}"

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from tidyhook.grammar.compiled import Grammar
 from tidyhook.languages.javascript import jsx, templates
 from tidyhook.languages.javascript.cursor import Cursor, Frame, Mode, Token
-from tidyhook.languages.lexer import COMMENT, Leaves, Lexeme, Lexer
-from tidyhook.languages.manifest import Manifest
+from tidyhook.text.lexer import COMMENT, Leaves, Lexeme, Lexer
+from tidyhook.text.manifest import Manifest
 
 _REGEX = re.compile(r"/(?:[^/\\\[\n]++|\\.|\[(?:[^\]\\\n]++|\\.)*+\])++/[dgimsuvy]*+")
 # Nobody spaces a division like this.

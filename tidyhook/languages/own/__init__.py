@@ -10,11 +10,12 @@ from tidyhook.grammar.compiled import Grammar, compile_grammar, read_grammar
 from tidyhook.grammar.definition import GrammarError
 from tidyhook.grammar.loops import with_loops
 from tidyhook.languages.base import Language
-from tidyhook.languages.lexer import Lexer
 from tidyhook.languages.own.guards import WaryLexer, WaryParser
 from tidyhook.languages.own.probing import examples, manifest_of, token_flaws
-from tidyhook.languages.splices import Reading, Splice
-from tidyhook.languages.tokens import Tokens
+from tidyhook.text.lexer import Lexer
+from tidyhook.text.reading import Reading, Slip
+from tidyhook.text.splices import Splice
+from tidyhook.text.tokens import Tokens
 
 _MAX_STRAY = 60
 
@@ -51,10 +52,10 @@ class OwnLanguage(Language):
                 if tokens.lines[other] == tokens.lines[index]
                 and (parts := self._parted(self._stray(tokens, other)))
             )
-            yield Reading("split", splices, "put spaces between the tokens")
+            yield Reading(Slip.SPLIT, splices, "put spaces between the tokens")
         if not word.isidentifier():  # those are respelt in any language
             for meant in get_close_matches(word, self.lexer.literals, cutoff=0.75):
-                yield Reading("misspelt", (_respelt(tokens, index, meant),))
+                yield Reading(Slip.MISSPELT, (_respelt(tokens, index, meant),))
 
     def _stray(self, tokens: Tokens, index: int) -> str:
         """The text of a token that no rule accepts, if it is as long as a word."""

@@ -14,8 +14,8 @@ from tidyhook.engine.arrays import Bytes, Ints
 from tidyhook.engine.parser import Parser
 from tidyhook.grammar.compiled import Grammar
 from tidyhook.grammar.definition import GrammarError
-from tidyhook.languages.lexer import Leaves, Lexeme, Lexer
-from tidyhook.languages.manifest import Manifest
+from tidyhook.text.lexer import Leaves, Lexeme, Lexer
+from tidyhook.text.manifest import Manifest
 
 SECONDS = 3.0
 """The time for one match, and for lexing or parsing a text beyond its allowance by length."""

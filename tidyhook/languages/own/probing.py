@@ -6,9 +6,9 @@ from itertools import chain, islice
 
 from tidyhook.grammar.definition import Definition
 from tidyhook.grammar.faults import Flaw
-from tidyhook.languages.lexer import COMMENT, Lexer
-from tidyhook.languages.manifest import Manifest
 from tidyhook.languages.own.guards import WaryPattern
+from tidyhook.text.lexer import COMMENT, Lexer
+from tidyhook.text.manifest import Manifest
 
 _USUAL_EXAMPLES = ("name", "0", '""', "''", "Name", "NAME", "0.0", "1")
 _MAX_EXAMPLE = 64
@@ -16,6 +16,7 @@ _MAX_PREFIXES = 6
 _LINE_COMMENTS = ("#", "//", "--", ";", "%")
 _BLOCK_COMMENTS = (("/*", "*/"), ("(*", "*)"), ("{-", "-}"), ("<!--", "-->"))
 _VALUES = ("true", "false", "null", "nil", "none")
+_DEFINERS = ("def", "class", "import", "as", "for", "let", "const", "var", "fn", "func", "function")
 _SYNONYMS = (("and", "&&"), ("or", "||"), ("not", "!"), ("!=", "<>"), ("<=", "=<"), (">=", "=>"))
 _LAYOUT = ("INDENT", "DEDENT", "MISALIGNED")
 
@@ -64,6 +65,7 @@ def manifest_of(lexer: Lexer) -> Manifest:
         line_comment=next((mark for mark in _LINE_COMMENTS if is_comment(f"{mark} a b")), ""),
         block_comment=next((pair for pair in _BLOCK_COMMENTS if is_comment(" a\n".join(pair))), ()),
         values=[word for word in lexer.literals if word.lower() in _VALUES],
+        definers=_DEFINERS,
         aliases={
             typed: meant
             for pair in _SYNONYMS

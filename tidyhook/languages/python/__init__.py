@@ -4,19 +4,22 @@ from __future__ import annotations
 
 from functools import cached_property
 
-from tidyhook.languages.base import Fault, Language
+from tidyhook.languages.base import Language
 from tidyhook.languages.python.cpython import cpython_fault, fitness
+from tidyhook.text.fault import Fault, Fitness
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterator
 
-    from tidyhook.languages.lexer import Lexer
-    from tidyhook.languages.splices import Reading
-    from tidyhook.languages.tokens import Layout, Tokens
+    from tidyhook.text.lexer import Lexer
+    from tidyhook.text.reading import Reading
+    from tidyhook.text.tokens import Layout, Tokens
 
 
 class Python(Language):
+    has_coding_line = can_compile = True
+
     def fault(self, text: str) -> Fault | None:
         if (fault := cpython_fault(text)) is None:
             return None
@@ -29,7 +32,7 @@ class Python(Language):
 
         return judge_like(self, broken)
 
-    def fitness(self, text: str, start: int, end: int) -> int:
+    def fitness(self, text: str, start: int, end: int) -> Fitness:
         return fitness(text, start, end)
 
     def layout(self, tokens: Tokens) -> Layout:

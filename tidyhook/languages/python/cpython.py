@@ -4,7 +4,8 @@ import _ast
 import _symtable  # type: ignore[import-not-found]
 import warnings
 
-from tidyhook.languages.base import Fault, offset_of
+from tidyhook.text.fault import Fault, Fitness
+from tidyhook.text.lines import offset_of
 
 _MAX_COMPILED = 4000
 _PARSER_SAYS = ("invalid syntax", "Missing paren", "expected ", "unexpected ", "unmatched", "'('")
@@ -49,7 +50,7 @@ def _parser_fault(text: str) -> Fault | None:
     return None
 
 
-def fitness(text: str, start: int, end: int) -> int:
+def fitness(text: str, start: int, end: int) -> Fitness:
     """See `Language.fitness`. Only the top-level statements around the span are compiled."""
     import re
 
@@ -59,10 +60,10 @@ def fitness(text: str, start: int, end: int) -> int:
     below = top_level.search(text, end)
     code = text[above[-1] if above else 0 : below.end() if below else len(text)]
     if len(code) > _MAX_COMPILED:
-        return -1
+        return Fitness.UNKNOWN
     with warnings.catch_warnings(action="ignore"):
         try:
             compile(code, "<text>", "exec", dont_inherit=True)
         except (SyntaxError, ValueError, RecursionError, MemoryError):
-            return int(_parser_fault(code) is None)
-    return 2
+            return Fitness.REJECTED if _parser_fault(code) else Fitness.PARSES
+    return Fitness.COMPILES

@@ -1,7 +1,7 @@
 """NEWLINE, INDENT and DEDENT, for text whose brackets and indentation may be wrong.
 
-Where brackets do not match, nobody knows which line ends count. Each gets a guess, marked
-DOUBTFUL, so that the search can drop it for free.
+Where brackets do not match, nobody knows which line ends count. Each likely one is marked
+TENTATIVE, so that the search can drop it for free.
 """
 
 from functools import lru_cache
@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tidyhook.languages.splices import indentation
-from tidyhook.languages.tokens import DOUBTFUL, FIRM, Layout, Tokens
+from tidyhook.text.lines import indentation
+from tidyhook.text.tokens import FIRM, TENTATIVE, Layout, Tokens
 
 _STATEMENTS = frozenset(
     "assert break class continue def del elif except finally global import nonlocal pass raise "
@@ -96,11 +96,11 @@ class _Statements:
         kinds = tokens.kinds[places].tolist()
         cuts = [*np.searchsorted(places, [line.place for line in lines]).tolist(), len(kinds)]
         self.brackets = [kinds[a:b] for a, b in pairwise(cuts)]
-        self.doubts: dict[int, int] = {}
+        self.firmness: dict[int, int] = {}
         self.patience = 20 * len(lines) + 1000  # keeps the time linear, however broken the text
         number = 0
         while number < len(lines):
-            self.doubts.setdefault(number, FIRM)
+            self.firmness.setdefault(number, FIRM)
             number = self._end_of(number) if self.brackets[number] else number + 1
 
     def _end_of(self, first: int) -> int:
@@ -114,7 +114,7 @@ class _Statements:
                 if kind in closers:
                     waiting.append((closers[kind], number))
                 elif not waiting:
-                    self._doubt_above(first)
+                    self._loosen_above(first)
                 else:
                     wanted, opened = waiting.pop()
                     matched &= wanted == kind
@@ -130,24 +130,24 @@ class _Statements:
         self.patience -= number - first
         if (matched and not waiting) or self.patience < 0:
             return number
-        guess = spans.get(first, first) + 1
-        while guess < number and _seems_to_go_on(lines[guess], lines[first]):
-            guess = spans.get(guess, guess) + 1
-        for later in range(guess, number):
-            if later > guess and len(lines[later].indent) <= len(lines[first].indent):
+        likely = spans.get(first, first) + 1
+        while likely < number and _seems_to_go_on(lines[likely], lines[first]):
+            likely = spans.get(likely, likely) + 1
+        for later in range(likely, number):
+            if later > likely and len(lines[later].indent) <= len(lines[first].indent):
                 break
-            self.doubts[later] = DOUBTFUL
-        return guess
+            self.firmness[later] = TENTATIVE
+        return likely
 
-    def _doubt_above(self, first: int) -> None:
+    def _loosen_above(self, first: int) -> None:
         """A closing bracket has no opener, which may be missing from the lines above."""
         for number in range(first, max(first - _LOOK_BACK, 0), -1):
             line, above = self.lines[number], self.lines[number - 1]
             self.patience -= 1
-            if number in self.doubts:
+            if number in self.firmness:
                 if self.patience < 0 or not _seems_to_go_on(line, above):
                     break
-                self.doubts[number] = DOUBTFUL
+                self.firmness[number] = TENTATIVE
 
 
 @lru_cache(1024)
@@ -182,25 +182,25 @@ def layout(tokens: Tokens) -> Layout:
     lexer, lines = tokens.lexer, _physical_lines(tokens)
     rows: list[tuple[int, int, int]] = []
     levels, above = [[""]], ""  # each level lists the indentations that were taken for it
-    doubts = _Statements(tokens, lines).doubts
-    for number in sorted(doubts):
-        line, doubt = lines[number], doubts[number]
+    firmness = _Statements(tokens, lines).firmness
+    for number in sorted(firmness):
+        line, how_firm = lines[number], firmness[number]
         if number:
-            rows.append((line.place, lexer.newline, doubt))
+            rows.append((line.place, lexer.newline, how_firm))
         if line.indent == above or len(levels) > _MAX_LEVELS:
             continue
         depth, legal = _level_of(line, levels, above)
         above = line.indent
         if depth == len(levels):
             levels.append([])
-            rows.append((line.place, lexer.indent, doubt))
+            rows.append((line.place, lexer.indent, how_firm))
         while len(levels) > depth + 1:
             levels.pop()
-            rows.append((line.place, lexer.dedent, doubt))
+            rows.append((line.place, lexer.dedent, how_firm))
         if above not in levels[depth] and len(levels[depth]) < _MAX_LEVELS:
             levels[depth].append(above)
         if not legal:
-            rows.append((line.place, lexer.misaligned, doubt))
+            rows.append((line.place, lexer.misaligned, how_firm))
     if lines:
         end = len(tokens) - 1
         rows += [(end, lexer.newline, FIRM), *[(end, lexer.dedent, FIRM)] * (len(levels) - 1)]

@@ -10,9 +10,11 @@ import sys
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from tidyhook.languages.base import Fault, Language
+from tidyhook.languages.base import Language
 from tidyhook.languages.python.cpython import cpython_fault
-from tidyhook.languages.splices import Splice, line_end, line_start, spliced
+from tidyhook.text.fault import Fault
+from tidyhook.text.lines import line_end, line_start
+from tidyhook.text.splices import Splice, spliced
 
 _FIELD = r"""\{(?:[^{}'"\\#\n!]|!=|![rsa](?=[:}])|OTHER[\w .,-]*OTHER|\{[\w.]*\})*+\}"""
 _OLD_FSTRING = "|".join(
@@ -53,7 +55,7 @@ class _Rewriter:
     """Finds the newer constructs of a text that are valid in themselves."""
 
     def __init__(self, language: Language, text: str) -> None:
-        from tidyhook.languages.lexer import COMMENT  # slow, and most broken files never need it
+        from tidyhook.text.lexer import COMMENT  # slow, and most broken files never need it
 
         self.language, self.text, lexer = language, text, language.lexer
         self.tokens = [

@@ -3,8 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from tidyhook.languages.splices import Reading, Splice, indentation, line_end, line_start
-from tidyhook.languages.tokens import Tokens
+from tidyhook.text.lines import indentation, line_end, line_start
+from tidyhook.text.reading import Reading, Slip
+from tidyhook.text.splices import Splice
+from tidyhook.text.tokens import Tokens
 
 _BACKTICKS = re.compile(r"`[^`\n]+`")
 _CODE = r"""(?:"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+'|[^\n#;'"])"""
@@ -18,22 +20,22 @@ def readings(tokens: Tokens, index: int) -> Iterator[Reading]:
     start, end = int(tokens.starts[index]), int(tokens.ends[index])
     if quoted := _BACKTICKS.match(text, start):
         splices = [Splice(start, end, "repr("), Splice(quoted.end() - 1, quoted.end(), ")")]
-        yield Reading("old form", tuple(splices), "replace the backticks with repr()")
+        yield Reading(Slip.OLD_FORM, tuple(splices), "replace the backticks with repr()")
     elif re.fullmatch("0[0-7]*[1-7][0-7]+", word):
-        yield Reading("old form", (Splice(start + 1, start + 1, "o"),), f"write 0o{word[1:]}")
+        yield Reading(Slip.OLD_FORM, (Splice(start + 1, start + 1, "o"),), f"write 0o{word[1:]}")
     elif word == "exec" and (statement := _EXEC.match(text, end)):
         splices = [Splice(*statement.span(1), "("), Splice(statement.end(), statement.end(), ")")]
         splices[1:1] = [Splice(*statement.span(2), ",")] if statement[2] else []
-        yield Reading("old form", tuple(splices), "call exec()", reflows=True)
+        yield Reading(Slip.OLD_FORM, tuple(splices), "call exec()", reflows=True)
     elif word == "," and _OLD_EXCEPT.fullmatch(
         text, line_start(text, start), line_end(text, start)
     ):
         splice = Splice(start, end, " as" + " " * (text[end] != " "))
-        yield Reading("old form", (splice,), "replace ',' with 'as'")
+        yield Reading(Slip.OLD_FORM, (splice,), "replace ',' with 'as'")
     elif word.lower() == "ur" and text.startswith(("'", '"'), end):
-        yield Reading("old form", (Splice(start, start + 1, ""),))
+        yield Reading(Slip.OLD_FORM, (Splice(start, start + 1, ""),))
     elif word.startswith(("'", '"')) and re.search(r"\\[UuxN]", word):
-        yield Reading("raw string", (Splice(start, start, "r"),), "make the string raw")
+        yield Reading(Slip.RAW_STRING, (Splice(start, start, "r"),), "make the string raw")
     elif word == ":":
         first, second = tokens.kinds[index + 1], tokens.kinds[min(index + 2, len(tokens) - 1)]
         if first == tokens.lexer.newline and second != tokens.lexer.indent:
@@ -51,4 +53,4 @@ def _empty_block(tokens: Tokens, colon: int) -> Reading:
     if comments and comments[0].startswith(f"\n{inner}"):
         place = comments.end()
     splice = Splice(place, place, f"\n{inner}pass")
-    return Reading("empty block", (splice,), "fill the block with 'pass'", reflows=True)
+    return Reading(Slip.EMPTY_BLOCK, (splice,), "fill the block with 'pass'", reflows=True)

@@ -8,7 +8,7 @@ from tidyhook.languages.base import Language
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from tidyhook.languages.lexer import Lexer
+    from tidyhook.text.lexer import Lexer
 
 _UNCOVERED = (
     "async_trait_bounds|builtin_syntax|const_block_items|ergonomic_clones|explicit_tail_calls"

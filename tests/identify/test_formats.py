@@ -1,0 +1,93 @@
+import pytest
+
+from tidyhook import languages
+from tidyhook.identify import conflicts, formats
+
+CONFLICT = "<<<<<<< HEAD\na = 1\n||||||| base\na = 0\n=======\na = 2\n>>>>>>> main\n"
+
+
+def reason(name, text):
+    language = languages.load(name)
+    return formats.reason_to_skip(text, language, language.fault(text))
+
+
+def conflict(text):
+    return conflicts.merge_conflict(text, languages.load("python").fault(text))
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("python", "{% if cache %}\nimport redis\n{% endif %}\n"),
+        ("python", "{%- if a -%}\nf(1,\n{%- else -%}\ng(2,\n{%- endif -%}\n'it's')\n"),
+        ("python", "from {{cookiecutter.slug}}.app import main\n"),
+        ("python", "class {{ name | title }}Config:\n    pass\n"),
+        ("python", "{# a note #}\nx = 1\n"),
+        ("python", "import ${module}\n"),
+        ("json", '{"port": {{ .Values.port }}, "tags": {{- toJson .Values.tags }}}'),
+        ("json", '{\n{{- if .Values.debug }}\n"debug": true\n{{- end }}\n}'),
+        ("json", '{"slug": "{{ cookiecutter.name.replace(" ", "_") }}"}'),
+        ("json", '{"a": {{ "1" if big else "2" }}}'),
+        ("json", "{ {{ key }}: 1 }"),
+        ("json", '[{{#each items}}"a",{{/each}}]'),
+        ("json", '{"count": <%= count %>}'),
+        ("toml", "[project]\nversion = {{ version }}\n"),
+        ("toml", '[a]\n{% for b in c -%}\n{{ b }} = "1"\n{% endfor %}\n'),
+    ],
+)
+def test_a_template_is_skipped(name, text):
+    assert reason(name, text).startswith("it is a template: ")
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("python", 'a = {"b": {"c": 1}}}\n'),
+        ("python", "a = {{1, 2} {3}}\n"),
+        ("python", "a = {{b c}}\n"),
+        ("python", "a = [{{b}}, 1 2]\n"),
+        ("python", 'print(f"{{name}} {value"\n'),
+        ("python", 'print(f"{{{name}}")\n'),
+        ("python", 'page = "{{ title }}\n'),
+        ("python", 'render("{% if a %}{{ b }}{% endif %}" c)\n'),
+        ("python", 'page = """\n{% if a %}\n{{ b }}\n{% endif %}\n"""\nif x\n    pass\n'),
+        ("python", "# {% if a %}\nif x\n    pass\n"),
+        ("json", '{"a": {{"b": 1}}}'),
+        ("json", '{"a": {{b: 1}}}'),
+        ("json", '{"a": "{{ name }}" "b": "${HOME}"}'),
+        ("json", '{"a": {{ name }}", "b": 1}'),
+        ("toml", 'a = "{{ name }}\n'),
+        ("javascript", "const a = <b style={{color}} c=1 />;\n"),
+        ("javascript", "const a = <b style={{color: 'red' top: 0}} />;\n"),
+        ("javascript", "const a = Hello ${name}`;\n"),
+        ("javascript", "function f() {{if (a) return 1 2;}}\n"),
+        ("java", "class A { Object a = new B() {{ put(1, 2) }}; }\n"),
+        ("java", "class A { Object a = new B() {{ add(1 2); }}; }\n"),
+        ("java", "class A { int[][] a = {{b(1) c}}; }\n"),
+    ],
+)
+def test_braces_in_ordinary_broken_code_are_no_template(name, text):
+    assert reason(name, text) is None
+
+
+def test_a_pointer_to_a_large_file_is_skipped():
+    text = "version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 1\n"
+    assert reason("json", text) == "it is a Git LFS pointer"
+
+
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
+def test_a_conflict_is_reported_at_its_first_marker(line_end):
+    error = conflict(("if x\n    pass\n" + CONFLICT).replace("\n", line_end))
+    assert (error.line, error.column, error.repairs) == (3, 1, ())
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["<<<<<<< HEAD\na = 1\n", "a = 1\n=======\n>>>>>>> main\n", f'a = """\n{CONFLICT}"""\nif x\n'],
+)
+def test_lone_or_quoted_markers_are_no_conflict(text):
+    assert conflict(text) is None
+
+
+def test_a_stray_triple_quote_does_not_hide_a_conflict():
+    assert conflict("""quotes = '\"\"\"'\n""" + CONFLICT).line == 2

@@ -1,0 +1,85 @@
+"""Recognises text that fails to parse because it is in another format, such as a template."""
+
+import re
+from collections.abc import Callable
+
+from tidyhook.languages.base import Language
+from tidyhook.text.fault import Fault
+
+# Tags that steer a template and leave no text: Jinja and Django, Go and Helm, Handlebars, ERB.
+_STATEMENT = re.compile(
+    r"""
+      \{%[-+]?\s*[a-z_]+\b (?:(?!%\}|\{%).){0,500} %\}
+    | \{\#-?[ ] [^\r\n{}]{0,500} [ ]-?\#\}
+    | \{\{-?\s*(?:(?:if|range|with|define|block)[ ][^{};]{1,500}|else\b[^{};]{0,500}|end\s*-?)\}\}
+    | \{\{~?[\#/^] \w [^{}\r\n]{0,500} \}\}
+    | \{\{-?\s*/\* [^{}]{0,500} \*/\s*-?\}\}
+    | <%[-_\#]?[ ] [^%]{1,500} %>
+    """,
+    re.VERBOSE | re.DOTALL,
+)
+# Tags that a value replaces. The start of the body tells them from a set or an object in braces.
+_PLACEHOLDER = re.compile(
+    r"""
+      \$?\{\{ (?<!\)\{\{) (?<!\)[ ]\{\{) -?[ ]*  # not Java's `new List() {{ add(a) }}`
+        (?: [.$][A-Za-z_ ]
+          | (?:include|template|tpl|toJson|toYaml|toToml|quote|default|printf|required|index)[ ]
+          | [A-Za-z_][\w.-]{0,200}+ (?:[(\[] [^{}\r\n]{0,200}? [)\]])?
+            (?=[ ]*(?:-?\}\}|[|.~+*/]|[=!]=)|[ ](?:if|or|and|is)[ ])
+          | (?:"[^"\r\n]{0,200}"|'[^'\r\n]{0,200}') (?=[ ]*[|~%.]|[ ]if[ ])
+        ) [^{};\r\n]{0,300} \}\}
+    | \$\{[A-Za-z_] [^{}\r\n]{0,300} \}
+    | <%[=-] [^%\r\n]{1,300} %>
+    """,
+    re.VERBOSE,
+)
+_STAND_INS: tuple[Callable[[int], str], ...] = (
+    lambda length: "x" * length,
+    lambda length: "1" * length,
+    lambda length: '"' + "x" * (length - 2) + '"',
+    lambda length: " " * length,
+)
+
+
+def reason_to_skip(text: str, language: Language, fault: Fault) -> str | None:
+    """Say why text with a fault was never meant to parse as it stands."""
+    if text.startswith("version https://git-lfs.github.com/spec/"):
+        return "it is a Git LFS pointer"
+    if tag := _statement(text, language, fault) or _placeholder(text, language, fault):
+        shown = " ".join(tag[0].split())
+        return f"it is a template: {shown if len(shown) <= 60 else shown[:57] + '...'}"
+    return language.dialect(text)
+
+
+def _statement(text: str, language: Language, fault: Fault) -> re.Match[str] | None:
+    """Return a statement tag if the parser minds them, as it does not in a string or comment."""
+    first = _STATEMENT.search(text)
+    if first is None:
+        return None
+    blanked = _STATEMENT.sub(lambda tag: re.sub(r"[^\r\n]", " ", tag[0]), text)
+    if _differ(fault, language.fault(blanked)):
+        return first
+    # Python names an unclosed bracket far below ahead of the tag, so ask about the head alone.
+    end = first.end()
+    return first if _differ(language.fault(text[:end]), language.fault(blanked[:end])) else None
+
+
+def _placeholder(text: str, language: Language, fault: Fault) -> re.Match[str] | None:
+    """Return a placeholder on the line of the fault, if filling them in mends that line."""
+    start = max(text.rfind("\n", 0, fault.offset), text.rfind("\r", 0, fault.offset)) + 1
+    line_end = re.compile(r"[\r\n]").search(text, fault.offset)
+    end = line_end.start() if line_end else len(text)
+    if tag := _PLACEHOLDER.search(text, start, end):
+        for stand_in in _STAND_INS:
+            left = language.fault(_fill(text, stand_in))
+            if left is None or left.offset > end:
+                return tag
+    return None
+
+
+def _fill(text: str, stand_in: Callable[[int], str]) -> str:
+    return _PLACEHOLDER.sub(lambda tag: stand_in(len(tag[0])), text)
+
+
+def _differ(one: Fault | None, other: Fault | None) -> bool:
+    return (one and (one.offset, one.message)) != (other and (other.offset, other.message))

@@ -1,0 +1,81 @@
+"""What a candidate repair is made of."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from tidyhook.engine.arrays import Ints
+from tidyhook.text.reading import Reading
+from tidyhook.text.splices import spliced
+from tidyhook.text.tokens import Tokens
+
+
+class Change(NamedTuple):
+    """The tokens from `first` up to `past` give way to others."""
+
+    first: int
+    past: int
+    kinds: tuple[int, ...]
+    cost: int
+    """Zero for dropping a tentative layout token, which is no edit."""
+    reading: Reading | None = None
+
+    @property
+    def shrinkage(self) -> int:
+        """How many tokens fewer there are after it."""
+        return self.past - self.first - len(self.kinds)
+
+    def taken(self, tokens: Tokens) -> int:
+        """How many characters it deletes."""
+        if self.reading:
+            return sum(splice.end - splice.start for splice in self.reading.splices)
+        return len(tokens.spelling(self.first)) if self.past > self.first else 0
+
+    def spelling(self, tokens: Tokens) -> str:
+        """The text that it writes, as far as that is known without patching."""
+        if self.reading and len(self.kinds) == 1 and self.past > self.first:
+            splices = self.reading.splices
+            start = min(tokens.starts[self.first], splices[0].start)
+            end = max(tokens.ends[self.past - 1], splices[-1].end)
+            return spliced(tokens.text, splices, start, end).strip()
+        return " ".join(map(tokens.lexer.spell, self.kinds[:4]))
+
+
+class TokenStrings(NamedTuple):
+    """Token strings end to end, each closed by END: the i-th begins at `offsets[i]`."""
+
+    kinds: Ints
+    words: Ints
+    margins: Ints
+    leaders: np.ndarray
+    fresh: np.ndarray
+    """Whether a repair put the token there."""
+    offsets: Ints
+
+
+SLICE_STRING = 0
+"""The first token string is the slice as it stands."""
+
+
+@dataclass
+class Candidate:
+    changes: tuple[Change, ...]
+    new_string: int
+    """Which of the token strings holds its tokens."""
+    old_string: int
+    """And which holds the tokens that they replace."""
+    identity: int
+    """Candidates that differ only in layout have the same."""
+    stops_left: int
+    """How many stops it leaves on the line; below zero, how many more lines then parse."""
+
+    @cached_property
+    def edits(self) -> tuple[Change, ...]:
+        return tuple(change for change in self.changes if change.cost)
+
+    @property
+    def is_decoded(self) -> bool:
+        """Whether it is a path through the lattice. If not, it is one far-reaching reading."""
+        return self.old_string == SLICE_STRING

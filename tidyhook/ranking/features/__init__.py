@@ -1,0 +1,1 @@
+"""The features that rank a candidate. `table.py` puts them together."""

@@ -1,0 +1,115 @@
+"""The candidates for one error, and the arrays that several of their features are made from."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import SupportsInt
+
+import numpy as np
+
+from tidyhook.engine.arrays import CLOSES, OPENS, Bytes, Ints
+from tidyhook.ranking import mistakes, ngrams
+from tidyhook.ranking.changes import Candidate, Change, TokenStrings
+from tidyhook.ranking.context import ErrorContext
+from tidyhook.ranking.features.declaring import ABSENT
+from tidyhook.text.nesting import Nesting, nesting, roles
+from tidyhook.text.splices import Patch
+
+
+@dataclass
+class Batch:
+    """Its arrays have an entry for each candidate, unless they say otherwise."""
+
+    context: ErrorContext
+    candidates: Sequence[Candidate]
+    strings: TokenStrings
+    patch: Callable[[int], Patch]
+    """A candidate's splices; none if it cannot be put into text."""
+
+    def each(self, value: Callable[[Sequence[Change]], SupportsInt]) -> Ints:
+        """A value of each candidate's edits."""
+        return np.array([value(candidate.edits) for candidate in self.candidates], np.int32)
+
+    def growth(self, values: np.ndarray) -> Ints:
+        """By how much each candidate raises the sum of a value that each token has."""
+        sums = np.add.reduceat(values, self.strings.offsets, dtype=np.int32)
+        grown: Ints = sums[self._new_strings] - sums[self._old_strings]
+        return grown
+
+    def new_pair(self, measure: Callable[[Ints, Ints], np.ndarray]) -> Ints:
+        """A measure of (opener, closer), for the last pair of brackets that each completes."""
+        places = np.flatnonzero(self.strings.fresh & (self.nesting.partners >= 0))
+        partners = self.nesting.partners[places]
+        values = np.full(len(self.strings.offsets), ABSENT, np.int32)
+        holders = np.searchsorted(self.strings.offsets, places, "right") - 1
+        values[holders] = measure(np.minimum(places, partners), np.maximum(places, partners))
+        return values[self._new_strings]
+
+    @cached_property
+    def roles(self) -> Bytes:
+        """For each token of the strings."""
+        return roles(self.context.tokens.lexer)[self.strings.kinds]
+
+    @cached_property
+    def nesting(self) -> Nesting:
+        """For each token of the strings."""
+        return nesting(self.roles, self.strings.margins, self.strings.leaders)
+
+    @cached_property
+    def imbalance(self) -> int:
+        """How many more brackets the text opens than it closes."""
+        tokens = self.context.tokens
+        counts = np.bincount(roles(tokens.lexer)[tokens.kinds], minlength=CLOSES + 1)
+        return int(counts[OPENS] - counts[CLOSES])
+
+    @cached_property
+    def costs(self) -> Ints:
+        return self.each(lambda edits: sum(edit.cost for edit in edits))
+
+    @cached_property
+    def nearby_surprise(self) -> Ints:
+        plain = self.strings.kinds + 1
+        table = self.context.nearby_ngrams
+        return self.growth(ngrams.surprises(table, ngrams.last_words(plain), plain))
+
+    @cached_property
+    def run_surprise(self) -> Ints:
+        if not (table := self.context.model.run_table):
+            return self.nearby_surprise
+        words = self.strings.words
+        return self.growth(ngrams.surprises(table, ngrams.last_words(words), words))
+
+    @cached_property
+    def bracket_surprise(self) -> Ints:
+        if not (table := self.context.model.bracket_table):
+            return self.nearby_surprise
+        words = self.strings.words
+        contexts = ngrams.open_brackets(words, self.nesting)
+        return self.growth(ngrams.surprises(table, contexts, words))
+
+    @cached_property
+    def run_scores(self) -> Ints:
+        return self._scores(self.run_surprise)
+
+    @cached_property
+    def bracket_scores(self) -> Ints:
+        return self._scores(self.bracket_surprise)
+
+    @cached_property
+    def ranks(self) -> Ints:
+        """By costs and n-grams alone, from 0."""
+        order = np.argsort(self.run_scores + self.bracket_scores, kind="stable")
+        return np.argsort(order).astype(np.int32)
+
+    def _scores(self, surprise: Ints) -> Ints:
+        """Any text is likelier without some of its tokens, which says nothing for deleting many."""
+        shrinks = self.each(lambda edits: max(edits[0].shrinkage, edits[-1].shrinkage)) > 2
+        return self.costs * mistakes.SCALE + np.where(shrinks, np.maximum(surprise, 0), surprise)
+
+    @cached_property
+    def _new_strings(self) -> list[int]:
+        return [candidate.new_string for candidate in self.candidates]
+
+    @cached_property
+    def _old_strings(self) -> list[int]:
+        return [candidate.old_string for candidate in self.candidates]

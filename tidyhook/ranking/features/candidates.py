@@ -1,0 +1,247 @@
+"""Features of whole candidates. Each gives a value for every candidate, or one for them all."""
+
+import re
+import zlib
+from collections.abc import Sequence
+
+import numpy as np
+
+from tidyhook.engine.arrays import CLOSES, OPENS, STRAY_CLOSER, TOO_SHALLOW, UNEVEN, Ints
+from tidyhook.ranking.changes import Change
+from tidyhook.ranking.features.batch import Batch
+from tidyhook.ranking.features.declaring import NO_TERMINAL, Features, Group, terminal
+from tidyhook.ranking.inventing import invents_value
+from tidyhook.text.fault import Fitness
+from tidyhook.text.splices import moved, spliced
+
+FEATURES = Features[Batch, Ints | int]()
+_COMPILED = 6
+"""How many of the best by costs and n-grams are tried on the language's compiler."""
+
+
+@FEATURES.measure(Group.EDIT)
+def edits(batch: Batch) -> Ints:
+    """How many it makes."""
+    return batch.each(len)
+
+
+@FEATURES.measure(Group.EDIT)
+def extra_edits(batch: Batch) -> Ints:
+    """How many more than the candidate with the fewest."""
+    return _above_least(batch.each(len))
+
+
+@FEATURES.measure(Group.EDIT)
+def insertions(batch: Batch) -> Ints:
+    """Edits that replace nothing."""
+    return batch.each(lambda edits: sum(edit.first == edit.past for edit in edits))
+
+
+@FEATURES.measure(Group.EDIT)
+def deletions(batch: Batch) -> Ints:
+    """Edits that write nothing."""
+    return batch.each(lambda edits: sum(not edit.kinds for edit in edits))
+
+
+@FEATURES.measure(Group.EDIT)
+def readings(batch: Batch) -> Ints:
+    """Edits that are readings."""
+    return batch.each(lambda edits: sum(edit.reading is not None for edit in edits))
+
+
+@FEATURES.measure(Group.EDIT)
+def cost(batch: Batch) -> Ints:
+    """The sum of its edits' costs."""
+    return batch.costs
+
+
+@FEATURES.measure(Group.EDIT)
+def extra_cost(batch: Batch) -> Ints:
+    """How much more than the cheapest candidate's."""
+    return _above_least(batch.costs)
+
+
+@FEATURES.measure(Group.EDIT)
+def spread(batch: Batch) -> Ints:
+    """Tokens from its first edit to its last."""
+    return batch.each(lambda edits: edits[-1].first - edits[0].first)
+
+
+@FEATURES.measure(Group.POSITION)
+def lines_spread(batch: Batch) -> Ints:
+    """Lines from its first edit to its last."""
+    lines = batch.context.tokens.lines
+    return batch.each(lambda edits: lines[edits[-1].first] - lines[edits[0].first])
+
+
+@FEATURES.measure(Group.EDIT)
+def invents(batch: Batch) -> Ints:
+    """Whether it makes up a name or a value."""
+    return batch.each(lambda edits: invents_value(batch.context.parsed, edits))
+
+
+@FEATURES.measure(Group.EDIT)
+def needless(batch: Batch) -> Ints:
+    """Whether another candidate does with just one of its edits, or with all but one."""
+
+    def effects(edits: Sequence[Change]) -> frozenset[object]:
+        return frozenset((edit.first, edit.past, edit.kinds) for edit in edits)
+
+    def has_smaller(edits: Sequence[Change]) -> bool:
+        made = effects(edits)
+        return len(made) > 1 and any(made - {one} in found or {one} in found for one in made)
+
+    found = {effects(candidate.edits) for candidate in batch.candidates}
+    return batch.each(has_smaller)
+
+
+@FEATURES.measure(Group.EDIT)
+def dropped_layout(batch: Batch) -> Ints:
+    """How many tentative layout tokens it drops."""
+    return np.array([len(c.changes) - len(c.edits) for c in batch.candidates], np.int32)
+
+
+@FEATURES.measure(Group.SPELLING)
+def all_taken(batch: Batch) -> Ints:
+    """How many characters it deletes."""
+    return batch.each(lambda edits: sum(edit.taken(batch.context.tokens) for edit in edits))
+
+
+@FEATURES.measure(Group.COMPILES)
+def fitness(batch: Batch) -> Ints:
+    """The `Fitness` of the patched code, for the few that are compiled."""
+    language, text = batch.context.language, batch.context.tokens.text
+    values = np.full(len(batch.candidates), Fitness.UNKNOWN, np.int32)
+    for number in np.flatnonzero(batch.ranks < _COMPILED).tolist():
+        if language.can_compile and (patch := batch.patch(number)):
+            span = patch[0].start, moved(patch[-1].end, patch)
+            values[number] = language.fitness(spliced(text, patch), *span)
+    return values
+
+
+@FEATURES.measure(Group.POSITION)
+def stops_left(batch: Batch) -> Ints:
+    """See `Candidate.stops_left`."""
+    return np.array([candidate.stops_left for candidate in batch.candidates], np.int32)
+
+
+@FEATURES.category(Group.POSITION)
+def message(batch: Batch) -> int:
+    """A hash of the parser's message, without its numbers and the text that it quotes."""
+    gist = re.sub(r"\d+|(?<=unexpected ).*|(?<=character ).*", "", batch.context.fault.message)
+    return zlib.crc32(gist[:40].encode(errors="replace")) % NO_TERMINAL
+
+
+@FEATURES.category(Group.POSITION)
+def error_token(batch: Batch) -> int:
+    """The terminal at which the text goes wrong."""
+    return terminal(batch.context.tokens.kinds[batch.context.error_token])
+
+
+@FEATURES.category(Group.POSITION)
+def before_error(batch: Batch) -> int:
+    """The terminal before that."""
+    return terminal(batch.context.tokens.kinds[batch.context.error_token - 1])
+
+
+@FEATURES.measure(Group.FILE)
+def tokens(batch: Batch) -> int:
+    """The length of the text, which tells a snippet from a file."""
+    return min(len(batch.context.tokens), 150)
+
+
+@FEATURES.measure(Group.FILE)
+def imbalance(batch: Batch) -> int:
+    """How many more brackets the text opens than it closes."""
+    return batch.imbalance
+
+
+@FEATURES.measure(Group.EDIT)
+def imbalance_left(batch: Batch) -> Ints:
+    """How many brackets lack a partner after it."""
+    opened = (batch.roles == OPENS).astype(np.int32) - (batch.roles == CLOSES)
+    return abs(batch.imbalance + batch.growth(opened))
+
+
+@FEATURES.measure(Group.NGRAMS)
+def runs(batch: Batch) -> Ints:
+    """How much it adds to the surprise of the 5-gram."""
+    return batch.run_surprise
+
+
+@FEATURES.measure(Group.NGRAMS)
+def brackets(batch: Batch) -> Ints:
+    """How much it adds to the surprise of the bracket n-gram."""
+    return batch.bracket_surprise
+
+
+@FEATURES.measure(Group.FILE)
+def nearby(batch: Batch) -> Ints:
+    """How much it adds to the surprise of n-grams of the terminals nearby."""
+    return batch.nearby_surprise
+
+
+@FEATURES.measure(Group.NGRAMS)
+def score(batch: Batch) -> Ints:
+    """How far it is behind the best, by costs and the 5-gram."""
+    return _above_least(batch.run_scores)
+
+
+@FEATURES.measure(Group.NGRAMS)
+def bracket_score(batch: Batch) -> Ints:
+    """The same, by costs and the bracket n-gram."""
+    return _above_least(batch.bracket_scores)
+
+
+@FEATURES.measure(Group.NGRAMS)
+def both_scores(batch: Batch) -> Ints:
+    """The same, by the two together."""
+    return _above_least(batch.run_scores + batch.bracket_scores)
+
+
+@FEATURES.measure(Group.NGRAMS)
+def rank(batch: Batch) -> Ints:
+    """Its place by the two together, from 0."""
+    return batch.ranks
+
+
+@FEATURES.measure(Group.SPACING)
+def stray_closers(batch: Batch) -> Ints:
+    """How many more closers lead a line and are not under their opener's line."""
+    return batch.growth(batch.nesting.misfits == STRAY_CLOSER)
+
+
+@FEATURES.measure(Group.SPACING)
+def too_shallow(batch: Batch) -> Ints:
+    """How many more brackets hold a line that is not indented."""
+    return batch.growth(batch.nesting.misfits == TOO_SHALLOW)
+
+
+@FEATURES.measure(Group.SPACING)
+def uneven(batch: Batch) -> Ints:
+    """How many more brackets hold a line that is not indented like their first."""
+    return batch.growth(batch.nesting.misfits == UNEVEN)
+
+
+@FEATURES.measure(Group.EDIT)
+def pair_size(batch: Batch) -> Ints:
+    """The tokens in the pair of brackets that it completes."""
+    return batch.new_pair(lambda opener, closer: closer - opener)
+
+
+@FEATURES.measure(Group.EDIT)
+def pair_items(batch: Batch) -> Ints:
+    """The separators in that pair."""
+    return batch.new_pair(lambda _, closer: batch.nesting.items[closer])
+
+
+@FEATURES.measure(Group.EDIT)
+def pair_lines(batch: Batch) -> Ints:
+    """The line ends in that pair."""
+    lines = np.cumsum(batch.strings.leaders)
+    return batch.new_pair(lambda opener, closer: lines[closer] - lines[opener])
+
+
+def _above_least(values: Ints) -> Ints:
+    above: Ints = values - values.min()
+    return above

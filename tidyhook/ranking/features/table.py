@@ -1,0 +1,47 @@
+"""What the trees see of a candidate: a row of integers, with a column for each feature."""
+
+from functools import cache
+
+import numpy as np
+
+from tidyhook.engine.arrays import Ints
+from tidyhook.ranking.changes import Change
+from tidyhook.ranking.features import beliefs, candidates, edits, stretches
+from tidyhook.ranking.features.batch import Batch
+
+_OF_EDIT = [*stretches.FEATURES.declared, *edits.FEATURES.declared]
+FEATURES = [
+    *(feature._replace(name=f"first_{feature.name}") for feature in _OF_EDIT),
+    *(feature._replace(name=f"last_{feature.name}") for feature in _OF_EDIT),
+    *candidates.FEATURES.declared,
+]
+"""Those of a candidate's first edit, of its last edit, and of the whole."""
+CALIBRATOR_FEATURES = [*FEATURES, *beliefs.FEATURES.declared]
+COLUMNS = {feature.name: column for column, feature in enumerate(CALIBRATOR_FEATURES)}
+
+
+def describe(batch: Batch) -> Ints:
+    """A row for each candidate. They share most of their edits, so each is described once."""
+
+    @cache
+    def of_stretch(first: int, past: int) -> tuple[stretches.Stretch, list[object]]:
+        stretch = stretches.Stretch(batch.context, first, past)
+        return stretch, [*stretches.FEATURES.values(stretch)]
+
+    @cache
+    def of_edit(change: Change) -> Ints:
+        stretch, values = of_stretch(change.first, change.past)
+        return np.array([*values, *edits.FEATURES.values(edits.Edit(stretch, change))], np.int32)
+
+    rows = np.empty((len(batch.candidates), len(FEATURES)), np.int32)
+    size = len(_OF_EDIT)
+    rows[:, :size] = [of_edit(candidate.edits[0]) for candidate in batch.candidates]
+    rows[:, size : 2 * size] = [of_edit(candidate.edits[-1]) for candidate in batch.candidates]
+    for column, values in enumerate(candidates.FEATURES.values(batch), 2 * size):
+        rows[:, column] = values
+    return rows
+
+
+def calibrator_row(row: Ints, verdict: beliefs.Beliefs) -> Ints:
+    """From the row of the first candidate."""
+    return np.append(row, beliefs.FEATURES.values(verdict)).astype(np.int32)

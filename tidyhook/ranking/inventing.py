@@ -1,0 +1,32 @@
+"""Whether a repair makes up a name or a value, which only the author can know."""
+
+from collections.abc import Sequence
+
+from tidyhook.ranking.changes import Change
+from tidyhook.text.parsed import ParsedText
+from tidyhook.text.tokens import Tokens
+
+
+def invents_value(parsed: ParsedText, edits: Sequence[Change]) -> bool:
+    lexer, previous = parsed.tokens.lexer, None
+    for edit in edits:
+        for kind in () if edit.reading else edit.kinds:
+            if kind in lexer.examples:  # `x =` → `x = 0`
+                return True
+            # `x =` → `x = None`; but `match` is no value where a name could not stand.
+            if lexer.names[kind] in lexer.manifest.values and (
+                previous or parsed.could_take(edit.first, lexer.examples)
+            ):
+                return True
+            if previous and _is_empty_value(parsed.tokens, previous, edit, kind):
+                return True
+        previous = edit
+    return False
+
+
+def _is_empty_value(tokens: Tokens, previous: Change, edit: Change, kind: int) -> bool:
+    """An empty pair of brackets is a value in `x = []`, but not after a name, in `def f():`."""
+    together = previous.first == previous.past == edit.first == edit.past
+    before = tokens.lexer.names[tokens.kinds[edit.first - 1]]
+    paired = tokens.lexer.openers.get(kind) in previous.kinds
+    return together and paired and not (before.isidentifier() or before == ")")

@@ -1,0 +1,39 @@
+"""Other ways to read the text near an error, beyond edits of its tokens.
+
+A reading only says what the text might have been. Whether that parses, and whether it is likely,
+is for the search and the ranking to say.
+"""
+
+from collections.abc import Iterator
+
+from tidyhook.ranking.context import ErrorContext
+from tidyhook.repair.candidates.readings import (
+    brackets,
+    lines,
+    long_strings,
+    margins,
+    strings,
+    words,
+)
+from tidyhook.repair.candidates.slicing import Slice
+from tidyhook.text.reading import Reading
+
+_NEAR = 14
+"""Words are read anew within this many tokens before a stop."""
+
+
+def readings(context: ErrorContext, part: Slice) -> Iterator[Reading]:
+    parsed = context.parsed
+    for index, editable in zip(part.indices, part.editable, strict=True):
+        near = any(-3 <= place - index <= _NEAR for place in part.stops)
+        if editable and (near or parsed.tokens.leaders[index]):
+            yield from words.readings(context, index)
+        if editable:
+            yield from context.language.readings(parsed.tokens, index)
+    yield from strings.runaway_readings(parsed.tokens, context.error_token)
+    for place in part.stops:
+        yield from strings.readings(parsed.tokens, place)
+    yield from brackets.readings(parsed.tokens, context.error_token)
+    yield from long_strings.readings(parsed, context.error_token)
+    yield from margins.readings(parsed.tokens, context.error_token)
+    yield from lines.readings(parsed.tokens, context.error_token)

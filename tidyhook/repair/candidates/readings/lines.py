@@ -1,0 +1,118 @@
+"""Readings of text that is not code: prose, a comment in a foreign style, or stray characters."""
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+
+from tidyhook.text.lines import indentation, line_end, line_start
+from tidyhook.text.reading import Reading, Slip
+from tidyhook.text.splices import Splice
+from tidyhook.text.tokens import Tokens
+
+_MARK = re.compile(r"(?:(?<=\s)|^)(?://+|/\*+|/(?= )|#+|<!--|--|;+|%+|\\\\)|//+", re.MULTILINE)
+_CLOSING_MARK = re.compile(r" *(?:\*+/|-->)$")
+_PROMPT = re.compile(r"(?:In ?\[\d*\]:|\.{3,}:?|[^\w\s\"'(\[{]{1,4}|\d+[.:]?)(?:[ \t]|(?=\w))")
+_IN_MARGIN = re.compile(r"(?<![^\n])\S{1,3}(?=  |\t)")
+_JUNK = re.compile(r"([^\w\s()\[\]{}\"'])\1|[\\$%!]|\w+://|[A-Z]\w*:? ")
+_MAX_LINE = 400
+_FEW = 6
+
+
+def readings(tokens: Tokens, error_token: int) -> Iterator[Reading]:
+    text = tokens.text
+    place = tokens.written(
+        error_token, -1 if tokens.kinds[error_token] == tokens.lexer.newline else 1
+    )
+    if place == len(tokens) - 1:
+        place = tokens.written(place - 1, -1)
+    if place < 0:
+        return
+    first = last = place
+    while not tokens.leaders[first] and place - first < _MAX_LINE:
+        first -= 1
+    while last + 2 < len(tokens) and not tokens.leaders[last + 1] and last - place < _MAX_LINE:
+        last += 1
+    last = tokens.written(last, -1)
+    yield from _runs(tokens, first, place, last)
+    if last - first < _MAX_LINE:
+        yield from _whole_line(tokens, int(tokens.starts[first]))
+    if place == first and (above := tokens.written(first - 1, -1)) >= 0:
+        start = int(tokens.starts[above])
+        yield from _whole_line(tokens, line_start(text, start) + len(indentation(text, start)))
+
+
+def _whole_line(tokens: Tokens, start: int) -> Iterator[Reading]:
+    text, comment = tokens.text, tokens.lexer.manifest.line_comment
+    end = line_end(text, start)
+    if end - start > 10 * _MAX_LINE:
+        return
+    first, last = tokens.at(start), tokens.at(end)
+    if last - first <= _FEW // 2 or _is_no_code(tokens, first, last, 2):
+        splice = Splice(line_start(text, start), end + 1, "")
+        yield Reading(Slip.STRAY_LINE, (splice,), "delete the line", reflows=True)
+    if mark := _MARK.match(text, start):
+        yield from _remarked(text, mark, end, comment)
+    elif comment and (last - first <= _FEW // 2 or _is_no_code(tokens, first, last, 8)):
+        splice = Splice(start, start, f"{comment} ")
+        yield Reading(Slip.COMMENT_LINE, (splice,), "make the line a comment", reflows=True)
+    prompt = _PROMPT.match(text, start, end)
+    if mark := _IN_MARGIN.match(text, start, end):
+        yield Reading(Slip.STRAY_START, (Splice(*mark.span(), ""),), reflows=True)
+    elif prompt and prompt.end() < end:
+        yield Reading(Slip.STRAY_START, (Splice(*prompt.span(), ""),), reflows=True)
+
+
+def _is_no_code(tokens: Tokens, first: int, last: int, rarity: int) -> bool:
+    """Whether one token in `rarity` is malformed, or is a word that follows a word.
+
+    Doing away with a whole line mends any error in it, so that is only offered for junk and prose.
+    """
+    words = [tokens.spelling(index)[:1].isalnum() for index in range(first, last)]
+    odd = sum(map(all, pairwise(words)))
+    odd -= odd > 0 and tokens.spelling(first) in tokens.lexer.literals  # `return x` is code
+    odd += sum(kind not in tokens.lexer.accepted for kind in tokens.kinds[first:last].tolist())
+    return rarity * odd >= last - first or bool(_JUNK.match(tokens.text, tokens.starts[first]))
+
+
+def _remarked(text: str, mark: re.Match[str], end: int, comment: str) -> Iterator[Reading]:
+    if comment:
+        splices = [Splice(*mark.span(), comment)]
+        if closing := _CLOSING_MARK.search(text, mark.end(), end):
+            splices.append(Splice(*closing.span(), ""))
+        title = f"start the comment with {comment}"
+        yield Reading(Slip.COMMENT_MARK, tuple(splices), title, reflows=True)
+
+
+def _runs(tokens: Tokens, first: int, place: int, last: int) -> Iterator[Reading]:
+    """Several tokens that are one slip: the end of the line, or a word of junk."""
+    text, starts, ends = tokens.text, tokens.starts, tokens.ends
+    comment, end = tokens.lexer.manifest.line_comment, int(ends[last])
+    if last - place >= _MAX_LINE:
+        return
+    for mark in _MARK.finditer(text, int(ends[first]), min(int(ends[place]) + 2, end)):
+        if starts[tokens.at(mark.start())] == mark.start():
+            yield from _remarked(text, mark, end, comment)
+    for index in range(max(place - 2, first), place + 1):
+        apart = starts[index] > ends[index - 1]
+        junk = last - index < _FEW or _is_no_code(tokens, index, last + 1, 2)
+        if first < index < last and junk:
+            yield Reading(Slip.STRAY_END, (Splice(int(ends[index - 1]), end, ""),))
+        if (
+            first < index
+            and apart
+            and comment
+            and (junk or _is_no_code(tokens, index, last + 1, 8))
+        ):
+            splice = Splice(int(starts[index]), int(starts[index]), f"{comment} ")
+            title = "make the rest of the line a comment"
+            yield Reading(Slip.COMMENT_END, (splice,), title, reflows=True)
+        stop = index
+        while stop < min(last, index + 12) and starts[stop + 1] == ends[stop]:
+            stop += 1
+            same = tokens.spelling(stop)[:1] == tokens.spelling(index)[:1] != text[ends[stop]]
+            if (
+                place <= stop < last
+                and (same or starts[stop + 1] > ends[stop])
+                and stop - index < _FEW
+            ):
+                yield Reading(Slip.STRAY_RUN, (Splice(int(starts[index]), int(ends[stop]), ""),))

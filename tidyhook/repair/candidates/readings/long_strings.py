@@ -1,0 +1,140 @@
+"""Readings of strings and comments that run over lines, whether or not they were meant to."""
+
+import re
+from collections.abc import Iterator
+
+import numpy as np
+
+from tidyhook.text.lines import indentation, line_end, line_start
+from tidyhook.text.parsed import ParsedText
+from tidyhook.text.reading import Reading, Slip
+from tidyhook.text.splices import Splice
+from tidyhook.text.tokens import Tokens
+
+_CODE = re.compile(
+    r"""\s*+(?: [\w.\[\]"'-]++\ *+(?:[-+:]?=(?!=)|\(|\{) | [@\[}]\S*$ | .*[;{]$ | \#
+              | (?:def|class|import|from|return|if|for|while|try|with|pass|raise)\b )""",
+    re.VERBOSE,
+)
+_PROSE = re.compile(r"\s*[A-Za-z]+,? [a-z]+,? [a-z]")
+_CLOSING_CODE = re.compile(r"[)\]]{1,4}[;,]?$|[;,]$")
+_MAX_LINES = 200
+_MAX_ENDS = 5
+
+
+def readings(parsed: ParsedText, error_token: int) -> Iterator[Reading]:
+    tokens, text = parsed.tokens, parsed.text
+    manifest, offset = tokens.lexer.manifest, int(tokens.starts[error_token])
+    for quote in manifest.long_quotes:
+        before = tokens.spelling(error_token - 1)
+        if text.count(quote) % 2 or (before.endswith(quote) and "\n" in before):
+            for opener in _openers(tokens, error_token, quote):
+                yield from _closings(text, opener, quote, quote, "string")
+            yield from _openings(tokens, error_token, quote, quote, "string")
+    if manifest.block_comment:
+        opening, closing = manifest.block_comment
+        comments = parsed.scan.comments(max(offset - 20_000, 0), offset)
+        swallowing = [
+            a for a, b in comments if text.startswith(opening, a) and opening in text[a + 2 : b]
+        ]
+        for opener in [offset] if text.startswith(opening, offset) else swallowing[-2:]:
+            yield from _closings(text, opener, opening, closing, "comment")
+        yield from _openings(tokens, error_token, opening, closing, "comment")
+    yield from _over_lines(tokens, error_token)
+
+
+def _openers(tokens: Tokens, error_token: int, quote: str) -> list[int]:
+    """Where the last strings before the error open. One that is left open inverts all after it."""
+    first = max(error_token - 60, 0)
+    spans = tokens.ends[first : error_token + 1] - tokens.starts[first : error_token + 1]
+    found = []
+    for index in (first + np.flatnonzero(spans >= len(quote))).tolist():
+        spelling = tokens.spelling(index)
+        if 0 <= spelling.find(quote) <= 3 and ("\n" in spelling or index == error_token):
+            found.append(int(tokens.starts[index]) + spelling.find(quote))
+    return found[-2:]
+
+
+def _closings(text: str, opener: int, opening: str, closing: str, thing: str) -> Iterator[Reading]:
+    """Close it after a line that code follows, or mend the closing mark that is there."""
+    body = opener + len(opening)
+    limit = text.find(closing, body)
+    limit = len(text) if limit < 0 else limit
+    lines = [*zip(range(_MAX_LINES), re.compile(r".*\S").finditer(text, body, limit), strict=False)]
+    title, offered, deeper = f"close the {thing}", 0, indentation(text, opener) + " " * 4
+    for number, line in lines:
+        following = lines[number + 1][1][0] if number + 1 < len(lines) else None
+        end = line.end()
+        if opening == closing and not number and (code := _CLOSING_CODE.search(line[0])):
+            for at in sorted({line.start() + code.start(), end - 1}):
+                yield Reading(Slip.CLOSE_STRING, (Splice(at, at, closing),), title, reflows=True)
+        if botched := re.search(r"""(?:"+|'+|\*+|/)$""", line[0][-4:]):
+            splice = Splice(end - len(botched[0]), end, closing)
+            yield Reading(Slip.SWAP_QUOTE, (splice,), title, reflows=True)
+        elif (
+            following is None
+            or not (number or _PROSE.match(following))
+            or (_CODE.match(following) and not following.startswith(deeper))
+        ):
+            alone = "\n" in text[body:end]
+            margin = indentation(text, opener) + " " * line[0].lstrip().startswith("*")
+            mark = f"\n{margin}{closing}" if alone else " " * (opening != closing) + closing
+            yield Reading(Slip.CLOSE_LONG, (Splice(end, end, mark),), title, reflows=True)
+        else:
+            continue
+        if (offered := offered + 1) == _MAX_ENDS:
+            return
+
+
+def _openings(
+    tokens: Tokens, error_token: int, opening: str, closing: str, thing: str
+) -> Iterator[Reading]:
+    """The error may be in prose whose opening mark is missing."""
+    text, offset = tokens.text, int(tokens.starts[error_token])
+    start = line_start(text, offset)
+    closer = text.find(closing, start, start + 80 * _MAX_LINES)
+    if closer < 0 or opening in text[start:closer]:
+        return
+    above = len(text[:start].rstrip())
+    if len(opening) == 3 and text.endswith(opening[:2], 0, above):
+        splice = Splice(above, above, opening[0])
+        yield Reading(Slip.SWAP_QUOTE, (splice,), f"open the {thing}", reflows=True)
+    margin = indentation(text, start)
+    alone = not text[line_start(text, closer) : closer].strip()
+    at = start + len(margin)
+    if text.startswith(("**", "*!", "*\n"), at) and opening == "/*":
+        splice = Splice(at, at, "/")
+    elif text.startswith("*", at):
+        splice = Splice(start, start, f"{margin[:-1]}{opening}*\n")
+    elif botched := re.compile("\"+|'+").match(text, at):
+        splice = Splice(at, botched.end(), opening)
+    else:
+        splice = Splice(at, at, opening + (f"\n{margin}" if alone else " " * (opening != closing)))
+    yield Reading(Slip.OPEN_LONG, (splice,), f"open the {thing}", reflows=True)
+
+
+def _over_lines(tokens: Tokens, error_token: int) -> Iterator[Reading]:
+    """A short string whose closing quote is on a later line."""
+    text, manifest = tokens.text, tokens.lexer.manifest
+    quote = tokens.spelling(error_token)[-1:]
+    if quote not in manifest.quotes or tokens.kinds[error_token] in tokens.lexer.accepted:
+        return
+    opener = int(tokens.ends[error_token]) - 1
+    found = re.compile(rf"(?:[^\\{quote}]|\\[\s\S])*+{quote}").match(
+        text, opener + 1, opener + 4000
+    )
+    closer = found.end() - 1 if found else -1
+    if closer < line_end(text, opener):
+        return
+    for long in manifest.long_quotes:
+        if long[0] == quote or len(manifest.long_quotes) == 1:
+            splices = tuple(Splice(at, at + 1, long) for at in (opener, closer))
+            yield Reading(
+                Slip.LONG_STRING, splices, f"put the string in {long} quotes", reflows=True
+            )
+    gaps = [*re.compile(r"[ \t]*+\n\s*+").finditer(text, opener, closer)]
+    splices = tuple(Splice(*gap.span(), " " * (gap.end() < closer)) for gap in gaps)
+    yield Reading(Slip.JOIN_STRING, splices, "join the string's lines", reflows=True)
+    line_ends = re.compile("\n").finditer(text, opener, closer)
+    splices = tuple(Splice(*found.span(), "\\n") for found in line_ends)
+    yield Reading(Slip.ESCAPE_BAD, splices, "escape the line ends in the string", reflows=True)

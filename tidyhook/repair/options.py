@@ -1,0 +1,17 @@
+"""What a caller can ask of a search."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+
+class Options(NamedTuple):
+    top: int = 3
+    """Repairs for each error."""
+    max_edits: int = 4
+    budget: float = 2.0
+    """Seconds for the whole text."""
+    jobs: int = 1
+    committed: str | None = None
+    """The text as git last had it."""
+    cancelled: Callable[[], bool] | None = None
+    """Once this returns true, the search ends as if its budget had run out."""

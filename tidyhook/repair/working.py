@@ -1,0 +1,77 @@
+"""The text under repair, with each error so far either repaired or masked."""
+
+from collections.abc import Sequence
+
+from tidyhook.languages.base import Language
+from tidyhook.ranking.context import ErrorContext
+from tidyhook.ranking.model import Model
+from tidyhook.repair.locating import locate
+from tidyhook.repair.patching.history import PatchHistory
+from tidyhook.text.fault import Fault
+from tidyhook.text.lines import line_end, line_start
+from tidyhook.text.parsed import ParsedText
+from tidyhook.text.splices import Patch, Splice, moved, spliced
+
+
+class WorkingText:
+    def __init__(
+        self, language: Language, model: Model, parsed: ParsedText, committed: str | None
+    ) -> None:
+        self.language, self.model, self.committed = language, model, committed
+        self.original = self.parsed = parsed
+        self.judge = language.judge(parsed.text)
+        self.fault = self._verdict(parsed)
+        self.history = PatchHistory()
+
+    @property
+    def is_valid(self) -> bool:
+        return self.fault is None
+
+    def next_error(self) -> ErrorContext:
+        """The first error that is left."""
+        assert self.fault
+        fault, token = locate(self.parsed, self.fault, self.judge)
+        return ErrorContext(self.language, self.parsed, self.model, fault, token, self.committed)
+
+    def adopt(self, context: ErrorContext, patch: Patch, goal: int) -> bool:
+        """Apply a patch, if that gets our grammar to the offset `goal` and ends the fault."""
+        if not (original := self.history.original(patch)):
+            return False
+        parsed = context.parsed.patched(patch)
+        if parsed.stop_offset < moved(goal, patch):
+            return False
+        fault = self._verdict(parsed)
+        if fault and (_is_on_patch(context, patch, parsed, fault) or _stays(context, patch, fault)):
+            return False
+        self.parsed, self.fault, self.history = parsed, fault, self.history.extended(original)
+        return True
+
+    def accepts(self, splices: Sequence[Splice]) -> bool:
+        """Whether the original text is valid with these splices."""
+        if self.judge:
+            return self.judge(spliced(self.original.text, splices)) is None
+        return self.original.patched(splices).parses
+
+    def _verdict(self, parsed: ParsedText) -> Fault | None:
+        return self.judge(parsed.text) if self.judge else parsed.fault
+
+
+def _is_on_patch(context: ErrorContext, patch: Patch, patched: ParsedText, fault: Fault) -> bool:
+    """Whether the language's parser rejects the patched lines, though our grammar takes them.
+
+    `f(a=1 b)` → `f(a=1, b)` is such a patch: a positional argument follows a keyword.
+    """
+    offset = int(context.tokens.starts[context.error_token])
+    start = line_start(patched.text, min(patch[0].start, moved(offset, patch)))
+    end = line_end(patched.text, moved(max(patch[-1].end - 1, offset), patch))
+    return start <= fault.offset <= end < patched.stop_offset
+
+
+def _stays(context: ErrorContext, patch: Patch, fault: Fault) -> bool:
+    """Whether a fault that only the language's parser sees is still there.
+
+    Our grammar takes `b"é"`, and so takes any patch beside it too.
+    """
+    old = context.fault
+    same = fault.message == old.message and fault.offset == moved(old.offset, patch)
+    return same and not context.at_stop

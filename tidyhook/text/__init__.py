@@ -1,0 +1,1 @@
+"""The machinery of text, which all languages share: splices, lines, tokens and parsing."""

@@ -1,0 +1,127 @@
+"""Cutting text into tokens, without loss. Line ends are `\\n` by now. No numpy is imported."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any, TypeAlias
+
+from tidyhook.grammar.compiled import Grammar
+from tidyhook.grammar.definition import GrammarError
+from tidyhook.grammar.network import UNKNOWN
+from tidyhook.text.manifest import Manifest
+
+COMMENT = -1
+Lexeme: TypeAlias = tuple[int, int, int, bool]
+"""(terminal or COMMENT, start, end, whether a scan could not begin here for lack of context)"""
+Leaves: TypeAlias = Mapping[int, tuple[int, str]]
+"""tree-sitter's tokens: (end, node type) by start."""
+
+BRACKETS = {"(": ")", "[": "]", "{": "}"}
+
+
+class Lexer:
+    """Takes tokens from tree-sitter's leaves, and cuts all other text by the grammar's patterns.
+
+    Comments are tried first, then the token classes in their order, then the longest literal.
+    Text that spells a literal is that literal, whichever pattern matched it.
+    """
+
+    compile: Callable[[str], Any] = staticmethod(re.compile)
+
+    def __init__(self, grammar: Grammar, manifest: Manifest) -> None:
+        definition, network = grammar
+        self.manifest = manifest
+        self.names = network.terminals
+        self.kinds = {name: kind for kind, name in enumerate(self.names)}
+        first_literal = UNKNOWN + 1 + len(definition.tokens)
+        self.literals = {name: self.kinds[name] for name in self.names[first_literal:]}
+        self.examples = {
+            self.kinds[n]: t.example for n, t in definition.tokens.items() if t.example
+        }
+        self.accepted = {s for _, s, _ in network.transitions if s < len(self.names)}
+        """The terminals that some rule accepts."""
+        self.newline, self.indent, self.dedent, self.misaligned = (
+            self.kinds[name] if name in definition.tokens else -2
+            for name in ("NEWLINE", "INDENT", "DEDENT", "MISALIGNED")
+        )
+        self.blanks = {self.newline, self.indent, self.dedent, self.misaligned} - {-2}
+        """The terminals that white space stands for."""
+        self.closers = {
+            self.literals[opener]: self.literals[closer]
+            for opener, closer in BRACKETS.items()
+            if opener in self.literals and closer in self.literals
+        }
+        """The closing bracket of each opening one."""
+        self.openers = {closer: opener for opener, closer in self.closers.items()}
+
+        classes = [(self.kinds[n], t.pattern) for n, t in definition.tokens.items() if t.pattern]
+        choices = [*((COMMENT, pattern) for pattern in definition.comments), *classes]
+        skip = "|".join(definition.skips) or r"\s+"
+        try:
+            self._compile(skip, choices)
+        except re.error as error:
+            raise GrammarError(f"the token patterns do not fit together: {error}") from error
+
+    def _compile(self, skip: str, choices: list[tuple[int, str]]) -> None:
+        any_class = self.compile("|".join(pattern for _, pattern in choices) or "(?!)")
+        early, late = [], []
+        for literal in sorted(self.literals, key=len, reverse=True):
+            match = any_class.match(literal)
+            boundary = r"(?!\w)" if re.match(r"\w", literal[-1]) else ""
+            if not match:
+                late.append(re.escape(literal) + boundary)
+            elif match.end() < len(literal):  # a pattern would take only its beginning
+                early.append(re.escape(literal) + boundary)
+        choices = [(UNKNOWN, "|".join(early)), *choices, (UNKNOWN, "|".join([*late, r"[\s\S]"]))]
+        groups = {f"_{number}": choice for number, choice in enumerate(choices) if choice[1]}
+        body = "|".join(f"(?P<{name}>{pattern})" for name, (_, pattern) in groups.items())
+        self._pattern = self.compile(f"(?:{skip})*+(?:{body})")
+        self._group_kinds = {self._pattern.groupindex[n]: kind for n, (kind, _) in groups.items()}
+
+    def leaves(self, text: str) -> Leaves:
+        if not self.manifest.leaves:
+            return {}
+        from tidyhook.text.trees import leaves
+
+        return leaves(self.manifest, text)
+
+    def beyond_patterns(self, text: str, leaves: Leaves) -> Leaves:
+        """The leaves that end elsewhere than a pattern from their start would."""
+        return {
+            start: leaf
+            for start, leaf in leaves.items()
+            if (found := self._pattern.match(text, start)) and found.end() != leaf[0]
+        }
+
+    def scan(self, text: str, position: int, leaves: Leaves) -> Iterator[Lexeme]:
+        """The tokens and comments from `position` on."""
+        return self.cut(text, position, len(text), leaves)
+
+    def cut(self, text: str, position: int, limit: int, leaves: Leaves) -> Iterator[Lexeme]:
+        """The tokens up to `limit`, by leaves and patterns alone."""
+        match, group_kinds, literals = self._pattern.match, self._group_kinds, self.literals
+        while found := match(text, position, limit):
+            group = found.lastindex or 0
+            start, position = found.span(group)
+            kind = group_kinds[group]
+            if start in leaves and (leaf := leaves[start])[0] != position and leaf[0] <= limit:
+                leaf_kind = self.classify(text, start, *leaf)
+                if leaf_kind != UNKNOWN:
+                    kind, position = leaf_kind, leaf[0]
+            if position == start:  # a pattern that only looks ahead
+                if start == limit:
+                    return
+                kind, position = UNKNOWN, start + 1
+            yield literals.get(text[start:position], kind), start, position, False
+
+    def classify(self, text: str, start: int, end: int, node_type: str) -> int:
+        """The terminal of one of tree-sitter's leaves, by its text; UNKNOWN to overrule it."""
+        whole = self._pattern.match(text, start)
+        found = self._pattern.match(text, start, end)
+        if not whole or not found or found.end() != end or whole.end() > end:
+            return UNKNOWN
+        return self._group_kinds[found.lastindex or 0]
+
+    def spell(self, kind: int) -> str:
+        """The text of a token that a repair inserts; empty if we know of none."""
+        name = self.names[kind]
+        return name if name in self.literals else self.examples.get(kind, "")

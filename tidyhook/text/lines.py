@@ -1,0 +1,30 @@
+"""Lines of a text."""
+
+
+def line_start(text: str, offset: int) -> int:
+    return text.rfind("\n", 0, offset) + 1
+
+
+def line_end(text: str, offset: int) -> int:
+    """The offset of the line's `\\n`, or the end of the text."""
+    end = text.find("\n", offset)
+    return len(text) if end < 0 else end
+
+
+def indentation(text: str, offset: int) -> str:
+    """The white space that begins the line of this offset."""
+    start = end = line_start(text, offset)
+    while text[end : end + 1] in (" ", "\t", "\f"):
+        end += 1
+    return text[start:end]
+
+
+def offset_of(text: str, line: int, column: int) -> int:
+    """The offset of a line and column that count from 1, whatever the line ends."""
+    import re
+    from itertools import islice
+
+    above = next(islice(re.finditer(r"\r\n?|\n", text), line - 2, None), None) if line > 1 else None
+    if line > 1 and not above:
+        return len(text)
+    return min((above.end() if above else 0) + max(column, 1) - 1, len(text))

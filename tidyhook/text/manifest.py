@@ -1,0 +1,45 @@
+"""The `[syntax]` and `[aliases]` tables of `language.toml`. docs/languages.md lists the keys."""
+
+from collections.abc import Mapping, Sequence
+from types import MappingProxyType
+from typing import NamedTuple
+
+import tomli
+
+VERSION = 1
+
+
+class Manifest(NamedTuple):
+    tree_sitter: str = ""
+    """The function that returns tree-sitter's grammar, as `module.function`."""
+    leaves: Sequence[str] = ()
+    """Node types that tree-sitter lexes for us."""
+    recheck: str = ""
+    """A query for what tree-sitter lets through. A capture sends the text to our grammar."""
+    quotes: Sequence[str] = ()
+    """Delimiters of strings that end with their line, the usual one first."""
+    long_quotes: Sequence[str] = ()
+    """Delimiters of strings that may run over lines."""
+    line_comment: str = ""
+    block_comment: Sequence[str] = ()
+    values: Sequence[str] = ()
+    """Keywords that are values, which a repair must not invent."""
+    definers: Sequence[str] = ()
+    """Words that introduce a name, as `def` does, be it only by habit from another language."""
+    definitions: Sequence[str] = ()
+    """Tokens that begin a definition, where a block that is out of place may end."""
+    zero_means_octal: bool = False
+    """Whether `0644` is, or once was, an octal number. Then it does not mean 644."""
+    fillers: Sequence[str] = ()
+    """Lines that can stand in for one that has no repair, while the rest is mended."""
+    aliases: Mapping[str, str] = MappingProxyType({})
+    """What people type, and how this language spells it."""
+
+
+def read_manifest(path: str) -> Manifest:
+    with open(path, "rb") as file:
+        document = tomli.load(file)
+    if document.get("version") != VERSION:
+        raise ValueError(f"{path}: this tidyhook reads manifests of version {VERSION}")
+    syntax = {key.replace("-", "_"): value for key, value in document.get("syntax", {}).items()}
+    return Manifest(**syntax, aliases=document.get("aliases", {}))

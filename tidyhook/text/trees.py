@@ -1,0 +1,109 @@
+"""All use of tree-sitter."""
+
+import re
+from functools import cache
+from importlib import import_module
+from itertools import accumulate, pairwise
+
+import tree_sitter
+
+from tidyhook.text.manifest import Manifest
+
+MAX_LEXED = 1 << 20
+"""Longer texts are lexed by their patterns alone, as a tree takes some 30 times their memory."""
+_LOOK_ALIKE = re.compile("|".join("“”‘’«»´（）［］｛｝，；：＝–—−×").encode())
+_MAX_DEPTH = 2000
+_CHUNK = 1 << 10
+"""Small, because a query copies a chunk each time that it looks at the text of a node."""
+_STEPS_PER_BYTE, _READS_PER_BYTE = 0.05, 0.02
+"""The reports of progress and the reads allowed, as recovery from errors can be quadratic."""
+
+
+@cache
+def _language(function: str) -> tree_sitter.Language:
+    module, _, name = function.rpartition(".")
+    return tree_sitter.Language(getattr(import_module(module), name)())
+
+
+@cache
+def _query(function: str, source: str) -> tree_sitter.Query:
+    return tree_sitter.Query(_language(function), source)
+
+
+def parse(manifest: Manifest, data: bytes, *, recover: bool = False) -> tree_sitter.Node | None:
+    """The root of the text's tree.
+
+    None if tree-sitter does undue work, or meets an error and is not to recover from it.
+    """
+    steps, reads = 1000 + len(data) * _STEPS_PER_BYTE, 20_000 + len(data) * _READS_PER_BYTE
+
+    def read(offset: int, _: object) -> bytes:
+        nonlocal reads
+        reads -= 1
+        return data[offset : offset + _CHUNK] if reads > 0 else b""
+
+    def gives_up(_: int, has_error: bool) -> bool:
+        nonlocal steps
+        steps -= 1
+        return steps < 0 or reads <= 0 or (has_error and not recover)
+
+    parser = tree_sitter.Parser(_language(manifest.tree_sitter))
+    try:
+        root = parser.parse(read, progress_callback=gives_up).root_node
+    except ValueError:
+        return None
+    return root if reads > 0 else None
+
+
+def captures(manifest: Manifest, query: str, root: tree_sitter.Node) -> list[tree_sitter.Node]:
+    cursor = tree_sitter.QueryCursor(_query(manifest.tree_sitter, query))
+    cursor.set_max_start_depth(_MAX_DEPTH)
+    return [node for nodes in cursor.captures(root).values() for node in nodes]
+
+
+def _has_odd_name(root: tree_sitter.Node, data: bytes) -> bool:
+    """Some of tree-sitter's grammars take curly quotes and other look-alikes for letters."""
+    position = 0
+    while sign := _LOOK_ALIKE.search(data, position):
+        node = root.descendant_for_byte_range(*sign.span())
+        if node and node.type.endswith("identifier"):
+            return True
+        position = max(sign.end(), node.end_byte if node and not node.child_count else 0)
+    return False
+
+
+def _is_rubble(root: tree_sitter.Node) -> bool:
+    """Whether some error node has so many children that a query would take quadratic time."""
+    nodes = [root]
+    for node in nodes:
+        if node.is_error and node.child_count > _MAX_DEPTH:
+            return True
+        nodes += (child for child in node.children if child.has_error)
+    return False
+
+
+def looks_valid(manifest: Manifest, text: str) -> bool:
+    """Whether tree-sitter accepts the text, and the manifest's `recheck` query finds nothing."""
+    root = parse(manifest, text.encode(errors="replace")) if manifest.tree_sitter else None
+    if root is None or root.has_error:
+        return False
+    if not text.isascii() and _has_odd_name(root, text.encode(errors="replace")):
+        return False
+    return not (manifest.recheck and captures(manifest, manifest.recheck, root))
+
+
+def leaves(manifest: Manifest, text: str) -> dict[int, tuple[int, str]]:
+    """(end, node type) by start, for the manifest's leaves that hold no error."""
+    if not manifest.leaves or len(text) > MAX_LEXED:
+        return {}
+    data = text.encode(errors="replace")
+    if (root := parse(manifest, data, recover=True)) is None or _is_rubble(root):
+        return {}
+    query = f"[{' '.join(f'({name})' for name in manifest.leaves)}] @leaf"
+    nodes = [node for node in captures(manifest, query, root) if not node.has_error]
+    if len(data) == len(text):
+        return {node.start_byte: (node.end_byte, node.type) for node in nodes}
+    cuts = sorted({0, *(offset for node in nodes for offset in node.byte_range)})
+    lengths = (len(data[a:b].decode(errors="ignore")) for a, b in pairwise(cuts))
+    points = dict(zip(cuts, accumulate(lengths, initial=0), strict=True))
+    return {points[node.start_byte]: (points[node.end_byte], node.type) for node in nodes}
