@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from functools import cached_property
 
-from tidyhook.text.fault import Fault, Fitness
+from tidyhook.text.fault import Fault
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from tidyhook.engine.deadline import Deadline
     from tidyhook.engine.parser import Parser
     from tidyhook.grammar.compiled import Grammar
+    from tidyhook.text.fitness import Fitness
     from tidyhook.text.lexer import Lexer
     from tidyhook.text.manifest import Manifest
     from tidyhook.text.parsed import ParsedText
@@ -36,7 +37,7 @@ class Language:
     has_coding_line = False
     """Whether a file may name its encoding, as in `# coding: latin-1`."""
     can_compile = False
-    """Whether `fitness` can tell anything."""
+    """Whether it has `fitness`."""
 
     def __init__(self, name: str, folder: str) -> None:
         self.name, self.folder = name, folder
@@ -80,7 +81,7 @@ class Language:
 
     def fitness(self, text: str, start: int, end: int) -> Fitness:
         """How the code around a span fares with the language's compiler."""
-        return Fitness.UNKNOWN
+        raise NotImplementedError
 
     def dialect(self, text: str) -> str | None:
         """Why a text with a fault should be skipped, as a dialect that we do not cover."""

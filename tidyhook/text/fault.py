@@ -1,6 +1,4 @@
-"""What a parser or a compiler says of a text."""
-
-from enum import IntEnum
+"""A parser's complaint."""
 
 
 class Fault:
@@ -10,12 +8,3 @@ class Fault:
 
     def __init__(self, offset: int, message: str, reason: str | None = None) -> None:
         self.offset, self.message, self.reason = offset, message, reason
-
-
-class Fitness(IntEnum):
-    """How far a piece of code gets. `return 1` outside a function parses, but does not compile."""
-
-    UNKNOWN = -1
-    REJECTED = 0
-    PARSES = 1
-    COMPILES = 2

@@ -17,14 +17,3 @@ def indentation(text: str, offset: int) -> str:
     while text[end : end + 1] in (" ", "\t", "\f"):
         end += 1
     return text[start:end]
-
-
-def offset_of(text: str, line: int, column: int) -> int:
-    """The offset of a line and column that count from 1, whatever the line ends."""
-    import re
-    from itertools import islice
-
-    above = next(islice(re.finditer(r"\r\n?|\n", text), line - 2, None), None) if line > 1 else None
-    if line > 1 and not above:
-        return len(text)
-    return min((above.end() if above else 0) + max(column, 1) - 1, len(text))

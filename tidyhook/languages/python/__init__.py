@@ -5,13 +5,14 @@ from __future__ import annotations
 from functools import cached_property
 
 from tidyhook.languages.base import Language
-from tidyhook.languages.python.cpython import cpython_fault, fitness
-from tidyhook.text.fault import Fault, Fitness
+from tidyhook.languages.python.cpython import cpython_fault
+from tidyhook.text.fault import Fault
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterator
 
+    from tidyhook.text.fitness import Fitness
     from tidyhook.text.lexer import Lexer
     from tidyhook.text.reading import Reading
     from tidyhook.text.tokens import Layout, Tokens
@@ -33,6 +34,8 @@ class Python(Language):
         return judge_like(self, broken)
 
     def fitness(self, text: str, start: int, end: int) -> Fitness:
+        from tidyhook.languages.python.compiling import fitness
+
         return fitness(text, start, end)
 
     def layout(self, tokens: Tokens) -> Layout:

@@ -4,10 +4,8 @@ import _ast
 import _symtable  # type: ignore[import-not-found]
 import warnings
 
-from tidyhook.text.fault import Fault, Fitness
-from tidyhook.text.lines import offset_of
+from tidyhook.text.fault import Fault
 
-_MAX_COMPILED = 4000
 _PARSER_SAYS = ("invalid syntax", "Missing paren", "expected ", "unexpected ", "unmatched", "'('")
 
 
@@ -21,20 +19,20 @@ def cpython_fault(text: str) -> Fault | None:
             _symtable.symtable(text, "<text>", "exec")
         except SyntaxError as error:
             if error.msg.startswith(_PARSER_SAYS):
-                return Fault(offset_of(text, error.lineno or 1, error.offset or 1), error.msg)
+                return Fault(_offset_of(text, error.lineno or 1, error.offset or 1), error.msg)
         except (ValueError, RecursionError, MemoryError):
             pass
         else:
             return None
-    return _parser_fault(text)
+    return parser_fault(text)
 
 
-def _parser_fault(text: str) -> Fault | None:
+def parser_fault(text: str) -> Fault | None:
     with warnings.catch_warnings(action="ignore"):
         try:
             compile(text, "<text>", "exec", _ast.PyCF_ONLY_AST, dont_inherit=True)
         except SyntaxError as error:
-            offset = offset_of(text, error.lineno or 1, error.offset or 1)
+            offset = _offset_of(text, error.lineno or 1, error.offset or 1)
             if "\0" in text:
                 return Fault(text.index("\0"), error.msg)
             too_deep = error.msg.startswith("too many ")
@@ -50,20 +48,12 @@ def _parser_fault(text: str) -> Fault | None:
     return None
 
 
-def fitness(text: str, start: int, end: int) -> Fitness:
-    """See `Language.fitness`. Only the top-level statements around the span are compiled."""
+def _offset_of(text: str, line: int, column: int) -> int:
+    """The offset of a line and column that count from 1, whatever the line ends."""
     import re
+    from itertools import islice
 
-    top_level = re.compile(r"\n(?=(?!el(?:se|if)|except|finally)\w)")
-    floor = max(start - _MAX_COMPILED, 0)
-    above = [match.end() for match in top_level.finditer(text, floor, start)]
-    below = top_level.search(text, end)
-    code = text[above[-1] if above else 0 : below.end() if below else len(text)]
-    if len(code) > _MAX_COMPILED:
-        return Fitness.UNKNOWN
-    with warnings.catch_warnings(action="ignore"):
-        try:
-            compile(code, "<text>", "exec", dont_inherit=True)
-        except (SyntaxError, ValueError, RecursionError, MemoryError):
-            return Fitness.REJECTED if _parser_fault(code) else Fitness.PARSES
-    return Fitness.COMPILES
+    above = next(islice(re.finditer(r"\r\n?|\n", text), line - 2, None), None) if line > 1 else None
+    if line > 1 and not above:
+        return len(text)
+    return min((above.end() if above else 0) + max(column, 1) - 1, len(text))

@@ -11,7 +11,7 @@ from tidyhook.ranking.changes import Change
 from tidyhook.ranking.features.batch import Batch
 from tidyhook.ranking.features.declaring import NO_TERMINAL, Features, Group, terminal
 from tidyhook.ranking.inventing import invents_value
-from tidyhook.text.fault import Fitness
+from tidyhook.text.fitness import Fitness
 from tidyhook.text.splices import moved, spliced
 
 FEATURES = Features[Batch, Ints | int]()

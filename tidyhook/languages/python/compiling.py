@@ -1,0 +1,26 @@
+"""Whether the code around a repair also compiles. It is never run."""
+
+import re
+import warnings
+
+from tidyhook.languages.python.cpython import parser_fault
+from tidyhook.text.fitness import Fitness
+
+_MAX_COMPILED = 4000
+
+
+def fitness(text: str, start: int, end: int) -> Fitness:
+    """See `Language.fitness`. Only the top-level statements around the span are compiled."""
+    top_level = re.compile(r"\n(?=(?!el(?:se|if)|except|finally)\w)")
+    floor = max(start - _MAX_COMPILED, 0)
+    above = [match.end() for match in top_level.finditer(text, floor, start)]
+    below = top_level.search(text, end)
+    code = text[above[-1] if above else 0 : below.end() if below else len(text)]
+    if len(code) > _MAX_COMPILED:
+        return Fitness.UNKNOWN
+    with warnings.catch_warnings(action="ignore"):
+        try:
+            compile(code, "<text>", "exec", dont_inherit=True)
+        except (SyntaxError, ValueError, RecursionError, MemoryError):
+            return Fitness.REJECTED if parser_fault(code) else Fitness.PARSES
+    return Fitness.COMPILES
