@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-PARTS = ("dyck", "pairs", "speed", "valid", "damage")
+PARTS = ("dyck", "pairs", "commits", "speed", "valid", "damage")
 
 
 def main() -> None:
@@ -13,6 +13,9 @@ def main() -> None:
     )
     parser.add_argument(
         "corpus", type=Path, nargs="?", help="the folder that training/corpora/ fills"
+    )
+    parser.add_argument(
+        "--commits", type=Path, nargs=2, metavar=("COMMITS", "WORK"), help="as given to `training`"
     )
     parser.add_argument("--only", choices=PARTS, action="append", help="default: all that can run")
     parser.add_argument("--language", action="append", default=[], help="for `valid` and `damage`")
@@ -25,6 +28,8 @@ def main() -> None:
         parser.error("`valid` and `damage` need the corpus")
     if args.only and not args.pairs and {"pairs", "speed"} & set(parts):
         parser.error("`pairs` and `speed` need the pairs")
+    if args.only and not args.commits and "commits" in parts:
+        parser.error("`commits` needs --commits")
     if "dyck" in parts:
         from benchmarks import dyck
 
@@ -33,6 +38,10 @@ def main() -> None:
         from benchmarks import pairs
 
         pairs.main(args.pairs, args.plot)
+    if args.commits and "commits" in parts:
+        from benchmarks import commits
+
+        commits.main(*args.commits)
     if args.pairs and "speed" in parts:
         from benchmarks import speed
 

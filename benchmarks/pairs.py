@@ -1,42 +1,29 @@
 """Precision and time on real Python errors with their authors' fixes."""
 
 import ast
-import heapq
-import io
 import json
-import keyword
 import math
 import random
 import statistics
 import sysconfig
-import tokenize
-import warnings
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from benchmarks.outcomes import LENGTHS, Outcome, cells, within
+from benchmarks.outcomes import (
+    LENGTHS,
+    Outcome,
+    calibration_error,
+    cells,
+    likeliest_choices,
+    within,
+)
 from benchmarks.running import patched, print_table, reports
+from training.meaning import meaning
 
 
 def read_pairs(path: Path) -> list[dict[str, Any]]:
     return [json.loads(line) for line in path.read_text(encoding="utf-8").split("\n") if line]
-
-
-def shape(text: str) -> list[str] | None:
-    """The tokens with names and literals erased, as the papers compare; None if it is invalid."""
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            ast.parse(text)
-    except (SyntaxError, ValueError):
-        return None
-    return [
-        token.string
-        if token.type == tokenize.OP or keyword.iskeyword(token.string)
-        else str(token.type)
-        for token in tokenize.generate_tokens(io.StringIO(text, newline=None).readline)
-        if token.type not in (tokenize.COMMENT, tokenize.NL)
-    ]
 
 
 def _surroundings(count: int) -> list[tuple[str, str]]:
@@ -53,14 +40,11 @@ def _surroundings(count: int) -> list[tuple[str, str]]:
 def _outcome(pair: dict[str, Any], around: tuple[str, str], report: dict[str, Any]) -> Outcome:
     head, tail = around
     errors = report.get("errors", [])
-    choices: list[tuple[float, list[Any]]] = [(1.0, [])] if errors else []
-    for error in errors:
-        longer = (
-            (p * r["confidence"], [*rest, r]) for p, rest in choices for r in error["repairs"]
-        )
-        choices = heapq.nlargest(10, longer, key=lambda choice: choice[0])
-    shapes = [shape(patched(head + pair["broken"] + tail, repairs)) for _, repairs in choices]
-    wanted = shape(head + pair["fixed"] + tail)
+    choices = likeliest_choices(errors)
+    shapes = [
+        meaning("python", patched(head + pair["broken"] + tail, repairs)) for _, repairs in choices
+    ]
+    wanted = meaning("python", head + pair["fixed"] + tail)
     return Outcome(
         distance=pair["distance"],
         length=min(pair["tokens"] // 20, len(LENGTHS) - 1),
@@ -78,7 +62,7 @@ def outcomes(path: Path, *, embed: bool = False) -> list[Outcome]:
     cases = [
         (p, (a, b))
         for p, (a, b) in zip(pairs, around, strict=True)
-        if shape(a + p["fixed"] + b) and not shape(a + p["broken"] + b)
+        if meaning("python", a + p["fixed"] + b) and not meaning("python", a + p["broken"] + b)
     ]
     found = reports(
         [head + pair["broken"] + tail for pair, (head, tail) in cases], ".py", "--top", "10"
@@ -89,7 +73,6 @@ def outcomes(path: Path, *, embed: bool = False) -> list[Outcome]:
 def summary(results: Sequence[Outcome]) -> dict[str, str]:
     guessed = [(r.confidence, r.rank == 1) for r in results if r.confidence is not None]
     sure = [right for confidence, right in guessed if confidence >= 0.9]
-    gaps = [sum(c - right for c, right in guessed if min(int(c * 5), 4) == n) for n in range(5)]
     seconds = statistics.quantiles([result.seconds for result in results], n=20)
     shares = {
         "First suggestion is the author's": within(results, 1),
@@ -98,7 +81,7 @@ def summary(results: Sequence[Outcome]) -> dict[str, str]:
         "Repaired": len(guessed) / len(results),
         "Answered with confidence 0.9 or more": len(sure) / len(results),
         "First is the author's, of those": sum(sure) / max(len(sure), 1),
-        "Calibration error, over five bins": sum(map(abs, gaps)) / len(guessed),
+        "Calibration error, over five bins": calibration_error(guessed),
         "Search complete": sum(result.complete for result in results) / len(results),
     }
     return {name: f"{share:.3f}" for name, share in shares.items()} | {

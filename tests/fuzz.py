@@ -40,11 +40,11 @@ def check_slices(text, language):
     cuts = parsed.scan.lexemes[1:3].T.ravel().tolist()
     assert cuts == sorted(cuts)
     if not parsed.parses:
-        part = next(slices(parsed, parsed.stop))
-        assert parsed.stop in part.indices
         context = ErrorContext(
             language, parsed, model_of(language), Fault(0, ""), parsed.stop, None
         )
+        part = next(slices(context))
+        assert parsed.stop in part.indices
         sort_readings(context, part, readings(context, part))
 
 

@@ -1,7 +1,8 @@
 """`--fix` on the files in cases/, byte for byte, in each form that people save them in.
 
-A case starts with `=== NAME`, then `broken` or `skipped` if it must stay so. In its text,
-⟦old¦new⟧ marks what must change. The cases are model-written.
+A case starts with `=== NAME`. In its text, ⟦old¦new⟧ marks what must change. After the name,
+`broken` or `skipped` is the status that the file must get, `untouched` allows either, and
+`optional` allows the marked repair to be declined. The cases are model-written.
 """
 
 import re
@@ -23,7 +24,9 @@ FORMS = {
 
 def read_cases():
     for path in sorted(Path(__file__).with_name("cases").glob("*.txt")):
-        parts = re.split(r"(?m)^=== (.+?)(?: (broken|skipped))?\n", path.read_text("utf-8"))[1:]
+        parts = re.split(
+            r"(?m)^=== (.+?)(?: (broken|skipped|untouched|optional))?\n", path.read_text("utf-8")
+        )[1:]
         for name, status, text in zip(parts[::3], parts[1::3], parts[2::3], strict=True):
             before, after = MARK.sub(r"\1", text), MARK.sub(r"\2", text)
             status = status or ("fixed" if before != after else None)
@@ -41,4 +44,10 @@ def test_case(write, command, name, status, before, after):
     run = command("--fix", "--jobs", "1", "--budget", "60", "--output-format", "json", *forms)
     for path, encode in forms.items():
         found = run.files.get(path, {}).get("status"), paths[path].read_bytes()
-        assert found == (status, encode(after)), path
+        allowed = {
+            "untouched": [
+                (any_status, encode(before)) for any_status in (None, "broken", "skipped")
+            ],
+            "optional": [("fixed", encode(after)), ("broken", encode(before))],
+        }
+        assert found in allowed.get(status, [(status, encode(after))]), path

@@ -38,9 +38,9 @@ def stages():
     yield f"{len(lattice.positions)} states, {len(lattice.changes)} arcs, {len(offered)} readings"
     yield f"{len(found.candidates)} candidates"
 
-    lines = [spliced(TEXT, found.patch(n)).split("\n")[3].strip() for n, _ in found.ranked[:3]]
+    lines = [spliced(TEXT, found.patches[n]).split("\n")[3].strip() for n, _ in found.ranked[:3]]
     yield "\n".join(f"{s:.2f}  {line}" for (_, s), line in zip(found.ranked, lines, strict=False))
-    yield repr(*found.patch(found.ranked[0][0]))
+    yield repr(*found.patches[found.ranked[0][0]])
 
     [error] = find_errors(TEXT, python, Options(budget=60))
     top = error.repairs[0]

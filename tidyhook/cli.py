@@ -66,7 +66,7 @@ def _serve(given: arguments.Arguments) -> int:
 
 
 def _check(given: arguments.Arguments) -> int:
-    chosen, targets, stdin = planning.plan(given)
+    chosen, targets, stdin, base = planning.plan(given)
     output_format = "diff" if chosen.diff else chosen.output_format
     output_file = given.others.get("output-file")
     if "interactive" in given.others:
@@ -76,7 +76,7 @@ def _check(given: arguments.Arguments) -> int:
         if output_format == "full" and output_file is None:
             output_format = "concise"  # the user has just seen each error in full
     else:
-        outcome = run.check(targets, chosen)
+        outcome = run.check(targets, chosen, lambda: base)
 
     filtering = stdin is not None and chosen.fix and not chosen.diff
     if stdin is not None and filtering:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from tidyhook import run, settings
 from tidyhook.arguments import Arguments
-from tidyhook.files import finding
+from tidyhook.files import finding, git
 from tidyhook.report import terminal
 from tidyhook.settings import Settings, SettingsSyntaxError, UsageError
 
@@ -17,6 +17,8 @@ class Plan(NamedTuple):
     settings: Settings
     targets: list[finding.Target]
     stdin: bytes | None
+    base: str | None
+    """The commit that `--changed-since` compares with."""
 
 
 def plan(given: Arguments) -> Plan:
@@ -35,8 +37,10 @@ def plan(given: Arguments) -> Plan:
         targets = finding.from_stdin(given.others.get("stdin-filename", "-"), stdin, selection)
     if path and unreadable:
         targets = _protect_all_but(path, targets, unreadable)
-    if "shard" in given.others or "changed-since" in given.others:
-        targets = _narrow(given, targets)
+    revision = given.others.get("changed-since")
+    base = None if revision is None else git.merge_base(revision)
+    if "shard" in given.others or revision is not None:
+        targets = _narrow(given, targets, base)
 
     if chosen.verbose and not chosen.quiet:
         terminal.note(f"settings from {path}" if path else "no settings file")
@@ -47,7 +51,7 @@ def plan(given: Arguments) -> Plan:
     own = {(t.language, t.recipe) for t in targets if t.language and t.recipe and t.recipe.grammar}
     if own:
         run.warm_up(sorted(own), chosen.quiet)
-    return Plan(chosen, targets, stdin)
+    return Plan(chosen, targets, stdin, base)
 
 
 def settings_file(given: Arguments, folder: str) -> str | None:
@@ -69,13 +73,15 @@ def combine(given: Arguments, path: str | None) -> Settings:
     return chosen
 
 
-def _narrow(given: Arguments, targets: list[finding.Target]) -> list[finding.Target]:
-    from tidyhook.files import git, narrowing
+def _narrow(
+    given: Arguments, targets: list[finding.Target], base: str | None
+) -> list[finding.Target]:
+    from tidyhook.files import narrowing
 
     if "shard" in given.others:
         targets = narrowing.shard(targets, *given.others["shard"])
     if (revision := given.others.get("changed-since")) is not None:
-        changed = narrowing.changed(targets, git.merge_base(revision))
+        changed = narrowing.changed(targets, base)
         if changed is not None:
             return changed
         terminal.note(f"git finds no merge base with '{revision}', so every file is checked")

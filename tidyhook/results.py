@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+NEEDS_VALUE = "it needs a name or value that only you know"
+
 
 @dataclass(frozen=True)
 class Edit:
@@ -18,13 +20,17 @@ class Edit:
 
 @dataclass(frozen=True)
 class Repair:
-    """One way to mend one error. Its edits are in order and do not overlap."""
+    """One way to mend one error. Its edits are in order and do not overlap.
+
+    `reason` says why it is not applicable.
+    """
 
     title: str
     confidence: float
     distance: int
     applicable: bool
     edits: tuple[Edit, ...]
+    reason: str | None = None
 
 
 @dataclass(frozen=True)
@@ -55,7 +61,8 @@ def placeholders(repair: Repair) -> list[tuple[int, int, int]]:
     They are the built-in grammars' examples; in another language, any word that is put in.
     """
     usual = r'""|\b(?:name|key|0|[Tt]rue|[Ff]alse|null|None)\b|\.\.\.'
-    for pattern in () if repair.applicable else (usual, r"""\(\)|\[\]|\{\}|"[^"]*"|'[^']*'|\w+"""):
+    invents = not repair.applicable and (repair.reason or NEEDS_VALUE).startswith(NEEDS_VALUE)
+    for pattern in () if not invents else (usual, r"""\(\)|\[\]|\{\}|"[^"]*"|'[^']*'|\w+"""):
         found = [
             (number, *match.span())
             for number, edit in enumerate(repair.edits)

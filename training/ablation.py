@@ -2,37 +2,33 @@
 
 from collections.abc import Iterator, Sequence
 
-import numpy as np
-
 from tidyhook.ranking.features.declaring import Group
 from tidyhook.ranking.features.table import COLUMNS
-from tidyhook.ranking.forest import LEAF_SCALE, Forest
 from training import boosting
-from training.recipe import Material
+from training.boosting import Choice
+from training.pairs import Source
+from training.pooling import Pooled
+from training.recipe import first_rates
+
+_TESTED_FOLDS = (0, 1)
+_ROUNDS = 200
+SOURCES = (Source.COMMIT, Source.SNIPPET)
 
 
-def _by_rank() -> Forest:
-    """A tree that prefers the first by costs and n-grams."""
-    nodes = [[COLUMNS["rank"], 0, 1, 2], [-1, 20 * LEAF_SCALE, 0, 0], [-1, 0, 0, 0]]
-    return Forest(np.array(nodes, np.int32), np.zeros((1, 32), np.uint8), np.zeros(1, np.int32))
+def rows(pooled: Sequence[Pooled]) -> Iterator[tuple[str, list[float]]]:
+    """(model, share of each source's pairs with the fix first), on folds that it did not see."""
+    seen = [p for p in pooled if p.pair.fold not in _TESTED_FOLDS]
+    unseen = [p for p in pooled if p.pair.fold in _TESTED_FOLDS and p.pair.source in SOURCES]
+    plain = [boosting.choice(p, -20.0 * p.example.rows[:, COLUMNS["rank"]]) for p in unseen]
+    yield "Costs and n-grams, with no reranker", _shares(plain)
+    for name, hidden in [("The whole reranker", []), *((f"Without {g.value}", [g]) for g in Group)]:
+        yield name, _shares(boosting.choices(boosting.fit_ranker(seen, hidden, _ROUNDS), unseen))
 
 
-def rows(material: Material, rounds: int) -> Iterator[tuple[str, Sequence[float]]]:
-    """(model, share of real and of damaged pairs with the fix first), on the first fold."""
-    _, pairs, examples = material
-    seen = [example for example in examples if pairs[example.pair].fold]
-    unseen = [example for example in examples if not pairs[example.pair].fold]
-    weights = [pair.weight for pair in pairs]
-
-    def shares(ranker: Forest) -> list[float]:
-        wrong = {e.pair for e in unseen if not (e.exact and boosting.first_choice(ranker, e)[1][0])}
-        right = {example.pair for example in unseen} - wrong
-        tested = [(n in right, p.source) for n, p in enumerate(pairs) if not p.fold]
-        real = [hit for hit, source in tested if source == "real"]
-        damaged = [hit for hit, source in tested if source not in ("real", "embedded")]
-        return [sum(hits) / max(len(hits), 1) for hits in (real, damaged)]
-
-    yield "Costs and n-grams, with no reranker", shares(_by_rank())
-    yield "The whole reranker", shares(boosting.fit_ranker(seen, weights, rounds))
-    for group in Group:
-        yield f"Without {group.value}", shares(boosting.fit_ranker(seen, weights, rounds, [group]))
+def _shares(made: Sequence[Choice]) -> list[float]:
+    rates = list(first_rates(made))
+    return [
+        sum(count * first for _, of, count, first, _ in rates if of == source)
+        / sum(count for _, of, count, _, _ in rates if of == source)
+        for source in SOURCES
+    ]

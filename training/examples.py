@@ -1,5 +1,6 @@
 """Running the product's search on a pair, and marking the candidates that the author chose."""
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -10,18 +11,26 @@ from rapidfuzz.distance import Levenshtein
 from tidyhook.engine.arrays import Ints
 from tidyhook.engine.deadline import NEVER
 from tidyhook.languages.base import Language
+from tidyhook.ranking.features.declaring import ABSENT, Group
+from tidyhook.ranking.features.table import COLUMNS, FEATURES
 from tidyhook.ranking.model import Model
 from tidyhook.repair.candidates.proposing import CandidateSet, propose
 from tidyhook.repair.options import Options
 from tidyhook.repair.working import WorkingText
+from tidyhook.text.hunks import hunks
+from tidyhook.text.lexer import Lexer
 from tidyhook.text.parsed import ParsedText
-from tidyhook.text.splices import spliced
-from training.pairs import Pair
+from tidyhook.text.reading import Slip
+from tidyhook.text.splices import Patch, Splice, spliced
+from training.meaning import meaning
+from training.pairs import Pair, Source
 
 _MAX_ERRORS = 5
-_REAL = ("real", "embedded")
-_LOSSY = (*_REAL, "missing_value")
-"""Sources whose fixes hold names and values that no repair could know."""
+_COMMIT_COLUMNS = [
+    column for column, feature in enumerate(FEATURES) if feature.group == Group.COMMIT
+]
+_FIRST_CHARACTER = 0x100
+_WINDOW = 40
 
 
 class Example(NamedTuple):
@@ -34,62 +43,120 @@ class Example(NamedTuple):
     """The candidates that lead towards the fix."""
     exact: bool
     """False for a pair's last error, if even the best choices do not add up to its fix."""
-    meant: bool
-    """Like `exact`, but a real author may have made other changes besides the repair."""
+    has_commit: bool
+    excerpts: list[tuple[str, str]]
+    """For each candidate, the text around its first splice, before and after."""
+
+    def without_commit(self) -> "Example":
+        """Much as it would be outside a repository."""
+        kept = self.rows[:, COLUMNS["first_operation"]] != Slip.RESTORE
+        kept |= not kept.any()
+        rows = self.rows[kept]
+        rows[:, _COMMIT_COLUMNS] = ABSENT
+        identities = [self.identities[number] for number in np.flatnonzero(kept)]
+        return Example(self.pair, rows, identities, self.right[kept], self.exact, False, [])
 
 
-def _shape(parsed: ParsedText, kinds: list[int] | None = None) -> list[int]:
-    """Terminals. Line ends count only where they decide the structure."""
-    lexer = parsed.tokens.lexer
-    kinds = parsed.tokens.kinds.tolist() if kinds is None else kinds
-    return kinds if lexer.indent >= 0 else [kind for kind in kinds if kind != lexer.newline]
+def fixed_text(parsed: ParsedText, pair: Pair) -> ParsedText:
+    """The author's fix, parsed by patching, which spares lexing a long file again."""
+    splices = [Splice(hunk.start, hunk.end, hunk.old) for hunk in hunks(pair.fixed, parsed.text)]
+    return parsed.patched(splices) if splices else parsed
+
+
+def examples(language: Language, model: Model, number: int, pair: Pair) -> Iterator[Example]:
+    working = WorkingText(language, model, language.parse(pair.broken), pair.committed)
+    fixed = fixed_text(working.parsed, pair)
+    for _ in range(_MAX_ERRORS):
+        if working.is_valid:
+            return
+        if not (found := next(propose(working.next_error(), Options(), NEVER), None)):
+            return
+        best = _nearest(found, fixed)
+        adopted = any(working.adopt(found.context, found.patches[n], found.goal) for n in best)
+        is_same = not working.is_valid or _is_same(language, working.parsed, fixed, pair.source)
+        yield Example(
+            pair=number,
+            rows=found.rows.clip(-(2**15), 2**15 - 1).astype(np.int16),
+            identities=[candidate.identity for candidate in found.candidates],
+            right=np.isin(np.arange(len(found.rows)), best if adopted else []),
+            exact=adopted and is_same,
+            has_commit=working.committed is not None,
+            excerpts=[_excerpts(found.context.tokens.text, patch) for patch in found.patches],
+        )
+        if not adopted:
+            return
+
+
+def _excerpts(text: str, patch: Patch) -> tuple[str, str]:
+    start, end = max(patch[0].start - _WINDOW, 0), patch[0].start + 2 * _WINDOW
+    near = [splice for splice in patch if splice.end <= end]
+    return text[start:end], spliced(text, near, start, end)
+
+
+def _is_same(language: Language, ours: ParsedText, fixed: ParsedText, source: Source) -> bool:
+    if _squeezed(ours.text) == _squeezed(fixed.text) and language.lexer.indent < 0:
+        return True
+    if source == Source.COMMIT and language.lexer.indent < 0:
+        return meaning(language.name, ours.text) == meaning(language.name, fixed.text)
+    return _shape(language.lexer, _spelt(ours)) == _shape(language.lexer, _spelt(fixed))
+
+
+def _nearest(found: CandidateSet, fixed: ParsedText) -> list[int]:
+    """Those that come nearest to the fix without a detour: by terminals, then by text."""
+    parsed, lexer = found.context.parsed, found.context.tokens.lexer
+    plain = _spelt(parsed)
+    now, wanted = _shape(lexer, plain), _shape(lexer, _spelt(fixed))
+    whole, distances = _distance(now, wanted), {}
+    for number, candidate in enumerate(found.candidates):
+        changes = candidate.changes
+        if (
+            candidate.is_decoded
+            or max(changes[0].past - changes[0].first, len(changes[0].kinds)) < 100
+        ):
+            edits = [Splice(c.first, c.past, _characters(c.kinds)) for c in changes]
+            shape = _shape(lexer, spliced(plain, edits))
+        else:  # its change holds only the beginning
+            shape = _shape(lexer, _spelt(parsed.patched(found.patches[number])))
+        left = Levenshtein.distance(shape, wanted, score_cutoff=whole, score_hint=4)
+        if left <= whole and left + _distance(now, shape) <= whole + _slack(left, whole):
+            distances[number] = left
+    least, wanted_text = min(distances.values(), default=0), _squeezed(fixed.text)
+    texts = {n: spliced(parsed.text, found.patches[n]) for n, d in distances.items() if d == least}
+    gaps = {n: _distance(_squeezed(text), wanted_text) for n, text in texts.items()}
+    best = [number for number, gap in gaps.items() if gap == min(gaps.values())]
+    return [n for n in best if texts[n].rstrip() == fixed.text.rstrip()] or best
+
+
+def _slack(left: int, whole: int) -> int:
+    """A step that takes most of the way need not be straight, as closing a string is not."""
+    return 2 if 3 * left < whole else 0
+
+
+def _distance(first: str, second: str) -> int:
+    return int(Levenshtein.distance(first, second, score_hint=4))
 
 
 def _squeezed(text: str) -> str:
     return "".join(text.split())
 
 
-def _right(found: CandidateSet, fixed: ParsedText) -> list[int]:
-    """The candidates that come nearest to the fix, by tokens and then by text, without detour."""
-    parsed, wanted = found.context.parsed, _shape(fixed)
-    plain, now = parsed.tokens.kinds.tolist(), _shape(parsed)
-    whole, distances = Levenshtein.distance(now, wanted, score_hint=4), {}
-    for number, candidate in enumerate(found.candidates):
-        kinds = plain.copy()
-        for change in reversed(candidate.changes):
-            kinds[change.first : change.past] = change.kinds
-            if change.reading and change.reading.reflows:
-                kinds = parsed.patched(change.reading.splices).tokens.kinds.tolist()
-        shape = _shape(parsed, kinds)
-        left = Levenshtein.distance(shape, wanted, score_cutoff=whole, score_hint=4)
-        if left <= whole and left + Levenshtein.distance(now, shape, score_hint=4) == whole:
-            distances[number] = left
-    texts = {
-        number: (left, Levenshtein.distance(_squeezed(text), _squeezed(fixed.text), score_hint=4))
-        for number, left in distances.items()
-        if (patch := found.patch(number)) and (text := spliced(parsed.text, patch))
-    }
-    best = [number for number, distance in texts.items() if distance == min(texts.values())]
-    same = [n for n in best if spliced(parsed.text, found.patch(n)).rstrip() == fixed.text.rstrip()]
-    return same or best
+def _characters(kinds: object) -> str:
+    return (np.asarray(kinds, "<u2") + _FIRST_CHARACTER).tobytes().decode("utf-16-le")
 
 
-def examples(language: Language, model: Model, number: int, pair: Pair) -> Iterator[Example]:
-    fixed = language.parse(pair.fixed)
-    working = WorkingText(language, model, language.parse(pair.broken), pair.committed)
-    for _ in range(_MAX_ERRORS):
-        if working.is_valid or not (
-            found := next(propose(working.next_error(), Options(), NEVER), None)
-        ):
-            return
-        best = _right(found, fixed)
-        adopted = any(working.adopt(found.context, found.patch(n), found.goal) for n in best)
-        right = np.isin(np.arange(len(found.rows)), best if adopted else [])
-        parsed = working.parsed
-        same = _shape(parsed) == _shape(fixed)
-        same &= pair.source in _LOSSY or _squeezed(parsed.text) == _squeezed(fixed.text)
-        identities = [candidate.identity for candidate in found.candidates]
-        exact = adopted and (same or not working.is_valid)
-        yield Example(number, found.rows, identities, right, exact, exact or pair.source in _REAL)
-        if not adopted:
-            return
+def _spelt(parsed: ParsedText) -> str:
+    """A character for each terminal, as strings are quick to compare."""
+    return _characters(parsed.tokens.kinds)
+
+
+def _shape(lexer: Lexer, spelt: str) -> str:
+    """Line ends count only where they decide the structure, and a string's fields not at all."""
+    for family in ("FSTRING", "TEMPLATE"):
+        if f"{family}_START" in lexer.kinds:
+            start, end, string = _characters(
+                [lexer.kinds[name] for name in (f"{family}_START", f"{family}_END", "STRING")]
+            )
+            spelt = re.sub(f"{start}[^{start}{end}]*{end}", string, spelt)
+    if lexer.indent < 0 <= lexer.newline:
+        return spelt.replace(_characters([lexer.newline]), "")
+    return spelt

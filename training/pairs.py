@@ -1,29 +1,43 @@
-"""The broken texts and their fixes that a model learns from."""
+"""The broken texts and their fixes that the models learn from."""
 
 import json
+import math
 import random
-import re
 import zlib
+from collections import Counter
 from collections.abc import Iterator, Sequence
+from enum import Enum
 from pathlib import Path
 from typing import NamedTuple
 
 from tidyhook.languages.base import Language
+from tidyhook.text.newlines import Newlines
 from tidyhook.text.parsed import ParsedText
+from training import commits
+from training.commits import FOLDS
 from training.damage import damaged
 from training.damage.sample import Sample
 
-FOLDS = 3
+_FAMILY_SIZE = 40
+"""Beyond so many commits in a language, a family's weight grows only with their square root."""
+_HISTORY_TRIES = 6
+
+
+class Source(Enum):
+    COMMIT = "commits"
+    SNIPPET = "snippets"
+    EMBEDDED = "snippets in other code"
+    DAMAGE = "made-up damage"
 
 
 class Pair(NamedTuple):
     broken: str
     fixed: str
-    source: str
-    """`real`, `embedded`, or the kind of damage."""
+    source: Source
     fold: int
-    """A pair is searched with models that saw nothing of its fold."""
+    """A pair is searched and ranked with models that saw nothing of its fold."""
     weight: float
+    """Within its source."""
     committed: str | None = None
     rewritten: bool = False
     """Whether the fix changes so much that it says nothing of how sure a repair should be."""
@@ -33,60 +47,59 @@ def fold_of(name: str) -> int:
     return zlib.crc32(name.encode()) % FOLDS
 
 
-def real_pairs(path: Path) -> list[Pair]:
-    """Pairs with several edits are rare in the file, so they weigh more."""
-    pairs = []
-    for line in path.read_text(encoding="utf-8").split("\n"):
-        if line:
-            row = json.loads(line)
-            broken, fixed = (re.sub(r"\r\n?", "\n", row[side]) for side in ("broken", "fixed"))
-            broken, fixed = (
-                text if text.endswith("\n") else f"{text}\n" for text in (broken, fixed)
-            )
-            weight = {1: 0.8, 2: 1.1, 3: 3.0}.get(row["distance"], 1.0)
-            pair = Pair(broken, fixed, "real", fold_of(str(row["id"])), weight)
-            pairs.append(pair._replace(rewritten=row["distance"] > 3))
-    return pairs
-
-
-def embedded_pairs(
-    pairs: Sequence[Pair], hosts: Sequence[tuple[str, ParsedText]], share: float
-) -> Iterator[Pair]:
-    """Real mistakes set after other code, since real files are longer than snippets."""
-    rng = random.Random(0)
-    for pair in rng.sample(pairs, int(share * len(pairs))):
-        head, tail = (parsed.text for _, parsed in rng.sample(hosts, 2))
-        broken, fixed = (f"{head}\n{text}\n{tail}" for text in (pair.broken, pair.fixed))
-        committed = _last_commit(broken, fixed, rng) if rng.random() < 0.6 else None
-        yield pair._replace(
-            broken=broken,
-            fixed=fixed,
-            source="embedded",
-            weight=pair.weight / 2,
-            committed=committed,
+def commit_pairs(folder: Path, language: str) -> Iterator[Pair]:
+    found = commits.read(folder, language)
+    sizes = Counter(commit.family for commit in found)
+    for commit in found:
+        broken, fixed = Newlines(commit.broken).plain, Newlines(commit.fixed).plain
+        weight = min(1, math.sqrt(_FAMILY_SIZE / sizes[commit.family]))
+        yield Pair(
+            broken, fixed, Source.COMMIT, commits.folds()[commit.family], weight, commit.before
         )
 
 
+def snippet_pairs(path: Path) -> Iterator[Pair]:
+    """Pairs with several edits are rare in the file, so they weigh more."""
+    for row in map(json.loads, filter(None, path.read_text(encoding="utf-8").split("\n"))):
+        broken, fixed = Newlines(row["broken"]).plain, Newlines(row["fixed"]).plain
+        weight = {1: 0.8, 2: 1.1, 3: 3.0}.get(row["distance"], 1.0)
+        fold = fold_of(str(row["id"]))
+        yield Pair(broken, fixed, Source.SNIPPET, fold, weight, rewritten=row["distance"] > 3)
+
+
+def embedded_pairs(
+    snippets: Sequence[Pair], hosts: Sequence[tuple[str, ParsedText]], share: float
+) -> Iterator[Pair]:
+    """Real mistakes set between other code, since real files are longer than snippets."""
+    rng = random.Random(0)
+    for pair in rng.sample(snippets, int(share * len(snippets))):
+        head, tail = (parsed.text for _, parsed in rng.sample(hosts, 2))
+        broken, fixed = (f"{head}\n{text}\n{tail}" for text in (pair.broken, pair.fixed))
+        committed = f"{head}\n{tail}" if rng.random() < 0.3 else None
+        yield pair._replace(broken=broken, fixed=fixed, source=Source.EMBEDDED, committed=committed)
+
+
 def damaged_pairs(
-    language: Language, parsed_texts: Sequence[tuple[str, ParsedText]], count: int, weight: float
+    language: Language, texts: Sequence[tuple[str, ParsedText]], count: int
 ) -> Iterator[Pair]:
     rng = random.Random(0)
-    samples = [Sample(language, parsed, rng) for _, parsed in parsed_texts]
-    folds = {parsed.text: fold_of(project) for project, parsed in parsed_texts}
+    samples = [Sample(language, parsed, rng) for _, parsed in texts]
+    folds = {parsed.text: fold_of(project) for project, parsed in texts}
     for _ in range(count):
         if made := damaged(samples, rng, most=3 if rng.random() < 0.15 else 1):
-            kind, broken, fixed = made
-            committed = _last_commit(broken, fixed, rng) if rng.random() < 0.5 else None
-            yield Pair(broken, fixed, kind, folds[fixed], weight, committed)
+            _, broken, fixed = made
+            committed = _last_commit(language, broken, fixed, rng) if rng.random() < 0.4 else None
+            yield Pair(broken, fixed, Source.DAMAGE, folds[fixed], 1, committed)
 
 
-def _last_commit(broken: str, fixed: str, rng: random.Random) -> str:
-    """What git may have had: the mistake is mostly in or beside new lines, but can be old."""
-    lines = (fixed if rng.random() < 0.6 else broken).split("\n")
+def _last_commit(language: Language, broken: str, fixed: str, rng: random.Random) -> str:
+    """What git may have had. The mistake is mostly in new lines, or else an accident."""
     pairs = zip(broken.split("\n"), fixed.split("\n"), strict=False)
-    site = next((number for number, (a, b) in enumerate(pairs) if a != b), len(lines))
-    new = [rng.randrange(len(lines)) for _ in range(rng.randrange(3))]
-    new += [max(site + rng.choice([-3, -1, 0, 0, 0, 1]), 0)] * (rng.random() < 0.6)
-    for first in sorted(new, reverse=True):
-        del lines[first : first + rng.choice([1, 1, 2, 4, 8, 20])]
-    return "\n".join(lines)
+    site = next((number for number, (a, b) in enumerate(pairs) if a != b), 0)
+    for _ in range(_HISTORY_TRIES * (rng.random() < 0.8)):
+        lines, size = fixed.split("\n"), rng.choice([1, 1, 1, 2, 3, 5, 8])
+        first = max(site - rng.randrange(size), 0)
+        del lines[first : first + size]
+        if not language.fault(text := "\n".join(lines)):
+            return text
+    return fixed

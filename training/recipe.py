@@ -1,137 +1,96 @@
-"""The steps from a corpus to a language's model."""
+"""The steps from the inputs to the models. Each slow step's result is kept in a working folder."""
 
-import multiprocessing
+import pickle
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
-from typing import NamedTuple
+from typing import TypeVar
 
-from tidyhook.languages.base import Language
-from tidyhook.ranking.fitting import fit_text
-from tidyhook.ranking.model import Model
-from training import boosting, corpus
-from training.examples import Example, examples
-from training.mistakes import fit_mistakes
-from training.pairs import FOLDS, Pair, damaged_pairs, embedded_pairs, fold_of, real_pairs
+import lightgbm
 
+from tidyhook import languages
+from tidyhook.ranking.storing import save_model
+from training import boosting, exporting, gathering, pooling
+from training.boosting import Choice
+from training.commits import FOLDS
+from training.gathering import Groundwork, Inputs
+from training.pairs import Source
+from training.pooling import Pooled
 
-class Plan(NamedTuple):
-    characters: int
-    """How much valid text the n-grams see."""
-    names: int
-    room: int
-    damaged: int
-    rounds: int
+Result = TypeVar("Result")
 
 
-_CODE, _DATA = Plan(7_000_000, 120, 60_000, 3000, 220), Plan(2_500_000, 0, 10_000, 3000, 160)
-_PLANS = {
-    "python": Plan(7_000_000, 300, 200_000, 3500, 450),
-    "json": _DATA,
-    "jsonc": _DATA,
-    "toml": _DATA,
-}
-_FILE_SIZE, _DAMAGED_SIZE = 20_000, 7000
+def gather(inputs: Inputs, work: Path) -> tuple[dict[str, Groundwork], list[Pooled]]:
+    grounds, material = {}, {}
+    for name in languages.names():
+        language = languages.load(name)
+        ground = _kept(work / f"{name}.groundwork", partial(gathering.groundwork, language, inputs))
+        examples = _kept(work / f"{name}.examples", partial(gathering.search_all, language, ground))
+        grounds[name], material[name] = ground, (ground.pairs, examples)
+    return grounds, pooling.pool(material)
 
 
-class Material(NamedTuple):
-    """The model without its trees, and all that they are fitted to."""
-
-    model: Model
-    pairs: list[Pair]
-    examples: list[Example]
-
-
-def plan_of(language: Language) -> Plan:
-    return _PLANS.get(language.name, _CODE)
+def _kept(path: Path, make: Callable[[], Result]) -> Result:
+    if not path.exists():
+        path.write_bytes(pickle.dumps(make()))
+    result: Result = pickle.loads(path.read_bytes())
+    return result
 
 
-def gather(language: Language, root: Path, real: Path | None) -> Material:
-    plan = plan_of(language)
-    parsed_texts = corpus.parsed_texts(root, language, "train", _FILE_SIZE, plan.characters)
-    short = [item for item in parsed_texts if len(item[1].text) <= _DAMAGED_SIZE]
-    pairs = real_pairs(real) if real else []
-    snippets = [(pair.fold, language.parse(pair.fixed).tokens) for pair in pairs]
-    texts = [*((fold_of(project), parsed.tokens) for project, parsed in parsed_texts), *snippets]
-    hosts = [item for item in short if len(item[1].text) <= _DAMAGED_SIZE // 2]
-    pairs += [
-        *embedded_pairs(pairs, hosts, 0.25),
-        *damaged_pairs(language, short, plan.damaged, 0.5 if real else 1),
+def train(grounds: dict[str, Groundwork], pooled: Sequence[Pooled], work: Path) -> list[Choice]:
+    """Write the shipped models, and for each fold those that saw nothing of it.
+
+    Returns each error as ranked by the trees of its fold.
+    """
+    rankers = [
+        boosting.fit_ranker([p for p in pooled if p.pair.fold != f]) for f in range(FOLDS + 1)
     ]
-    edits = [
-        (pair.fold, (*(language.parse(text).tokens.kinds for text in pair[:2]), pair.weight))
-        for pair in pairs
-        if pair.source != "embedded"
+    made = [
+        choice
+        for fold in range(FOLDS)
+        for choice in boosting.choices(rankers[fold], [p for p in pooled if p.pair.fold == fold])
     ]
-
-    def fitted(held_out: int) -> Model:
-        files = [tokens for fold, tokens in texts if fold != held_out]
-        model = fit_text(language.lexer, files, plan.names, plan.room)
-        counted = (edit for fold, edit in edits if fold != held_out)
-        return replace(model, mistakes=fit_mistakes(counted, len(model.terminals)))
-
-    models = [fitted(fold) for fold in range(FOLDS)]
-    found = _in_parallel(
-        lambda n: [*examples(language, models[pairs[n].fold], n, pairs[n])], len(pairs)
-    )
-    return Material(fitted(-1), pairs, found)
+    for fold, ranker in enumerate(rankers):
+        calibrator = boosting.fit_calibrator([c for c in made if c.of.pair.fold != fold])
+        _save(grounds, fold, ranker, calibrator, work)
+    return made
 
 
-_task: Callable[[int], list[Example]]
+def fold_model(work: Path, language: str, fold: int) -> Path:
+    return work / f"fold-{fold}" / f"{language}.npz"
 
 
-def _run_task(number: int) -> list[Example]:
-    return _task(number)
+def _save(
+    grounds: dict[str, Groundwork],
+    fold: int,
+    ranker: lightgbm.Booster,
+    calibrator: lightgbm.Booster,
+    work: Path,
+) -> None:
+    rankers, calibrators = exporting.forests(ranker), exporting.forests(calibrator)
+    for name, ground in grounds.items():
+        shipped = Path(languages.GRAMMARS, name, "model.npz")
+        path = shipped if fold == FOLDS else fold_model(work, name, fold)
+        path.parent.mkdir(exist_ok=True)
+        save_model(
+            replace(ground.models[fold], ranker=rankers[name], calibrator=calibrators[name]), path
+        )
 
 
-def _in_parallel(task: Callable[[int], list[Example]], count: int) -> list[Example]:
-    global _task  # forked workers inherit it, so the models need no pickling
-    _task = task
-    with multiprocessing.get_context("fork").Pool() as pool:
-        return [example for found in pool.imap(_run_task, range(count), 20) for example in found]
-
-
-def cross_validate(material: Material, rounds: int) -> list[tuple[Example, object, list[bool]]]:
-    """Each error as ranked by trees that did not see its fold: see `boosting.first_choice`."""
-    _, pairs, found = material
-    weights, results = [pair.weight for pair in pairs], []
-    for fold in range(FOLDS):
-        seen = [example for example in found if pairs[example.pair].fold != fold]
-        ranker = boosting.fit_ranker(seen, weights, rounds)
-        unseen = (example for example in found if pairs[example.pair].fold == fold)
-        results += [(example, *boosting.first_choice(ranker, example)) for example in unseen]
-    return results
-
-
-def first_rates(
-    pairs: Sequence[Pair], results: Sequence[tuple[Example, object, list[bool]]]
-) -> dict[str, tuple[int, float, float]]:
-    """By source: (pairs, share with all first choices right, share with the fix on offer)."""
-    ranks = defaultdict(list)
-    for example, _, hits in results:
-        ranks[example.pair].append(hits if example.exact else [False])
-    sources = defaultdict(list)
-    for number, pair in enumerate(pairs):
-        errors = ranks[number] or [[False]]
-        outcome = all(hits[0] for hits in errors), all(any(hits) for hits in errors)
-        sources[pair.source].append(outcome)
-        sources["all"].append(outcome)
-    return {
-        source: (len(rows), *(sum(column) / len(rows) for column in zip(*rows, strict=True)))
-        for source, rows in sorted(sources.items())
-    }
-
-
-def finish(
-    material: Material, results: Sequence[tuple[Example, object, list[bool]]], rounds: int
-) -> Model:
-    weights = [pair.weight for pair in material.pairs]
-    results = [result for result in results if not material.pairs[result[0].pair].rewritten]
-    calibrator = boosting.fit_calibrator(
-        [row for _, row, _ in results],
-        [hits[0] and example.meant for example, _, hits in results],
-        [weights[example.pair] for example, _, _ in results],
-    )
-    ranker = boosting.fit_ranker(material.examples, weights, rounds)
-    return replace(material.model, ranker=ranker, calibrator=calibrator)
+def first_rates(made: Sequence[Choice]) -> Iterator[tuple[str, Source, int, float, float]]:
+    """(language, source, pairs, share with all first choices right, with the fix on offer)"""
+    ranks = defaultdict(lambda: defaultdict(list))
+    for choice in made:
+        language, pair, example, is_copy = choice.of
+        if not is_copy:
+            ranks[language, pair.source][example.pair].append(
+                choice.hits if example.exact else [False]
+            )
+    for (language, source), by_pair in sorted(
+        ranks.items(), key=lambda item: (item[0][1].value, item[0][0])
+    ):
+        first = sum(all(hits[0] for hits in errors) for errors in by_pair.values())
+        offered = sum(all(map(any, errors)) for errors in by_pair.values())
+        yield language, source, len(by_pair), first / len(by_pair), offered / len(by_pair)

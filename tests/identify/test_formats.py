@@ -91,3 +91,54 @@ def test_lone_or_quoted_markers_are_no_conflict(text):
 
 def test_a_stray_triple_quote_does_not_hide_a_conflict():
     assert conflict("""quotes = '\"\"\"'\n""" + CONFLICT).line == 2
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "why"),
+    [
+        ("toml", "$ANSIBLE_VAULT;1.2;AES256;live\n3432383366\n", "encrypted"),
+        ("json", "-----BEGIN PGP MESSAGE-----\nhQEMA\n", "encrypted"),
+        ("json", "[1, 2]\n\n[3, 4]\n[5 6]\n", "JSON Lines"),
+        ("python", "---\ntitle: Demo\n---\nx = 1\n", "front matter"),
+        ("python", "../shared_code/settings.py", "only a path"),
+        ("python", "%%time\nrows = load()\n", "magics"),
+        ("python", "if missing:\n    files = !ls -l\n", "magics"),
+        ("typescript", "#if DEBUG\nlog(1);\n#else\nrun();\n#endif\n", "preprocessor"),
+        ("java", "class A {\n#ifdef FAST\n  int a;\n#endif\n}\n", "preprocessor"),
+        ("java", "class A {\n#if( $fast )\n  int a;\n#end\n}\n", "Velocity"),
+        ("json", '{"port": @PORT@}', "template"),
+        ("python", "port = %%port%%\n", "template"),
+        ("json", '{"a": 1<#if b>, "b": 2</#if>}', "template"),
+        ("javascript", "const user = <?php echo $user; ?>;\n", "template"),
+        ("javascript", "const total = rows |> sum;\n", "Babel"),
+        ("javascript", '{"a": 1, "b": 2}', "JSON"),
+    ],
+)
+def test_another_format_is_skipped_with_the_reason(name, text, why):
+    assert why in reason(name, text)
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("json", '[\n{"a": 1}\n{"a": 2}\n{"a": 3}\n]\n'),
+        ("json", '{"a": 1}\n}\n'),
+        ("python", 'text = ("%s"\n    %name)\nif x\n    pass\n'),
+        ("python", "#if this fails\nif x\n    pass\n"),
+        ("python", 'note = """\n!pip install x\n"""\nif x\n    pass\n'),
+        ("javascript", "const shader = `\n#if A\n#endif\n`;\nrun(1 2);\n"),
+        ("javascript", "class A {\n  #define = 1;\n  run(1 2) {}\n}\n"),
+    ],
+)
+def test_a_slip_in_a_file_that_only_resembles_another_format_is_an_error(name, text):
+    assert reason(name, text) is None
+
+
+def test_a_link_that_git_checked_out_as_text_is_skipped(git, write, command):
+    blob = git("hash-object", "-w", "--stdin", stdin=b"base.json").strip()
+    git("update-index", "--add", "--cacheinfo", f"120000,{blob},link.json")
+    path = write("link.json", "base.json")
+    assert (
+        "symbolic link" in command("--fix", "--output-format", "json").files["link.json"]["reason"]
+    )
+    assert path.read_text() == "base.json"

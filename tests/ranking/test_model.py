@@ -5,9 +5,10 @@ import pytest
 
 from tidyhook import languages
 from tidyhook.grammar.compiled import load_grammar
-from tidyhook.ranking import ngrams
-from tidyhook.ranking.features.table import FEATURES
+from tidyhook.ranking import ngrams, version_1
+from tidyhook.ranking.features.table import CALIBRATOR_FEATURES, COLUMNS, FEATURES
 from tidyhook.ranking.fitting import fit_text
+from tidyhook.ranking.forest import LEAF_SCALE
 from tidyhook.ranking.storing import ModelError, model_of, read_model, save_model
 from tidyhook.text.lexer import Lexer
 from tidyhook.text.manifest import Manifest
@@ -103,4 +104,13 @@ def test_a_model_with_an_unknown_feature_is_refused(tmp_path):
 
 
 def test_no_two_features_share_a_name():
-    assert len({feature.name for feature in FEATURES}) == len(FEATURES)
+    assert len(COLUMNS) == len(CALIBRATOR_FEATURES)
+
+
+def test_the_trees_of_a_version_1_model_score_as_they_did_then():
+    model = read_model(Path(__file__).with_name("json-version-1.model"), JSON.lexer)
+    old_rows = np.arange(4 * len(version_1.FEATURES)).reshape(4, -1) * 7 % 11
+    rows = np.zeros((4, len(COLUMNS)), np.int32)
+    rows[:, [COLUMNS[name] for name in version_1.FEATURES]] = old_rows
+    assert (model.ranker.predict(rows) * LEAF_SCALE).tolist() == [-12438, -11361, -9114, -10828]
+    assert (model.calibrator.predict(rows) * LEAF_SCALE).tolist() == [9182, 9485, 10678, 6152]

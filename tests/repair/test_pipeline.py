@@ -4,8 +4,10 @@ import pytest
 
 import tidyhook
 from tidyhook import languages
+from tidyhook.ranking.storing import model_of
 from tidyhook.repair import Options, find_errors
 from tidyhook.repair.candidates.slicing import slices
+from tidyhook.repair.working import WorkingText
 from tidyhook.results import apply_repairs, placeholders
 
 PYTHON, JSON, JAVA = map(languages.load, ("python", "json", "java"))
@@ -26,8 +28,24 @@ def test_a_slice_does_not_grow_with_its_file():
     sizes = []
     for count in (50, 2000):
         parsed = PYTHON.parse(functions(count) + "total = add(1, 2\n" + functions(count))
-        sizes.append(len(next(slices(parsed, parsed.stop)).indices))
+        sizes.append(
+            len(
+                next(
+                    slices(WorkingText(PYTHON, model_of(PYTHON), parsed, None).next_error())
+                ).indices
+            )
+        )
     assert sizes[0] == sizes[1] < 120
+
+
+def test_a_slice_does_not_grow_with_a_row_of_conditions():
+    script, sizes = languages.load("javascript"), []
+    for count in (20, 400):
+        row = "".join(f"  if (key == {n}) {{\n    run({n});\n  }}\n" for n in range(count))
+        parsed = script.parse(f"function f(key) {{\n{row}  go(1 2);\n{row}}}\n")
+        context = WorkingText(script, model_of(script), parsed, None).next_error()
+        sizes.append(len(next(slices(context)).indices))
+    assert sizes[0] == sizes[1] < 150
 
 
 def test_the_same_slip_twenty_times_gets_twenty_repairs():

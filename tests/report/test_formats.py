@@ -2,6 +2,7 @@ import io
 import json
 import os
 import random
+from dataclasses import replace
 
 import pytest
 
@@ -140,3 +141,37 @@ def test_diff_writes_nothing_and_names_what_it_leaves_out(git, write, command):
     assert result.out == "--- a/a.py\n+++ b/a.py\n@@ -1,2 +1,2 @@\n-if x\n+if x:\n     pass\n"
     assert "b.py:1:2: byte 0xe9" in result.err
     assert (result.status, path.read_text()) == (1, "if x\n    pass\n")
+
+
+def fixed_with(*confidences):
+    file = broken("f(a b)\n", 3, 3, ",")
+    [error] = file.errors
+    repairs = tuple(
+        Repair(title, confidence, 1, True, (Edit(3, 3, text, 1, 4),))
+        for title, text, confidence in zip(
+            ["add a comma", "add a plus"], [",", " +"], confidences, strict=True
+        )
+    )
+    return file._replace(
+        status="fixed", errors=(replace(error, repairs=repairs),), chosen=repairs[:1]
+    )
+
+
+@pytest.mark.parametrize("output_format", ["full", "concise"])
+def test_a_guess_is_marked_with_its_runner_up_and_counted(output_format):
+    guess, sure = (render(fixed_with(*pair), output_format) for pair in [(0.55, 0.3), (0.95, 0.01)])
+    assert "review it" in guess
+    assert "add a plus" in guess
+    assert guess.endswith("1 error fixed (1 is a guess to review).\n")
+    assert "review" not in sure
+    assert "add a plus" not in sure
+
+
+@pytest.mark.parametrize("output_format", ["full", "concise", "json"])
+def test_a_declined_repair_says_why(output_format):
+    file = broken("f(a b)\n", 3, 5, "")
+    [error] = file.errors
+    assert "reason" not in render(file, output_format)
+    repair = replace(error.repairs[0], applicable=False, reason="it would delete 'b'")
+    file = file._replace(errors=(replace(error, repairs=(repair,)),))
+    assert "it would delete 'b'" in render(file, output_format)

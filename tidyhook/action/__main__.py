@@ -5,6 +5,7 @@ import sys
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stderr
+from functools import cache
 
 from tidyhook import cli, planning, report, run
 from tidyhook.action import event, inputs, summary
@@ -20,16 +21,17 @@ def main() -> int:
     """Check what the inputs name. The step fails if a file was broken, even one now fixed."""
     try:
         given = inputs.read()
-        settings, targets, _ = planning.plan(given.arguments)
+        settings, targets, _, _ = planning.plan(given.arguments)
     except UsageError as error:
         print(github.annotation("error", [str(error)]))
         return 2
+    base = cache(event.base)
     if given.changed_only:
-        targets = _changed(targets)
+        targets = _changed(targets, base())
     log = Output(sys.stdout, "never" if settings.color == "never" else "always", settings.quiet)
     with _commands_stopped():
         # Without `fix`, the run works out the patch as `--diff` does.
-        outcome = run.check(targets, settings._replace(fix=given.fix, diff=not given.fix))
+        outcome = run.check(targets, settings._replace(fix=given.fix, diff=not given.fix), base)
         patch = _save_patch(outcome)
         if not given.fix:
             files = tuple(file._replace(chosen=(), fixed=None) for file in outcome.files)
@@ -44,8 +46,8 @@ def main() -> int:
     return outcome.exit_status or min(outcome.tally("fixed"), 1)
 
 
-def _changed(targets: list[Target]) -> list[Target]:
-    changed = narrowing.changed(targets, event.base())
+def _changed(targets: list[Target], base: str | None) -> list[Target]:
+    changed = narrowing.changed(targets, base)
     if changed is None:
         remark = "There is no earlier commit to compare with, so every file is checked."
         print(github.annotation("notice", [remark]))

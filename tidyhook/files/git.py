@@ -16,10 +16,17 @@ def list_files(folder: str) -> list[str] | None:
     return sorted({os.fsdecode(name) for name in listing.split(b"\0") if name})
 
 
-def committed(path: str) -> bytes | None:
-    """Return the file's content at HEAD."""
+def is_link(path: str) -> bool:
+    """Say whether git records the file as a symbolic link, which it may check out as text."""
+    folder, name = os.path.split(os.path.abspath(path))
+    entry = _git(folder, "--literal-pathspecs", "ls-files", "--stage", "--", name) or b""
+    return entry.startswith(b"120000 ") and not os.path.islink(path)
+
+
+def committed(path: str, commit: str = "HEAD") -> bytes | None:
+    """Return the file's content in a commit."""
     folder, name = os.path.split(os.path.realpath(path))
-    return _git(folder, "cat-file", "blob", f"HEAD:./{name}")
+    return _git(folder, "cat-file", "blob", f"{commit}:./{name}")
 
 
 def merge_base(revision: str) -> str | None:

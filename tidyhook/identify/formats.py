@@ -6,7 +6,30 @@ from collections.abc import Callable
 from tidyhook.languages.base import Language
 from tidyhook.text.fault import Fault
 
-# Tags that steer a template and leave no text: Jinja and Django, Go and Helm, Handlebars, ERB.
+_BEGINNINGS = {
+    "it is a Git LFS pointer": r"version https://git-lfs\.github\.com/spec/",
+    "it is encrypted": (  # Ansible, git-crypt, PGP, age and OpenSSL
+        r"\$ANSIBLE_VAULT;|\0GITCRYPT|-----BEGIN [A-Z ]*(?:MESSAGE|ENCRYPTED)"
+        r"|age-encryption\.org/|U2FsdGVkX1"
+    ),
+    "it is a template with front matter": (
+        r"---[ \t]*+\r?\n(?:[\w# \t-].*+\n|\r?\n){0,200}?---[ \t]*+\r?\n"
+    ),
+    "it holds only a path, as a symbolic link does that is checked out as text": (
+        r"(?:[\w@.+-]*+/)++[\w@.+-]++\r?\n?\Z"
+    ),
+    "it is markup, not code": r"\s*+<(?:\?xml\b(?![\s\S]{0,500}<TS)|\?php\b|(?i:!DOCTYPE html))",
+}
+# Lines that another tool takes out before the file is parsed.
+_FOREIGN_LINES = {
+    "it is a Velocity template": r"#(?:set|if|elseif|foreach|parse|macro)[ \t]*+\([ \t!]*+\$",
+    "it is written for a preprocessor": (
+        r"#(?:if|ifn?def|el(?:se|if)|endif|define|undef|include|pragma|(?:end)?region)"
+        r"(?=[ \t]++[\w!\"<(]|[ \t\r]*+$)"
+    ),
+}
+# Tags that steer a template and leave no text: Jinja and Django, Go and Helm, Handlebars, ERB,
+# PHP, FreeMarker and Template Toolkit.
 _STATEMENT = re.compile(
     r"""
       \{%[-+]?\s*[a-z_]+\b (?:(?!%\}|\{%).){0,500} %\}
@@ -15,6 +38,9 @@ _STATEMENT = re.compile(
     | \{\{~?[\#/^] \w [^{}\r\n]{0,500} \}\}
     | \{\{-?\s*/\* [^{}]{0,500} \*/\s*-?\}\}
     | <%[-_\#]?[ ] [^%]{1,500} %>
+    | <\?(?:php\b|=) [^?]{1,500} \?>
+    | </?\#(?:if|else|elseif|list|assign|include|macro)\b [^<>]{0,500} >
+    | \[%[-+]?[ ]* (?:IF|ELSE|END|FOREACH|if|else|endif|for|endfor)\b [^%]{0,500} %\]
     """,
     re.VERBOSE | re.DOTALL,
 )
@@ -30,6 +56,8 @@ _PLACEHOLDER = re.compile(
         ) [^{};\r\n]{0,300} \}\}
     | \$\{[A-Za-z_] [^{}\r\n]{0,300} \}
     | <%[=-] [^%\r\n]{1,300} %>
+    | @[A-Z][A-Z0-9_]{1,100}@ | @@\w{1,100}@@ | %%\w{1,100}%%
+    | \#\{[\w.]{1,100}\}\# | \$\([A-Z][\w.]{1,100}\)
     """,
     re.VERBOSE,
 )
@@ -43,12 +71,26 @@ _STAND_INS: tuple[Callable[[int], str], ...] = (
 
 def reason_to_skip(text: str, language: Language, fault: Fault) -> str | None:
     """Say why text with a fault was never meant to parse as it stands."""
-    if text.startswith("version https://git-lfs.github.com/spec/"):
-        return "it is a Git LFS pointer"
+    for reason, beginning in _BEGINNINGS.items():
+        if re.match(beginning, text):
+            return reason
     if tag := _statement(text, language, fault) or _placeholder(text, language, fault):
         shown = " ".join(tag[0].split())
         return f"it is a template: {shown if len(shown) <= 60 else shown[:57] + '...'}"
-    return language.dialect(text)
+    return _foreign_lines(text, language, fault) or language.dialect(text, fault)
+
+
+def _foreign_lines(text: str, language: Language, fault: Fault) -> str | None:
+    """Say which tool's lines the text has, if the parser minds them."""
+    for reason, pattern in _FOREIGN_LINES.items():
+        blanked, count = re.subn(rf"(?m)^[ \t]*+{pattern}.*", _blank, text)
+        if count and _differ(fault, language.fault(blanked)):
+            return reason
+    return None
+
+
+def _blank(found: re.Match[str]) -> str:
+    return re.sub(r"[^\r\n]", " ", found[0])
 
 
 def _statement(text: str, language: Language, fault: Fault) -> re.Match[str] | None:
@@ -56,7 +98,7 @@ def _statement(text: str, language: Language, fault: Fault) -> re.Match[str] | N
     first = _STATEMENT.search(text)
     if first is None:
         return None
-    blanked = _STATEMENT.sub(lambda tag: re.sub(r"[^\r\n]", " ", tag[0]), text)
+    blanked = _STATEMENT.sub(_blank, text)
     if _differ(fault, language.fault(blanked)):
         return first
     # Python names an unclosed bracket far below ahead of the tag, so ask about the head alone.

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from tidyhook.text.parsed import ParsedText
     from tidyhook.text.reading import Reading
     from tidyhook.text.scan import Scan
+    from tidyhook.text.splices import Patch
     from tidyhook.text.tokens import Layout, Tokens
 
 
@@ -83,7 +84,7 @@ class Language:
         """How the code around a span fares with the language's compiler."""
         raise NotImplementedError
 
-    def dialect(self, text: str) -> str | None:
+    def dialect(self, text: str, fault: Fault) -> str | None:
         """Why a text with a fault should be skipped, as a dialect that we do not cover."""
         return None
 
@@ -100,6 +101,14 @@ class Language:
     def readings(self, tokens: Tokens, index: int) -> Iterator[Reading]:
         """Other readings of the text from this token on, beyond those that any language has."""
         yield from ()
+
+    def readings_at_error(self, tokens: Tokens, index: int) -> Iterator[Reading]:
+        """Further readings, which are too costly to offer anywhere but at the error token."""
+        yield from ()
+
+    def pitfall(self, tokens: Tokens, error_token: int, patch: Patch) -> str | None:
+        """Why a patch that parses would hardly do what its author wants, in this language."""
+        return None
 
     def parser(self) -> Parser:
         from tidyhook.engine.parser import Parser

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
 _STRING = r'"(?:[^"\\\r\n]|\\.)*+"?'
+_LINES_SEEN = 50
 _OPEN_COMMENT = r"/\*(?:[^*]|\*(?!/))*+\Z"
 
 
@@ -36,6 +37,14 @@ class Json(Language):
 
     def judge(self, broken: str) -> Callable[[str], Fault | None]:
         return self.fault
+
+    def dialect(self, text: str, fault: Fault) -> str | None:
+        """JSON Lines has a whole value on each line. One broken line may be among them."""
+        lines = [line for line in text.split("\n", _LINES_SEEN)[:_LINES_SEEN] if line.strip()]
+        records = [
+            line.lstrip("\x1e")[:1] in "{[" and not _fault(line.lstrip("\x1e")) for line in lines
+        ]
+        return "it is JSON Lines" if sum(records) >= max(2, len(lines) - 1) and records[0] else None
 
 
 class JsonWithComments(Json):

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tidyhook.engine.arrays import Ints
+from tidyhook.text.losses import Loss, loss_of_tokens
 from tidyhook.text.reading import Reading
 from tidyhook.text.splices import spliced
 from tidyhook.text.tokens import Tokens
@@ -21,6 +22,13 @@ class Change(NamedTuple):
     cost: int
     """Zero for dropping a tentative layout token, which is no edit."""
     reading: Reading | None = None
+    reading_loss: Loss = Loss()
+
+    def loss(self, tokens: Tokens) -> Loss:
+        if self.reading:
+            return self.reading_loss
+        old = tokens.spelling(self.first) if self.past > self.first else ""
+        return loss_of_tokens(old, self.spelling(tokens))
 
     @property
     def shrinkage(self) -> int:
@@ -48,6 +56,9 @@ class TokenStrings(NamedTuple):
 
     kinds: Ints
     words: Ints
+    """As the model knows them."""
+    texts: Ints
+    """As `ErrorContext.text_number` numbers them."""
     margins: Ints
     leaders: np.ndarray
     fresh: np.ndarray
@@ -55,6 +66,7 @@ class TokenStrings(NamedTuple):
     offsets: Ints
 
 
+LOOKAHEAD = 200
 SLICE_STRING = 0
 """The first token string is the slice as it stands."""
 
@@ -70,6 +82,8 @@ class Candidate:
     """Candidates that differ only in layout have the same."""
     stops_left: int
     """How many stops it leaves on the line; below zero, how many more lines then parse."""
+    lookahead: int
+    """How many tokens beyond its slice then parse, up to `LOOKAHEAD`."""
 
     @cached_property
     def edits(self) -> tuple[Change, ...]:

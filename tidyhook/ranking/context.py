@@ -1,23 +1,29 @@
 """One error, and what its file says of the repairs that are likely there."""
 
+from bisect import bisect_left
 from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from tidyhook.engine.arrays import Ngrams
 from tidyhook.languages.base import Language
 from tidyhook.ranking.fitting import count_spaces
+from tidyhook.ranking.habits import Habits
 from tidyhook.ranking.model import Model
 from tidyhook.ranking.ngrams import MAX_WORDS, Entries, estimate, last_words
 from tidyhook.text.fault import Fault
+from tidyhook.text.hunks import Hunk, hunks
 from tidyhook.text.parsed import ParsedText
 from tidyhook.text.tokens import Tokens
 
 _NEAR = 1200
 """Tokens on each side of an error that count as the style of its file."""
+_HABITS_NEAR = 3000
 _NEARBY_ORDER = 4
+_MAX_SUSPECT_HUNKS = 4
 _COMMITTED_NEAR = 20_000
 
 
@@ -32,7 +38,7 @@ class ErrorContext:
     error_token: int
     """The token at which the text goes wrong."""
     committed: str | None
-    """The text as it was last committed."""
+    """The text as it was last committed, if that was valid."""
 
     @cached_property
     def tokens(self) -> Tokens:
@@ -60,9 +66,61 @@ class ErrorContext:
 
     @cached_property
     def _spellings(self) -> list[str]:
-        tokens, text = self.tokens, self.parsed.text
-        spans = zip(tokens.starts[self.near].tolist(), tokens.ends[self.near].tolist(), strict=True)
-        return [text[start:end] for start, end in spans]
+        return [text for _, text in self.tokens.spelt(self.near.start, self.near.stop)]
+
+    def text_number(self, kind: int, text: str) -> int:
+        """A number for a token's text. That of a literal, or of no text, is its terminal."""
+        numbers = self._text_numbers
+        return numbers.setdefault(text, len(self.model.terminals) + len(numbers)) if text else kind
+
+    @cached_property
+    def _text_numbers(self) -> dict[str, int]:
+        return dict(self.tokens.lexer.literals)
+
+    @cached_property
+    def habits(self) -> Habits:
+        """How the file uses its own words and shapes, the error's line left out."""
+        tokens = self.tokens
+        first = max(self.error_token - _HABITS_NEAR, 0)
+        spelt = tokens.spelt(first, self.error_token + _HABITS_NEAR)
+        texts = np.array([self.text_number(*token) for token in spelt], np.int32)
+        span = slice(first, first + len(spelt))
+        return Habits(tokens.lexer, tokens.kinds[span], texts, self._away_from_error(span, 40))
+
+    def _away_from_error(self, span: slice, reach: int) -> NDArray[np.bool_]:
+        """Whether each token is on another line than the error's, or else beyond `reach`."""
+        lines = self.tokens.lines[span]
+        distances = abs(np.arange(len(lines)) + span.start - self.error_token)
+        away: NDArray[np.bool_] = (lines != self.tokens.lines[self.error_token]) | (
+            distances > reach
+        )
+        return away
+
+    def is_used_elsewhere(self, word: str, here: int = 1) -> bool:
+        """Whether a word is a name in the code nearby, more often than `here`."""
+        is_name = word.isidentifier() and word not in self.tokens.lexer.literals
+        return is_name and self.counts[word] > here
+
+    @cached_property
+    def hunks(self) -> list[Hunk]:
+        """Where the text differs from the last commit; nowhere if there is none."""
+        return [] if self.committed is None else hunks(self.committed, self.tokens.text)
+
+    def nearest_hunk(self, offset: int) -> Hunk | None:
+        after = bisect_left(self.hunks, offset, key=lambda hunk: hunk.end)
+        near = self.hunks[max(after - 1, 0) : after + 2]
+        return min(near, key=lambda hunk: hunk.distance(offset), default=None)
+
+    @cached_property
+    def suspect_hunks(self) -> list[Hunk]:
+        """Those at the error, then the nearest above it that leave brackets out of balance."""
+        tokens = self.tokens
+        offset = int(tokens.starts[self.error_token])
+        above = int(tokens.ends[max(tokens.written(self.error_token - 1, -1), 0)])
+        earlier = [hunk for hunk in reversed(self.hunks) if hunk.start <= offset + 1]
+        at_error = [hunk for hunk in earlier if hunk.end >= above]
+        unbalanced = [hunk for hunk in earlier[len(at_error) :] if hunk.imbalance]
+        return (at_error + unbalanced or earlier[:1])[:_MAX_SUSPECT_HUNKS]
 
     @cached_property
     def counts(self) -> Counter[str]:
@@ -81,10 +139,7 @@ class ErrorContext:
         if len(tokens.lexer.names) > MAX_WORDS:
             return Entries(np.zeros(0, np.int64), np.zeros(0, np.int32)).table(0)
         words = tokens.kinds[self.near] + 1
-        places = np.arange(len(words)) + self.near.start
-        others = (tokens.lines[self.near] != tokens.lines[self.error_token]) | (
-            abs(places - self.error_token) > 12
-        )
+        others = self._away_from_error(self.near, 12)
         contexts, vocabulary = last_words(words)[others], len(tokens.lexer.names)
         return estimate(contexts, words[others], vocabulary, _NEARBY_ORDER).table(_NEARBY_ORDER)
 

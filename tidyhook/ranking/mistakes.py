@@ -51,6 +51,12 @@ SLIP_COSTS = {
     Slip.SHIFT_LINE: 5,
     Slip.SHIFT_BLOCK: 7,
     Slip.BRACKET_PAIR: 8,
+    Slip.SWAP: 8,
+    Slip.DOUBLED: 5,
+    Slip.MOVED_QUOTE: 5,
+    Slip.JOIN_LINES: 6,
+    Slip.RESTORE: 6,
+    Slip.CLOSING_TAG: 4,
 }
 """In nats. A cost only has to get a reading among the candidates; the reranker learns its worth."""
 _DROP_CODE = {

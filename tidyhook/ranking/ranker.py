@@ -14,16 +14,22 @@ from tidyhook.ranking.model import Model
 
 _UNTRAINED_COVERAGE = 0.9
 """Without a calibrator, the chance allowed that the author's repair is among the candidates."""
+_HARM_NATS = 1.5
 _MOST_NATS = 12
 """However unlike the rest of its file a line is, that is little reason to do away with it."""
 
 
 def scores(model: Model, rows: Ints) -> NDArray[np.float64]:
     """Log-odds between candidates."""
-    return model.ranker.predict(rows) if model.ranker else _untrained_scores(rows)
+    return careful(model.ranker.predict(rows) if model.ranker else untrained_scores(rows), rows)
 
 
-def _untrained_scores(rows: Ints) -> NDArray[np.float64]:
+def careful(plain: NDArray[np.float64], rows: Ints) -> NDArray[np.float64]:
+    """Of two repairs that are about as likely, the one that keeps everything comes first."""
+    return plain - _HARM_NATS * rows[:, COLUMNS["harms"]]
+
+
+def untrained_scores(rows: Ints) -> NDArray[np.float64]:
     """From features that mean the same in any language.
 
     The weights are rounded from a fit to damaged JSON, TOML, Go and Java, without their models.
@@ -38,6 +44,7 @@ def _untrained_scores(rows: Ints) -> NDArray[np.float64]:
         -0.12 * (column("runs", "brackets") / ngrams.PER_NAT).clip(-_MOST_NATS, _MOST_NATS),
         -0.3 * column("edits"),
         -1.2 * column("invents", "needless", "stops_left").clip(0),
+        -1.0 * column("old_places").clip(0, 1),
         -3.5 * column("stray_closers", "too_shallow", "uneven"),
         -2.0 * np.log1p(column("first_size").clip(0)),
         -0.8 * np.log1p(abs(column("first_to_error"))),

@@ -34,7 +34,7 @@ def save_model(model: Model, path: Path) -> None:
         "terminals": np.array(model.terminals, str),
         "names": np.array(model.names, str),
         "spaces": model.spaces,
-        "features": np.array(list(COLUMNS), str),
+        "features": np.array(list(COLUMNS) if model.ranker or model.calibrator else [], str),
         **{f"mistakes.{name}": table for name, table in model.mistakes._asdict().items()},
     }
     for name, entries in ("runs", model.runs), ("brackets", model.brackets):

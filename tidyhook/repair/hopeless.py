@@ -19,6 +19,8 @@ def reason_not_to_search(language: Language, parsed: ParsedText) -> str | None:
     steps = tokens.among(set(lexer.closers)).astype(np.int32) - tokens.among(set(lexer.openers))
     if np.cumsum(steps).max() > MAX_NESTING:
         return f"brackets nest more than {MAX_NESTING} deep"
+    if not parsed.parses and lexer.names[tokens.kinds[parsed.stop]] == "OPEN_STRING":
+        return None  # the prose may be a string's
     stops = [*islice(parsed.stops(), _STOPS_COUNTED)]
     seen = stops[-1] - stops[0] if len(stops) == _STOPS_COUNTED else len(tokens)
     if len(stops) > max(_MANY_STOPS, _PROSE_SHARE * seen):

@@ -6,6 +6,7 @@ from contextlib import suppress
 from tidyhook.engine.deadline import Deadline
 from tidyhook.ranking.context import ErrorContext
 from tidyhook.repair.candidates.proposing import propose
+from tidyhook.repair.care.causes import deeper_cause
 from tidyhook.repair.masking import mask
 from tidyhook.repair.options import Options
 from tidyhook.repair.suggestions import PendingError, Suggestion, suggestions
@@ -30,6 +31,8 @@ def errors_in(working: WorkingText, options: Options, deadline: Deadline) -> Ite
             error.suggestions, error.complete = repairs, not deadline.passed
         elif deadline.passed:
             error.reason, error.complete = OUT_OF_TIME, False
+        elif cause := deeper_cause(context):
+            error.reason, error.spoils_file = cause, True
         else:
             edits = options.max_edits
             error.reason = f"nothing within {edits} edit{'s' * (edits != 1)} parses"
@@ -47,7 +50,7 @@ def _repair(
     with suppress(TimeoutError):
         for found in propose(context, options, deadline):
             for place, (number, _) in enumerate(found.ranked[:_MAX_TRIED]):
-                if working.adopt(context, found.patch(number), found.goal):
+                if working.adopt(context, found.patches[number], found.goal):
                     return suggestions(found, place, history)
                 if deadline.passed:
                     return None

@@ -1,10 +1,12 @@
 """The way from a text that has a fault to its errors and their repairs."""
 
 import time
+from itertools import compress
 
 from tidyhook.engine.deadline import Deadline
 from tidyhook.languages.base import Language
 from tidyhook.ranking.storing import model_of
+from tidyhook.repair.care.whole import judged_together
 from tidyhook.repair.hopeless import reason_not_to_search
 from tidyhook.repair.loop import errors_in
 from tidyhook.repair.options import Options
@@ -39,7 +41,14 @@ def repair_text(text: str, language: Language, fault: Fault, options: Options) -
     found = list(errors_in(working, options, deadline))
     suggestions = verified(found, working, options.top, deadline)
     errors = [_error(newlines, *pair) for pair in zip(found, suggestions, strict=True)]
-    return tuple(sorted(errors, key=lambda error: (error.line, error.column)))
+    spoilers = compress(errors, map(_spoils_file, found, suggestions))
+    in_order = sorted(errors, key=lambda error: (error.line, error.column))
+    return tuple(judged_together(text, in_order, next(spoilers, None)))
+
+
+def _spoils_file(found: PendingError, suggestions: list[Suggestion]) -> bool:
+    objection = suggestions[0].objection if suggestions else None
+    return objection.spoils_file if objection else found.spoils_file
 
 
 def _deadline(options: Options, extra: float = 0.0) -> Deadline:
@@ -52,8 +61,9 @@ def _error(newlines: Newlines, found: PendingError, suggestions: list[Suggestion
             suggestion.title,
             round(suggestion.confidence, 4),
             suggestion.distance,
-            suggestion.applicable,
+            suggestion.objection is None,
             tuple(_edit(newlines, splice) for splice in suggestion.splices),
+            suggestion.objection.reason if suggestion.objection else None,
         )
         for suggestion in suggestions
     )

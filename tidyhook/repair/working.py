@@ -9,6 +9,7 @@ from tidyhook.repair.locating import locate
 from tidyhook.repair.patching.history import PatchHistory
 from tidyhook.text.fault import Fault
 from tidyhook.text.lines import line_end, line_start
+from tidyhook.text.newlines import Newlines
 from tidyhook.text.parsed import ParsedText
 from tidyhook.text.splices import Patch, Splice, moved, spliced
 
@@ -17,7 +18,10 @@ class WorkingText:
     def __init__(
         self, language: Language, model: Model, parsed: ParsedText, committed: str | None
     ) -> None:
-        self.language, self.model, self.committed = language, model, committed
+        self.language, self.model = language, model
+        # An earlier text that was broken itself does not tell where the mistake came in.
+        is_sound = committed is not None and language.fault(committed) is None
+        self.committed = Newlines(committed).plain if committed and is_sound else None
         self.original = self.parsed = parsed
         self.judge = language.judge(parsed.text)
         self.fault = self._verdict(parsed)

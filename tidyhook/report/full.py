@@ -10,6 +10,7 @@ from tidyhook.report.changes import ANY_LINE_END, Line, Lines
 from tidyhook.report.model import FileReport, Report
 from tidyhook.report.terminal import Output, printable
 from tidyhook.results import Error, Repair
+from tidyhook.thresholds import GUESS
 
 _MOST_LINES = 6  # of one repair, on each side of its diff
 
@@ -62,9 +63,14 @@ class _Page:
             yield [self._heading("", file.status, color, file.reason)]
 
     def _fixed(self, error: Error, repair: Repair) -> Iterator[Text]:
-        yield self._heading(f":{error.line}:{error.column}", "fixed", "green", error.message)
+        is_guess = repair.confidence < GUESS
+        label, color = ("fixed by a guess, review it", "yellow") if is_guess else ("fixed", "green")
+        yield self._heading(f":{error.line}:{error.column}", label, color, error.message)
         yield self._title("  ", repair)
         yield from self._diff(repair)
+        if is_guess and (other := wording.runner_up(error, repair)):
+            yield self._title("  runner-up, not applied: ", other)
+            yield from self._diff(other)
 
     def error(self, error: Error) -> Iterator[Text]:
         yield self._heading(f":{error.line}:{error.column}", "error", "red", error.message)

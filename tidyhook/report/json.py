@@ -1,6 +1,7 @@
 """The report for programs."""
 
 import json
+from collections.abc import Iterable
 from dataclasses import asdict
 from typing import Any
 
@@ -30,10 +31,10 @@ def _file(file: FileReport) -> dict[str, Any]:
         "status": file.status,
         "reason": file.reason,
         "seconds": round(file.seconds, 4),
-        "errors": [_without_empty_reason(asdict(error)) for error in file.errors],
+        "errors": [asdict(error, dict_factory=_without_empty_reason) for error in file.errors],
     }
-    return _without_empty_reason(entry)
+    return _without_empty_reason(entry.items())
 
 
-def _without_empty_reason(entry: dict[str, Any]) -> dict[str, Any]:
-    return {key: value for key, value in entry.items() if value or key != "reason"}
+def _without_empty_reason(fields: Iterable[tuple[str, Any]]) -> dict[str, Any]:
+    return {key: value for key, value in fields if value or key != "reason"}

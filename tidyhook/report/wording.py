@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING
 
 from tidyhook.report.model import Report
+from tidyhook.thresholds import GUESS
 
 if TYPE_CHECKING:
     from tidyhook.results import Error, Repair
@@ -16,6 +17,8 @@ def summary(report: Report, fixed: str = "fixed") -> str:
     done = sum(repair is not None for repair in repairs)
     left = len(repairs) - done
     parts = [f"{_count(done, 'error')} {fixed}"] if done else []
+    if guesses := sum(repair.confidence < GUESS for repair in repairs if repair):
+        parts[0] += f" ({guesses:,} {'is a guess' if guesses == 1 else 'are guesses'} to review)"
     if left:
         parts.append(f"{left} left" if done else _count(left, "error"))
     for status in ("skipped", "failed"):
@@ -27,8 +30,20 @@ def summary(report: Report, fixed: str = "fixed") -> str:
 def described(error: "Error", applied: "Repair | None" = None) -> str:
     """Say in one line what is wrong, and what was done or is best done about it."""
     if applied:
-        return f"{error.message}; fixed: {applied.title}"
+        review = f" ({review_note(error, applied)})" if applied.confidence < GUESS else ""
+        return f"{error.message}; fixed: {applied.title}{review}"
     return f"{error.message}; {offer(error.repairs[0]) if error.repairs else no_repair(error)}"
+
+
+def runner_up(error: "Error", applied: "Repair") -> "Repair | None":
+    """Return the next best repair after the first, if the first is the one that was applied."""
+    return error.repairs[1] if len(error.repairs) > 1 and applied == error.repairs[0] else None
+
+
+def review_note(error: "Error", applied: "Repair") -> str:
+    """Ask for a review of a guess, and name the runner-up."""
+    other = runner_up(error, applied)
+    return f"a guess at {_percent(applied)}, review it" + (f"; or {other.title}" if other else "")
 
 
 def offer(repair: "Repair") -> str:
@@ -38,8 +53,13 @@ def offer(repair: "Repair") -> str:
 
 def remarks(repair: "Repair") -> str:
     """Say how sure a repair is, and whether it is left to the author."""
-    percent = min(round(repair.confidence * 100), 99)
-    return f"{percent or '<1'}%" + ("" if repair.applicable else ", to apply by hand")
+    if repair.applicable:
+        return _percent(repair)
+    return f"{_percent(repair)}, to apply by hand" + (f": {repair.reason}" if repair.reason else "")
+
+
+def _percent(repair: "Repair") -> str:
+    return f"{min(round(repair.confidence * 100), 99) or '<1'}%"
 
 
 def no_repair(error: "Error") -> str:

@@ -1,6 +1,6 @@
 """One run: a verdict on every file, then a search in those that are broken."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import partial
 
 from tidyhook import languages
@@ -19,8 +19,13 @@ _BYTES_PER_FILE = 1_000
 _LARGEST_BATCH = 16
 
 
-def check(targets: list[Target], settings: Settings) -> Report:
-    """Check the files, and with `--fix` write their repairs. One failure stops no other file."""
+def check(
+    targets: list[Target], settings: Settings, base: Callable[[], str | None] = lambda: None
+) -> Report:
+    """Check the files, and with `--fix` write their repairs. One failure stops no other file.
+
+    If any is broken, `base` is asked for the commit to compare it with in place of HEAD.
+    """
     cores = settings.jobs or usable_cores()
     work = sum(target.size + _BYTES_PER_FILE for target in targets)
     workers = min(cores, work // _BYTES_PER_WORKER)
@@ -33,7 +38,7 @@ def check(targets: list[Target], settings: Settings) -> Report:
                 reports[index] = report
     broken = {i: report for i, report in sorted(reports.items()) if report.awaits_search}
     if broken:
-        reports |= _repair(broken, targets, settings, cores)
+        reports |= _repair(broken, targets, settings, cores, base() or "HEAD")
     return Report(len(targets), tuple(report for _, report in sorted(reports.items())))
 
 
@@ -62,7 +67,7 @@ def warm_up(wanted: Iterable[tuple[str, languages.Recipe | None]], quiet: bool) 
 
 
 def _repair(
-    broken: dict[int, FileReport], targets: list[Target], settings: Settings, cores: int
+    broken: dict[int, FileReport], targets: list[Target], settings: Settings, cores: int, base: str
 ) -> dict[int, FileReport]:
     from tidyhook.run import repairing
 
@@ -74,6 +79,7 @@ def _repair(
         settings=settings,
         threads=cores // workers,
         deadline=repairing.deadline(settings),
+        base=base,
     )
     indexes, done = list(broken), {}
     with terminal.Progress("repairing", len(broken), settings.quiet) as progress:

@@ -26,6 +26,7 @@ def search(
     threads: int,
     deadline: float,
     cancelled: Callable[[], bool] | None = None,
+    base: str = "HEAD",
 ) -> FileReport:
     """Return the report with its errors and, for `--fix` and `--diff`, the repaired bytes."""
     assert report.source is not None and report.language is not None
@@ -38,7 +39,7 @@ def search(
             max_edits=settings.max_edits,
             budget=budget,
             jobs=threads,
-            committed=_committed(report.path, language) if budget else None,
+            committed=_committed(report.path, language, base) if budget else None,
             cancelled=cancelled,
         )
         errors = repair.find_errors(report.source.text, language, options)
@@ -64,8 +65,8 @@ def apply(report: FileReport, target: Target, settings: Settings) -> FileReport:
     return report._replace(status="fixed") if all(report.chosen) else report
 
 
-def _committed(path: str, language: Language) -> str | None:
-    if data := git.committed(path):
+def _committed(path: str, language: Language, base: str) -> str | None:
+    if data := git.committed(path, base):
         with suppress(encoding.UnreadableError, encoding.EncodingError):
             return encoding.decode(data, language).text
     return None

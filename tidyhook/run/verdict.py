@@ -3,7 +3,7 @@
 import time
 
 from tidyhook import languages
-from tidyhook.files import encoding
+from tidyhook.files import encoding, git
 from tidyhook.files.finding import Target
 from tidyhook.report.model import FileReport
 from tidyhook.settings import UsageError
@@ -13,6 +13,7 @@ from tidyhook.settings import UsageError
 CODE_MEBIBYTES = 6
 CODE_MARKS = 700_000
 DATA_MEBIBYTES = 32
+_LONGEST_PATH = 4096
 _MARKS = b"\n!%&(*+,-./:;<=>@[^{|~"
 
 
@@ -75,11 +76,18 @@ def _judge(target: Target, name: str) -> FileReport | None:
 
     from tidyhook.identify import conflicts, formats
 
+    if _may_be_link(data) and not target.data and git.is_link(target.path):
+        return skipped._replace(reason="git records it as a symbolic link")
     if conflict := conflicts.merge_conflict(source.text, fault):
         return broken._replace(source=source, errors=(conflict,))
     if reason := formats.reason_to_skip(source.text, language, fault):
         return skipped._replace(reason=reason)
     return broken._replace(source=source)
+
+
+def _may_be_link(data: bytes) -> bool:
+    """A link's text is its target's path, which has no line end."""
+    return len(data) < _LONGEST_PATH and b"\n" not in data
 
 
 def _count_marks(data: bytes) -> int:

@@ -121,6 +121,18 @@ class Lexer:
             return UNKNOWN
         return self._group_kinds[found.lastindex or 0]
 
+    def condensed(self, tokens: list[tuple[int, str]]) -> list[tuple[int, str]]:
+        """(terminal, text) pairs, with each string that has fields, as `f"{a}"` does, as one."""
+        short, depth = list[tuple[int, str]](), 0
+        for kind, text in tokens:
+            if depth:
+                short[-1] = short[-1][0], short[-1][1] + text
+            else:
+                opens = self.names[kind].endswith("_START") and "STRING" in self.kinds
+                short.append((self.kinds["STRING"] if opens else kind, text))
+            depth += self.names[kind].endswith("_START") - self.names[kind].endswith("_END")
+        return tokens if depth else short
+
     def spell(self, kind: int) -> str:
         """The text of a token that a repair inserts; empty if we know of none."""
         name = self.names[kind]

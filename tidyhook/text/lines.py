@@ -11,6 +11,18 @@ def line_end(text: str, offset: int) -> int:
     return len(text) if end < 0 else end
 
 
+def joined_line_end(text: str, offset: int) -> int:
+    """The end of a line, and of those that a last backslash joins to it, if they have words."""
+    end = line_end(text, offset)
+    while text[end - 1 : end] == "\\" and not _is_bare(text, end + 1):
+        end = line_end(text, end + 1)
+    return end
+
+
+def _is_bare(text: str, start: int) -> bool:
+    return not any(map(str.isalnum, text[start : line_end(text, start)]))
+
+
 def indentation(text: str, offset: int) -> str:
     """The white space that begins the line of this offset."""
     start = end = line_start(text, offset)

@@ -6,13 +6,13 @@ from typing import Self
 
 import numpy as np
 
-from tidyhook.engine.arrays import ANYWHERE, ROOT, Bytes
+from tidyhook.engine.arrays import ANYWHERE, ROOT, Bytes, Ints
 from tidyhook.engine.parser import Parser
 from tidyhook.grammar.network import END
 from tidyhook.text.fault import Fault
 from tidyhook.text.scan import Scan
 from tidyhook.text.splices import Splice
-from tidyhook.text.tokens import OPTIONAL, Layout, Tokens
+from tidyhook.text.tokens import FIRM, OPTIONAL, Layout, Tokens
 
 
 class ParsedText:
@@ -57,14 +57,34 @@ class ParsedText:
 
         This is Richter's recovery without correction, so no stop is a mere echo of another.
         """
-        position = self.stop
-        while position < len(self.tokens):
-            yield position
-            self.trail[position] = ANYWHERE
-            if (reached := self._run(position)) == position:
-                self.trail[position + 1] = ANYWHERE
-                reached = self._run(position + 1)
-            position = reached
+        return _stops(self.parser, self.tokens.kinds, self._optional, self.trail, self.stop)
+
+    def stops_among(self, indices: Sequence[int]) -> list[int]:
+        """The stops that the text would have if it had only these tokens."""
+        kinds, optional = self.tokens.kinds[indices], self._optional[indices]
+        trail = np.full(len(kinds) + 1, ROOT, np.int32)
+        first = self.parser.run(kinds, optional, trail, 0)
+        return [indices[stop] for stop in _stops(self.parser, kinds, optional, trail, first)]
+
+    def tokens_read(self, changes: Sequence[tuple[int, int, Sequence[int]]], limit: int) -> int:
+        """The token, up to `limit`, that the parser gets to with these (first, past, new kinds).
+
+        Layout tokens stay as they are, so this only estimates what a patch would do.
+        """
+        start = position = min(changes[0][0], self.stop)
+        kinds, optional = list[Sequence[int] | Ints](), list[Sequence[int] | Bytes]()
+        for first, past, new in (*changes, (limit, limit, ())):
+            kinds += self.tokens.kinds[position:first], new
+            optional += self.tokens.firmness[position:first], [FIRM] * len(new)
+            position = past
+        string = np.concatenate(kinds).astype(np.int32)
+        trail = np.full(len(string) + 1, self._stack_before(start), np.int32)
+        read = self.parser.run(string, (np.concatenate(optional) != FIRM).view(np.uint8), trail, 0)
+        return limit - (len(string) - read)
+
+    def _stack_before(self, index: int) -> int:
+        """`stops` overwrites that of the first stop, and of the tokens after it."""
+        return int(self.trail[index] if index < self.stop else self._last_stack)
 
     def restart(self, first: int, past: int) -> None:
         """Record the stacks between two tokens as if nothing were known before the first."""
@@ -74,7 +94,7 @@ class ParsedText:
     def could_take(self, index: int, kinds: Iterable[int]) -> bool:
         """Whether one of these terminals could stand in place of a token. Past an error, yes."""
         trail, firm = (
-            np.full(2, self.trail[index] if index < self.stop else self._last_stack, np.int32),
+            np.full(2, self._stack_before(index), np.int32),
             np.zeros(1, np.uint8),
         )
         reads = (self.parser.run(np.array([kind], np.int32), firm, trail, 0) for kind in kinds)
@@ -99,3 +119,15 @@ class ParsedText:
 
     def _run(self, position: int) -> int:
         return self.parser.run(self.tokens.kinds, self._optional, self.trail, position)
+
+
+def _stops(
+    parser: Parser, kinds: Ints, optional: Bytes, trail: Ints, position: int
+) -> Iterator[int]:
+    while position < len(kinds):
+        yield position
+        trail[position] = ANYWHERE
+        if (reached := parser.run(kinds, optional, trail, position)) == position:
+            trail[position + 1] = ANYWHERE
+            reached = parser.run(kinds, optional, trail, position + 1)
+        position = reached

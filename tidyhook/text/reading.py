@@ -44,6 +44,12 @@ class Slip(IntEnum):
     SHIFT_LINE = 35  # one line is indented anew
     SHIFT_BLOCK = 36  # several lines are indented anew
     BRACKET_PAIR = 37  # `f[a=1]` → `f(a=1)`
+    SWAP = 38  # `class final A` → `final class A`
+    DOUBLED = 39  # `pool: pool: 1` → `pool: 1`
+    MOVED_QUOTE = 40  # `"name:" 1` → `"name": 1`
+    JOIN_LINES = 41  # `a +⏎b` → `a + b`
+    RESTORE = 42  # what the last commit had comes back
+    CLOSING_TAG = 43  # `<a></b>` → `<a></a>`
 
 
 SHIFTS = frozenset({Slip.SHIFT_LINE, Slip.SHIFT_BLOCK})

@@ -43,6 +43,16 @@ class Tokens:
     def spelling(self, index: int) -> str:
         return self.text[self.starts[index] : self.ends[index]]
 
+    def spelt(self, first: int, past: int) -> list[tuple[int, str]]:
+        """(terminal, text) of each token in a range."""
+        columns = (column[first:past].tolist() for column in (self.kinds, self.starts, self.ends))
+        return [(kind, self.text[start:end]) for kind, start, end in zip(*columns, strict=True)]
+
+    def line_of(self, index: int) -> range:
+        """The tokens that start on a token's line."""
+        first, past = np.searchsorted(self.lines, self.lines[index] + np.arange(2, dtype=np.int32))
+        return range(first, past)
+
     def at(self, offset: int) -> int:
         """The first token that ends after this offset, or else END."""
         return min(int(np.searchsorted(self.ends, np.int32(offset), "right")), len(self) - 1)
@@ -84,6 +94,11 @@ class Tokens:
     @cached_property
     def nesting(self) -> Nesting:
         return nesting(roles(self.lexer)[self.kinds], self.margins, self.leaders)
+
+    def open_brackets(self, index: int) -> Iterator[int]:
+        """The brackets that are open before a token, the innermost first."""
+        while (index := int(self.nesting.parents[index])) >= 0:
+            yield index
 
     def written(self, index: int, step: int) -> int:
         """The nearest token of some width, from this one on (1) or back (-1); else END or -1."""

@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from itertools import pairwise
 
 from tidyhook.text.splices import Splice, spliced
-from training.damage import marks, prose, python
+from training.damage import marks, phrases, prose, python
 from training.damage.sample import Damage, NoPlaceError, Sample
 
 _TAIL: dict[Damage, float] = {
@@ -35,10 +35,17 @@ _TAIL: dict[Damage, float] = {
     prose.junk: 0.6,
     prose.junk_line: 0.8,
     prose.diff_marker: 0.7,
+    phrases.mirrored_bracket: 1.2,
+    phrases.closed_too_early: 0.8,
+    phrases.doubled_key: 0.8,
+    phrases.mark_inside_string: 0.8,
 }
 _JSON = _TAIL | {
-    marks.missing_comma: 41,
-    marks.trailing_comma: 27,
+    marks.missing_comma: 20,
+    marks.trailing_comma: 12,
+    marks.wrong_pair: 2.5,
+    phrases.wrapped_hash: 0.7,
+    phrases.mark_inside_string: 1.5,
     marks.missing_closer: 5,
     marks.mark_at_line_end: 0.7,
     marks.capital_value: 0.5,
@@ -69,8 +76,32 @@ _CODE = _TAIL | {
     prose.foreign_comment: 0.8,
     prose.bad_escape: 0.4,
     prose.wrapped_string: 0.3,
+    prose.unopened_string: 1.5,
+    phrases.missing_operator: 3,
+    phrases.swapped_words: 1.5,
+    phrases.wrong_keyword: 1,
+    phrases.turned_comparison: 1,
+    phrases.unclosed_operand: 1.5,
+    phrases.unclosed_inner_call: 4,
+    phrases.bare_address: 0.8,
+    prose.junk_line: 1.5,
 }
-_SCRIPT = _CODE | {marks.missing_comma: 44, marks.missing_closer: 16, marks.missing_semicolon: 0.5}
+_BRACED = _CODE | {
+    phrases.missing_plus: 4,
+    phrases.missing_block_opener: 3,
+    phrases.bare_condition: 1.2,
+    phrases.unbalanced_condition: 4,
+    phrases.unclosed_type_arguments: 1.5,
+}
+_SCRIPT = _BRACED | {
+    marks.missing_comma: 20,
+    marks.missing_closer: 16,
+    marks.missing_semicolon: 0.5,
+    phrases.semicolon_for_comma: 2,
+    phrases.unclosed_field: 1.5,
+}
+_TAGS = {phrases.missing_closing_tag: 7, phrases.wrong_closing_tag: 5}
+_SINGLE_QUOTES = {phrases.single_quoted: 1.5}
 WEIGHTS: dict[str, Mapping[Damage, float]] = {
     "python": _CODE
     | {
@@ -86,21 +117,25 @@ WEIGHTS: dict[str, Mapping[Damage, float]] = {
         marks.mark_at_line_end: 5,
         marks.bad_number: 0.8,
         prose.junk: 1.5,
-        prose.junk_line: 2,
+        prose.junk_line: 4,
         prose.unclosed_long_string: 3,
         prose.unclosed_comment: 0,
         prose.unmarked_comment: 4,
         prose.foreign_comment: 2,
         python.print_statement: 6,
-        python.exec_statement: 0.8,
+        python.exec_statement: 2,
         python.raise_with_comma: 3,
         python.except_with_comma: 1.5,
-        python.backticks: 0.8,
-        python.old_literal: 2,
+        python.backticks: 2,
+        python.old_literal: 4,
         python.shifted_line: 10,
         python.shifted_lines: 4,
         python.tab_for_spaces: 3,
         python.empty_block: 1.5,
+        phrases.wrapped_statement: 3,
+        phrases.two_statements_on_a_line: 1,
+        phrases.unclosed_field_string: 2,
+        phrases.unclosed_field: 0.7,
     },
     "json": _JSON,
     "jsonc": _JSON | {marks.trailing_comma: 0, prose.comment_in_json: 0},
@@ -121,17 +156,21 @@ WEIGHTS: dict[str, Mapping[Damage, float]] = {
         prose.inner_quotes: 3,
         prose.bad_escape: 7,
         prose.short_quotes: 5,
+        phrases.bad_escape_in_long_string: 2,
+        phrases.wrapped_statement: 2,
+        phrases.wrapped_hash: 3,
+        phrases.half_an_array_header: 3,
         prose.wrapped_string: 1.5,
         prose.unclosed_long_string: 1,
         prose.unmarked_comment: 1.5,
         prose.foreign_comment: 2,
     },
-    "javascript": _SCRIPT,
-    "typescript": _SCRIPT | {marks.missing_comma: 28, marks.missing_colon: 2},
-    "tsx": _SCRIPT | {marks.missing_comma: 20, marks.missing_colon: 2, marks.missing_token: 6},
-    "java": _CODE | {marks.missing_comma: 8, marks.missing_semicolon: 24},
-    "go": _CODE | {marks.missing_semicolon: 0.5, marks.missing_comma: 18},
-    "rust": _CODE | {marks.missing_closer: 37},
+    "javascript": _SCRIPT | {damage: weight / 3 for damage, weight in _TAGS.items()},
+    "typescript": _SCRIPT | {marks.missing_colon: 2},
+    "tsx": _SCRIPT | _TAGS | {marks.missing_colon: 2, marks.missing_token: 6},
+    "java": _BRACED | _SINGLE_QUOTES | {marks.missing_comma: 6, phrases.wrong_keyword: 2},
+    "go": _BRACED | _SINGLE_QUOTES | {marks.missing_semicolon: 0.5, prose.unclosed_long_string: 2},
+    "rust": _BRACED | _SINGLE_QUOTES | {marks.missing_closer: 30, prose.unclosed_comment: 2},
 }
 _TRIES = 400
 
@@ -142,6 +181,12 @@ def _done(damage: Damage, sample: Sample) -> list[Splice]:
     except NoPlaceError:
         return []
     return splices if all(a.end <= b.start for a, b in pairwise(splices)) else []
+
+
+def _nearest(damage: Damage, sample: Sample, offset: int, tries: int) -> list[Splice]:
+    """A further mistake is often on a neighbouring line."""
+    made = filter(None, (_done(damage, sample) for _ in range(tries)))
+    return min(made, key=lambda splices: abs(splices[0].start - offset), default=[])
 
 
 def damaged(
@@ -165,7 +210,7 @@ def damaged(
                 if rng.random() < 0.5
                 else rng.choices(list(weights), list(weights.values()))
             )
-            more = _done(other, sample)
+            more = _nearest(other, sample, splices[0].start, tries=rng.choice([1, 12]))
             apart = all(a.end < b.start for a, b in pairwise(sorted([*splices, *more])))
             if more and apart and _breaks(sample, more):
                 splices = sorted([*splices, *more])

@@ -8,14 +8,19 @@ from tidyhook.languages.base import Language
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Iterator
+
     from tidyhook.languages.javascript.lexer import JavaScriptLexer
+    from tidyhook.text.fault import Fault
+    from tidyhook.text.reading import Reading
+    from tidyhook.text.splices import Patch
     from tidyhook.text.tokens import Layout, Tokens
 
 
 class TypeScript(Language):
     may_be_wide = has_any_encoding = True
 
-    def dialect(self, text: str) -> str | None:
+    def dialect(self, text: str, fault: Fault) -> str | None:
         from tidyhook.languages.javascript.dialects import foreign_format
 
         return foreign_format(text)
@@ -31,6 +36,17 @@ class TypeScript(Language):
 
         return last not in RESTRICTED.split()
 
+    def readings_at_error(self, tokens: Tokens, index: int) -> Iterator[Reading]:
+        from tidyhook.languages.javascript.readings import readings
+
+        if self.lexer.has_jsx:
+            yield from readings(tokens, index)
+
+    def pitfall(self, tokens: Tokens, error_token: int, patch: Patch) -> str | None:
+        from tidyhook.languages.javascript.pitfalls import pitfall
+
+        return pitfall(tokens, patch)
+
     @cached_property
     def lexer(self) -> JavaScriptLexer:
         from tidyhook.languages.javascript.lexer import JavaScriptLexer
@@ -39,7 +55,7 @@ class TypeScript(Language):
 
 
 class JavaScript(TypeScript):
-    def dialect(self, text: str) -> str | None:
-        from tidyhook.languages.javascript.dialects import typed_javascript
+    def dialect(self, text: str, fault: Fault) -> str | None:
+        from tidyhook.languages.javascript.dialects import proposal, typed_javascript
 
-        return super().dialect(text) or typed_javascript(text)
+        return super().dialect(text, fault) or typed_javascript(text) or proposal(text, fault)

@@ -1,9 +1,12 @@
 """Files with our suffixes that are written in something else."""
 
+import json
 import re
 
+from tidyhook.text.fault import Fault
+from tidyhook.text.lines import line_end, line_start
+
 _MARKUP = re.compile(r"\s*+<(?:\?xml\b|\?php\b|!DOCTYPE\b|TS\b[^>]*+>\s*+<)", re.IGNORECASE)
-_FRONT_MATTER = re.compile(r"---[ \t]*+\r?\n")
 _QML = re.compile(r"^\.(?:pragma library|import\s)", re.MULTILINE)
 _PREPROCESSOR = re.compile(
     r"""^[ \t]*+#(?:(?:ifn?def|define|filter|target)[ \t]++\w|include[ \t]++["<\w])""",
@@ -11,6 +14,16 @@ _PREPROCESSOR = re.compile(
 )
 _FLOW_PRAGMA = re.compile(
     r"^[ \t]*+(?://|/?\*++)[^\r\n@]{0,80}+@(?:no)?flow(?![\w/-])", re.MULTILINE
+)
+_PROPOSAL = re.compile(
+    r"""
+      # export Button from "./Button"
+      ^export[ ](?!default\b)[\w$]++(?:,[ ]\{[^{}]*+\})?[ ]from[ ]["']
+    | (?:^|\s)\|>\s       # rows |> sum
+    | [\s({=]::this\.\w   # onClick={::this.save}
+    | =[ ]do[ ]\{         # const size = do { … }
+    """,
+    re.VERBOSE,
 )
 _TYPE = r"(?:\??(?:string|number|boolean|void|mixed|any)\b|\?[A-Z]|[A-Z]\w*+<)"
 _TYPE_DECLARATION = re.compile(
@@ -31,8 +44,8 @@ def foreign_format(text: str) -> str | None:
     """Why the text is neither JavaScript nor TypeScript."""
     if _MARKUP.match(text):
         return "it is a Qt translation file" if "<TS" in text[:500] else "it is markup, not code"
-    if _FRONT_MATTER.match(text):
-        return "it is a template with front matter"
+    if _is_json(text):
+        return "it is JSON, not code"
     if _QML.search(text):
         return "it is written for QML"
     before_templates = text.partition("`")[0]  # a shader in one has such directives too
@@ -46,3 +59,16 @@ def typed_javascript(text: str) -> str | None:
     if _TYPE_DECLARATION.search(text) or len(_ANNOTATION.findall(text)) > 1:
         return "it has type annotations, as in Flow"
     return None
+
+
+def proposal(text: str, fault: Fault) -> str | None:
+    """Why the line of a fault is taken for a proposal that Babel can compile."""
+    line = text[line_start(text, fault.offset) : line_end(text, fault.offset)]
+    return "it uses syntax that needs a Babel plugin" if _PROPOSAL.search(line) else None
+
+
+def _is_json(text: str) -> bool:
+    try:
+        return isinstance(json.loads(text, parse_int=len), dict)
+    except (ValueError, RecursionError):
+        return False

@@ -13,7 +13,6 @@ from numpy.typing import NDArray
 
 from tidyhook.engine.arrays import Ints
 from tidyhook.languages.javascript.lexer import JavaScriptLexer
-from tidyhook.text.lines import indentation
 from tidyhook.text.tokens import FIRM, OPTIONAL, Layout, Tokens
 
 RESTRICTED = "return throw break continue yield"
@@ -45,8 +44,8 @@ def layout(lexer: JavaScriptLexer, tokens: Tokens) -> Layout:
     wanted = ends & ~after_element
     # A repair may close the bracket above, or delete what ends that line.
     wanted |= among(below, _STATEMENTS) & ~among(above, "; {")
-    for line in np.flatnonzero(among(above, "( [ {") & starts).tolist():
-        wanted[line] = not _is_deeper(tokens, places[line])
+    after_opener = among(above, "( [ {") & starts
+    wanted[after_opener] = (tokens.margins[places] <= tokens.margins[places - 1])[after_opener]
     if lexer.typed:
         for line in np.flatnonzero(ends & among(below, "< [")).tolist():
             if _begins_member(tokens, places[line]):
@@ -59,17 +58,9 @@ def layout(lexer: JavaScriptLexer, tokens: Tokens) -> Layout:
     )
 
 
-def _is_deeper(tokens: Tokens, place: int) -> bool:
-    """Whether the line of this token is indented more than that of the one before."""
-    above, below = (
-        indentation(tokens.text, start) for start in tokens.starts[place - 1 : place + 1]
-    )
-    return len(below) > len(above)
-
-
 def _begins_member(tokens: Tokens, place: int) -> bool:
     """Whether this `[` or `<` begins a member, and so cannot go on the type on the line above."""
     start = int(tokens.starts[place])
     if _SIGNATURE.match(tokens.text, start):
-        return not _is_deeper(tokens, place)
+        return bool(tokens.margins[place] <= tokens.margins[place - 1])
     return _COMPUTED_MEMBER.match(tokens.text, start) is not None

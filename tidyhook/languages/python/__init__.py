@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from tidyhook.text.fitness import Fitness
     from tidyhook.text.lexer import Lexer
     from tidyhook.text.reading import Reading
+    from tidyhook.text.splices import Patch
     from tidyhook.text.tokens import Layout, Tokens
 
 
@@ -29,9 +30,14 @@ class Python(Language):
         return fault_in_latest(self, text, fault)
 
     def judge(self, broken: str) -> Callable[[str], Fault | None]:
-        from tidyhook.languages.python.newer import judge_like
+        from tidyhook.languages.python.judging import judge_like
 
         return judge_like(self, broken)
+
+    def dialect(self, text: str, fault: Fault) -> str | None:
+        from tidyhook.languages.python.magics import has_magics
+
+        return "it has a notebook's magics" if has_magics(self, text, fault) else None
 
     def fitness(self, text: str, start: int, end: int) -> Fitness:
         from tidyhook.languages.python.compiling import fitness
@@ -47,6 +53,11 @@ class Python(Language):
         from tidyhook.languages.python.readings import readings
 
         return readings(tokens, index)
+
+    def pitfall(self, tokens: Tokens, error_token: int, patch: Patch) -> str | None:
+        from tidyhook.languages.python.pitfalls import pitfall
+
+        return pitfall(tokens, error_token, patch)
 
     @cached_property
     def lexer(self) -> Lexer:

@@ -7,13 +7,12 @@ CPython judges what is left. So its messages and offsets hold for the real text 
 import keyword
 import re
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from tidyhook.languages.base import Language
 from tidyhook.languages.python.cpython import cpython_fault
 from tidyhook.text.fault import Fault
-from tidyhook.text.lines import line_end, line_start
 from tidyhook.text.splices import Splice, spliced
 
 _FIELD = r"""\{(?:[^{}'"\\#\n!]|!=|![rsa](?=[:}])|OTHER[\w .,-]*OTHER|\{[\w.]*\})*+\}"""
@@ -42,7 +41,7 @@ class _Token(NamedTuple):
     end: int
 
 
-class _Rewrite(NamedTuple):
+class Rewrite(NamedTuple):
     feature: str
     splices: list[Splice]
 
@@ -72,7 +71,7 @@ class _Rewriter:
                 self.partners[waiting.pop()] = index
         self.tokens += [_Token("", "", len(text), len(text))] * 3
 
-    def rewrites(self) -> Iterator[_Rewrite]:
+    def rewrites(self) -> Iterator[Rewrite]:
         finders = {
             "FSTRING_START": self.formatted_string,
             "def": self.generic,
@@ -118,7 +117,7 @@ class _Rewriter:
         gap = self.text[before.end : self.tokens[index].start]
         return not index or before.name in (";", ":") or "\n" in gap
 
-    def formatted_string(self, index: int) -> Iterator[_Rewrite]:
+    def formatted_string(self, index: int) -> Iterator[Rewrite]:
         last = self.partners.get(index, -1)
         if self.tokens[last].name != "FSTRING_END":
             return
@@ -130,7 +129,7 @@ class _Rewriter:
             quote = '"""' if breaks > 0 else '"'
             blank = quote + ("\n" * breaks).ljust(end - start - 2 * len(quote)) + quote
             feature = "t-string" if "t" in self.tokens[index].text.lower() else "f-string"
-            yield _Rewrite(feature, [Splice(start, end, blank)])
+            yield Rewrite(feature, [Splice(start, end, blank)])
 
     def parts_valid(self, first: int, opening: str) -> bool:
         """Whether the text and the fields of an f-string, or of a format, are all valid."""
@@ -181,11 +180,11 @@ class _Rewriter:
                 yield _blank(self.tokens[opener].start, self.tokens[closer].end)
                 return
 
-    def generic(self, index: int) -> Iterator[_Rewrite]:
+    def generic(self, index: int) -> Iterator[Rewrite]:
         for splice in self.type_parameters(index + 2):
-            yield _Rewrite("type parameters", [splice])
+            yield Rewrite("type parameters", [splice])
 
-    def type_alias(self, index: int) -> Iterator[_Rewrite]:
+    def type_alias(self, index: int) -> Iterator[Rewrite]:
         """`type X[T] = int` becomes `type:X    = int`."""
         if not (self.starts_statement(index) and self.is_name(index + 1)):
             return
@@ -194,9 +193,9 @@ class _Rewriter:
         equals = self.partners[index + 2] + 1 if splices else index + 2
         if self.tokens[equals].name == "=" and gap.count("\n") == gap.count("\\"):
             start = self.tokens[index].start
-            yield _Rewrite("type parameters", [Splice(start, keyword_end, "typ:"), *splices])
+            yield Rewrite("type parameters", [Splice(start, keyword_end, "typ:"), *splices])
 
-    def bare_exceptions(self, index: int) -> Iterator[_Rewrite]:
+    def bare_exceptions(self, index: int) -> Iterator[Rewrite]:
         """`except A, B:` becomes `except A| B:`."""
         end = self.after(index + 1, ":", "as", "except")
         commas = [at for at in self.outer(index + 1, ":", "except") if self.tokens[at].name == ","]
@@ -206,15 +205,15 @@ class _Rewriter:
             bound = rf"\b(?:class|def|as|import\b.*)\s*\b{name}\b|\b{name}\s*=(?!=)"
             lone = commas == [end - 2] and re.fullmatch(r"[a-z_]\w*", name)
             python_2 = lone and (_PYTHON_2.search(self.text) or not re.search(bound, self.text))
-            yield _Rewrite("python 2" if python_2 else "bare exceptions", splices)
+            yield Rewrite("python 2" if python_2 else "bare exceptions", splices)
 
-    def lazy_import(self, index: int) -> Iterator[_Rewrite]:
+    def lazy_import(self, index: int) -> Iterator[Rewrite]:
         token = self.tokens[index]
         gap = self.source(index, index + 1)
         if self.tokens[index + 1].name in ("import", "from") and gap.count("\n") == gap.count("\\"):
-            yield _Rewrite("lazy import", [Splice(token.start, token.end, "laz;")])
+            yield Rewrite("lazy import", [Splice(token.start, token.end, "laz;")])
 
-    def plus_in_pattern(self, index: int) -> Iterator[_Rewrite]:
+    def plus_in_pattern(self, index: int) -> Iterator[Rewrite]:
         if self.starts_statement(index):
             splices = [
                 Splice(*self.tokens[at][2:], "-")
@@ -222,16 +221,16 @@ class _Rewriter:
                 if self.tokens[at].name == "+" and self.tokens[at - 1].name in "case ( [ { , | : ="
             ]
             if splices:
-                yield _Rewrite("plus in pattern", splices)
+                yield Rewrite("plus in pattern", splices)
 
-    def unpacking_comprehension(self, index: int) -> Iterator[_Rewrite]:
+    def unpacking_comprehension(self, index: int) -> Iterator[Rewrite]:
         """`[*x for ...]` loses its star, and `{**x for ...}` becomes `{0:x for ...}`."""
         star, opener = self.tokens[index], self.tokens[index - 1].name
         if opener in (("{",) if star.name == "**" else ("(", "[", "{")):
             end = self.after(index + 1, ",", ":", "for", "async")
             if self.tokens[end].name in ("for", "async"):
                 stand_in = "0:" if star.name == "**" else " "
-                yield _Rewrite("unpacking", [Splice(star.start, star.end, stand_in)])
+                yield Rewrite("unpacking", [Splice(star.start, star.end, stand_in)])
 
 
 _SINCE = {
@@ -246,18 +245,23 @@ _SINCE = {
 }
 
 
-def _rewrites(language: Language, text: str) -> list[_Rewrite]:
+def newer_constructs(language: Language, text: str) -> list[Rewrite]:
+    """Those that are newer than Python 3.11, as far as this interpreter can tell."""
     if not any(re.search(sign, text) for sign in _SIGNS):
         return []
-    found = _Rewriter(language, _same_length_newlines(text)).rewrites()
-    return [rewrite for rewrite in found if sys.version_info < _SINCE[rewrite.feature]]
+    return list(_Rewriter(language, _same_length_newlines(text)).rewrites())
+
+
+def is_beyond_us(rewrite: Rewrite) -> bool:
+    """Whether the interpreter that we run on lacks the construct."""
+    return sys.version_info < _SINCE[rewrite.feature]
 
 
 def _same_length_newlines(text: str) -> str:
     return text.replace("\\\r\n", " \\\n").replace("\r\n", " \n").replace("\r", "\n")
 
 
-def _fault_without(text: str, rewrites: list[_Rewrite]) -> Fault | None:
+def fault_without(text: str, rewrites: list[Rewrite]) -> Fault | None:
     return cpython_fault(spliced(text, (s for rewrite in rewrites for s in rewrite.splices)))
 
 
@@ -265,43 +269,5 @@ def fault_in_latest(language: Language, text: str, fault: Fault) -> Fault | None
     """The verdict of the latest Python on a text in which ours found this fault."""
     if fault.reason:
         return fault
-    rewrites = _rewrites(language, text)
-    return _fault_without(text, rewrites) if rewrites else fault
-
-
-def judge_like(language: Language, broken: str) -> Callable[[str], Fault | None]:
-    """A verdict that allows newer syntax only of the kinds that the broken text has already.
-
-    `except Error, name:` is valid since 3.14. But in a file that is broken anyway, and that never
-    binds the name or has other forms of Python 2, it is one of those and is repaired with the rest.
-    """
-    allowed = [rewrite for rewrite in _rewrites(language, broken) if rewrite.feature != "python 2"]
-    features = {rewrite.feature for rewrite in allowed}
-    known = _rewritten_lines(broken, allowed)
-
-    def judge(text: str) -> Fault | None:
-        if all(text.count(old) == count for old, (_, count) in known.items()):
-            for old, (new, _) in known.items():  # no repair is near them, so spare the lexer
-                text = text.replace(old, new)
-            return cpython_fault(text)
-        return _fault_without(text, [r for r in _rewrites(language, text) if r.feature in features])
-
-    return judge
-
-
-def _rewritten_lines(text: str, rewrites: list[_Rewrite]) -> dict[str, tuple[str, int]]:
-    """For each run of lines with newer syntax: its older form, and how often it occurs."""
-    runs: list[tuple[int, int, list[Splice]]] = []
-    for splices in (rewrite.splices for rewrite in rewrites):
-        start, end = max(line_start(text, splices[0].start) - 1, 0), line_end(text, splices[-1].end)
-        if runs and start <= runs[-1][1]:
-            start, _, earlier = runs.pop()
-            splices = earlier + splices
-        runs.append((start, end, splices))
-    return {
-        text[start : end + 1]: (
-            spliced(text, splices, start, end + 1),
-            text.count(text[start : end + 1]),
-        )
-        for start, end, splices in runs
-    }
+    rewrites = [*filter(is_beyond_us, newer_constructs(language, text))]
+    return fault_without(text, rewrites) if rewrites else fault

@@ -11,6 +11,7 @@ from tidyhook.text.tokens import Tokens
 _BACKTICKS = re.compile(r"`[^`\n]+`")
 _CODE = r"""(?:"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+'|[^\n#;'"])"""
 _EXEC = re.compile(rf"( +)(?=[\w'\"]){_CODE}+?(?:( +in\b){_CODE}+?)?(?= *[\n#;])")
+OPEN_PRINT = re.compile(rf"print( +)(?![ >(]){_CODE}+,(?= *[\n#;])")
 _OLD_EXCEPT = re.compile(r"\s*except\b[^:]+,\s*[a-z_]\w*\s*:.*")
 _COMMENTS = re.compile(r"(?:\n[ \t]*#.*)*")
 
@@ -27,6 +28,12 @@ def readings(tokens: Tokens, index: int) -> Iterator[Reading]:
         splices = [Splice(*statement.span(1), "("), Splice(statement.end(), statement.end(), ")")]
         splices[1:1] = [Splice(*statement.span(2), ",")] if statement[2] else []
         yield Reading(Slip.OLD_FORM, tuple(splices), "call exec()", reflows=True)
+    elif word == "print" and (statement := OPEN_PRINT.match(text, start)):
+        splices = [
+            Splice(*statement.span(1), "("),
+            Splice(statement.end(), statement.end(), ' end=" ")'),
+        ]
+        yield Reading(Slip.OLD_FORM, tuple(splices), 'call print() with end=" "', reflows=True)
     elif word == "," and _OLD_EXCEPT.fullmatch(
         text, line_start(text, start), line_end(text, start)
     ):

@@ -8,6 +8,7 @@ from tidyhook.languages.base import Language
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from tidyhook.text.fault import Fault
     from tidyhook.text.lexer import Lexer
 
 _UNCOVERED = (
@@ -21,7 +22,7 @@ _UNCOVERED = (
 
 
 class Rust(Language):
-    def dialect(self, text: str) -> str | None:
+    def dialect(self, text: str, fault: Fault) -> str | None:
         import re
 
         feature = re.search(rf"(?m)^#!\[feature\([\w\s,]{{0,2000}}?\b({_UNCOVERED})\b", text)

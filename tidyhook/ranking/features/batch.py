@@ -2,18 +2,21 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import SupportsInt
 
 import numpy as np
+from numpy.typing import NDArray
 
 from tidyhook.engine.arrays import CLOSES, OPENS, Bytes, Ints
 from tidyhook.ranking import mistakes, ngrams
 from tidyhook.ranking.changes import Candidate, Change, TokenStrings
 from tidyhook.ranking.context import ErrorContext
 from tidyhook.ranking.features.declaring import ABSENT
+from tidyhook.ranking.habits import Habit
+from tidyhook.text.losses import Loss
 from tidyhook.text.nesting import Nesting, nesting, roles
-from tidyhook.text.splices import Patch
+from tidyhook.text.splices import Patch, Splice
 
 
 @dataclass
@@ -23,12 +26,37 @@ class Batch:
     context: ErrorContext
     candidates: Sequence[Candidate]
     strings: TokenStrings
-    patch: Callable[[int], Patch]
-    """A candidate's splices; none if it cannot be put into text."""
+    patches: Sequence[Patch]
 
     def each(self, value: Callable[[Sequence[Change]], SupportsInt]) -> Ints:
         """A value of each candidate's edits."""
         return np.array([value(candidate.edits) for candidate in self.candidates], np.int32)
+
+    def each_patch(self, value: Callable[[Patch], SupportsInt]) -> Ints:
+        """A value of each candidate's patch."""
+        return np.array([value(patch) for patch in self.patches], np.int32)
+
+    def each_splice(
+        self, value: Callable[[Splice], int], total: Callable[[list[int]], int]
+    ) -> Ints:
+        """A total over each candidate's first few splices."""
+        known = cache(value)
+        return self.each_patch(lambda patch: total([known(splice) for splice in patch[:8]]))
+
+    def each_loss(self, value: Callable[[Loss], int]) -> Ints:
+        """The sum of a value over the losses of each candidate's edits."""
+        known = {edit: value(loss) for edit, loss in self._losses.items()}
+        return self.each(lambda edits: sum(known[edit] for edit in edits))
+
+    @cached_property
+    def _losses(self) -> dict[Change, Loss]:
+        edits = {edit for candidate in self.candidates for edit in candidate.edits}
+        return {edit: edit.loss(self.context.tokens) for edit in edits}
+
+    @cached_property
+    def habits(self) -> dict[Habit, NDArray[np.int8]]:
+        """For each token of the strings: see `Habits.judged`."""
+        return self.context.habits.judged(self.strings.kinds, self.strings.texts)
 
     def growth(self, values: np.ndarray) -> Ints:
         """By how much each candidate raises the sum of a value that each token has."""

@@ -112,10 +112,10 @@ def fitness(batch: Batch) -> Ints:
     """The `Fitness` of the patched code, for the few that are compiled."""
     language, text = batch.context.language, batch.context.tokens.text
     values = np.full(len(batch.candidates), Fitness.UNKNOWN, np.int32)
-    for number in np.flatnonzero(batch.ranks < _COMPILED).tolist():
-        if language.can_compile and (patch := batch.patch(number)):
-            span = patch[0].start, moved(patch[-1].end, patch)
-            values[number] = language.fitness(spliced(text, patch), *span)
+    for number in np.flatnonzero(batch.ranks < _COMPILED * language.can_compile).tolist():
+        patch = batch.patches[number]
+        span = patch[0].start, moved(patch[-1].end, patch)
+        values[number] = language.fitness(spliced(text, patch), *span)
     return values
 
 
@@ -125,6 +125,20 @@ def stops_left(batch: Batch) -> Ints:
     return np.array([candidate.stops_left for candidate in batch.candidates], np.int32)
 
 
+@FEATURES.measure(Group.POSITION)
+def lookahead(batch: Batch) -> Ints:
+    """See `Candidate.lookahead`."""
+    return np.array([candidate.lookahead for candidate in batch.candidates], np.int32)
+
+
+@FEATURES.measure(Group.POSITION)
+def lookahead_behind(batch: Batch) -> Ints:
+    """How much less that is than the best candidate's."""
+    return _above_least(
+        np.array([-candidate.lookahead for candidate in batch.candidates], np.int32)
+    )
+
+
 @FEATURES.category(Group.POSITION)
 def message(batch: Batch) -> int:
     """A hash of the parser's message, without its numbers and the text that it quotes."""
@@ -132,13 +146,13 @@ def message(batch: Batch) -> int:
     return zlib.crc32(gist[:40].encode(errors="replace")) % NO_TERMINAL
 
 
-@FEATURES.category(Group.POSITION)
+@FEATURES.terminal(Group.POSITION)
 def error_token(batch: Batch) -> int:
     """The terminal at which the text goes wrong."""
     return terminal(batch.context.tokens.kinds[batch.context.error_token])
 
 
-@FEATURES.category(Group.POSITION)
+@FEATURES.terminal(Group.POSITION)
 def before_error(batch: Batch) -> int:
     """The terminal before that."""
     return terminal(batch.context.tokens.kinds[batch.context.error_token - 1])

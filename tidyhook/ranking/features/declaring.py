@@ -1,7 +1,8 @@
 """A feature is one function: its name, its docstring and its result are the whole declaration."""
 
 from collections.abc import Callable
-from enum import Enum
+from enum import Enum, auto
+from functools import partial
 from typing import Generic, NamedTuple, SupportsInt, TypeVar
 
 Subject = TypeVar("Subject")
@@ -24,13 +25,24 @@ class Group(Enum):
     FILE = "the rest of the file"
     COMPILES = "whether it compiles"
     COMMIT = "the last commit"
+    HABITS = "the file's own words and shapes"
+    ODDITIES = "what people hardly write"
+    LOSS = "what it does to the author's words"
+
+
+class Scale(Enum):
+    MEASURE = auto()
+    """Values have an order."""
+    CATEGORY = auto()
+    """Values only differ."""
+    TERMINAL = auto()
+    """Values are terminals, which each language numbers in its own way."""
 
 
 class Feature(NamedTuple):
     name: str
     group: Group
-    is_category: bool
-    """Whether its values have no order."""
+    scale: Scale
 
 
 class Features(Generic[Subject, Value]):
@@ -41,21 +53,20 @@ class Features(Generic[Subject, Value]):
         self._functions: list[Callable[[Subject], Value]] = []
 
     def measure(self, group: Group) -> Callable[[Callable[[Subject], Value]], None]:
-        """Declare the decorated function as a feature whose values have an order."""
-        return lambda function: self._declare(function, group, is_category=False)
+        return partial(self._declare, group, Scale.MEASURE)
 
     def category(self, group: Group) -> Callable[[Callable[[Subject], Value]], None]:
-        """Declare the decorated function as a feature whose values only differ."""
-        return lambda function: self._declare(function, group, is_category=True)
+        return partial(self._declare, group, Scale.CATEGORY)
+
+    def terminal(self, group: Group) -> Callable[[Callable[[Subject], Value]], None]:
+        return partial(self._declare, group, Scale.TERMINAL)
 
     def values(self, subject: Subject) -> list[Value]:
         """In the order of `declared`."""
         return [function(subject) for function in self._functions]
 
-    def _declare(
-        self, function: Callable[[Subject], Value], group: Group, is_category: bool
-    ) -> None:
-        self.declared.append(Feature(function.__name__, group, is_category))
+    def _declare(self, group: Group, scale: Scale, function: Callable[[Subject], Value]) -> None:
+        self.declared.append(Feature(function.__name__, group, scale))
         self._functions.append(function)
 
 

@@ -6,6 +6,7 @@ from typing import SupportsInt
 from tidyhook.ranking.changes import Change
 from tidyhook.ranking.features.declaring import ABSENT, NO_TERMINAL, Features, Group, terminal
 from tidyhook.ranking.features.stretches import Stretch
+from tidyhook.text.hunks import bracket_balance, brackets_opened
 from tidyhook.text.lines import line_end, line_start
 from tidyhook.text.splices import spliced
 
@@ -45,7 +46,7 @@ def operation(edit: Edit) -> int:
     return Operation.REPLACE if edit.change.kinds else Operation.DELETE
 
 
-@FEATURES.category(Group.EDIT)
+@FEATURES.terminal(Group.EDIT)
 def new(edit: Edit) -> int:
     """The first terminal that it writes."""
     return terminal(edit.change.kinds[0]) if edit.change.kinds else NO_TERMINAL
@@ -182,6 +183,18 @@ def new_committed(edit: Edit) -> int:
     return edit.context.was_committed(
         text[left:start] + edit.new + text[start + len(edit.old) : right]
     )
+
+
+@FEATURES.measure(Group.COMMIT)
+def hunk_balanced(edit: Edit) -> int:
+    """By how much it brings the nearest hunk's brackets back into balance, plus 5."""
+    if not (hunk := edit.stretch.hunk):
+        return ABSENT
+    if edit.reading:
+        opened = brackets_opened(edit.tokens.text, edit.reading.splices)
+    else:
+        opened = bracket_balance(edit.new) - bracket_balance(edit.old)
+    return max(5 + abs(hunk.imbalance) - abs(hunk.imbalance + opened), 0)
 
 
 def _character(text: str, offset: int) -> int:

@@ -5,6 +5,7 @@ from typing import SupportsInt
 
 from tidyhook.ranking.context import ErrorContext
 from tidyhook.ranking.features.declaring import ABSENT, NO_TERMINAL, Features, Group, terminal
+from tidyhook.text.hunks import bracket_balance
 
 
 class Stretch:
@@ -22,6 +23,8 @@ class Stretch:
         self.written_before = max(tokens.written(first - 1, -1), 0)
         self.written_after = tokens.written(self.following, 1)
         self.opener = tokens.nesting.parents[first]
+        self.offset = int(tokens.starts[first] if self.text else tokens.ends[self.written_before])
+        self.hunk = context.nearest_hunk(self.offset)
 
 
 class Gap(IntEnum):
@@ -40,26 +43,26 @@ FEATURES = Features[Stretch, SupportsInt]()
 _LONGEST_LINE = 60
 
 
-@FEATURES.category(Group.EDIT)
+@FEATURES.terminal(Group.EDIT)
 def old(stretch: Stretch) -> int:
     """Its first terminal."""
     is_empty = stretch.past == stretch.first
     return NO_TERMINAL if is_empty else terminal(stretch.tokens.kinds[stretch.first])
 
 
-@FEATURES.category(Group.EDIT)
+@FEATURES.terminal(Group.EDIT)
 def before(stretch: Stretch) -> int:
     """The terminal before it."""
     return terminal(stretch.tokens.kinds[stretch.first - 1])
 
 
-@FEATURES.category(Group.EDIT)
+@FEATURES.terminal(Group.EDIT)
 def after(stretch: Stretch) -> int:
     """The terminal after it."""
     return terminal(stretch.tokens.kinds[stretch.following])
 
 
-@FEATURES.category(Group.EDIT)
+@FEATURES.terminal(Group.EDIT)
 def line_leader(stretch: Stretch) -> int:
     """The terminal that leads its line."""
     leader = stretch.first if stretch.text else stretch.written_before
@@ -69,10 +72,74 @@ def line_leader(stretch: Stretch) -> int:
     return terminal(stretch.tokens.kinds[leader])
 
 
-@FEATURES.category(Group.EDIT)
+@FEATURES.terminal(Group.EDIT)
 def bracket(stretch: Stretch) -> int:
     """The bracket that it is in."""
     return terminal(stretch.tokens.kinds[stretch.opener])
+
+
+@FEATURES.terminal(Group.EDIT)
+def before_bracket(stretch: Stretch) -> int:
+    """The terminal before that bracket, which tells a call from a condition or a block."""
+    return terminal(stretch.tokens.kinds[stretch.opener - 1]) if stretch.opener > 0 else NO_TERMINAL
+
+
+@FEATURES.terminal(Group.EDIT)
+def second_before(stretch: Stretch) -> int:
+    """The terminal before the last."""
+    return terminal(stretch.tokens.kinds[max(stretch.first - 2, -1)])
+
+
+@FEATURES.terminal(Group.EDIT)
+def second_after(stretch: Stretch) -> int:
+    """The terminal after the next."""
+    return terminal(stretch.tokens.kinds[min(stretch.following + 1, len(stretch.tokens) - 1)])
+
+
+@FEATURES.measure(Group.SPACING)
+def lines_to_bracket(stretch: Stretch) -> int:
+    """How many lines it lies below the bracket that it is in."""
+    lines = stretch.tokens.lines
+    return int(lines[stretch.first] - lines[stretch.opener]) if stretch.opener >= 0 else ABSENT
+
+
+@FEATURES.measure(Group.SPACING)
+def line_balance(stretch: Stretch) -> int:
+    """How many more brackets its line opens than it closes."""
+    tokens = stretch.tokens
+    offset = int(tokens.starts[stretch.first if stretch.text else stretch.written_before])
+    return bracket_balance(_line_around(tokens.text, offset))
+
+
+@FEATURES.measure(Group.SPELLING)
+def spaced_string(stretch: Stretch) -> int:
+    """How many strings beside it have a space at that edge, as `"total: " count` has."""
+    return (stretch.text_before[-2:] in (' "', " '")) + (stretch.text_after[:2] in ('" ', "' "))
+
+
+@FEATURES.measure(Group.COMMIT)
+def lines_to_hunk(stretch: Stretch) -> int:
+    """How many lines lie between it and what differs from the last commit."""
+    if not (hunk := stretch.hunk):
+        return ABSENT
+    text, offset = stretch.tokens.text, stretch.offset
+    start, end = (offset, hunk.start) if offset < hunk.start else (max(hunk.end - 1, 0), offset)
+    return text.count("\n", start, min(end, start + 5000))
+
+
+@FEATURES.measure(Group.COMMIT)
+def to_difference(stretch: Stretch) -> int:
+    """How many characters lie between it and the very characters that differ."""
+    if not (hunk := stretch.hunk):
+        return ABSENT
+    start, end = hunk.difference
+    return min(max(start - stretch.offset - len(stretch.text), stretch.offset - end, 0), 300)
+
+
+@FEATURES.measure(Group.COMMIT)
+def hunk_growth(stretch: Stretch) -> int:
+    """How many characters longer the nearest hunk is than what it replaced."""
+    return len(stretch.hunk.new) - len(stretch.hunk.old) if stretch.hunk else ABSENT
 
 
 @FEATURES.measure(Group.POSITION)
@@ -195,3 +262,8 @@ def _oddness(stretch: Stretch, index: int) -> int:
         return ABSENT
     chance = stretch.context.space(int(tokens.kinds[index - 1]), int(tokens.kinds[index]))
     return round(20 * (1 - chance if tokens.starts[index] > tokens.ends[index - 1] else chance))
+
+
+def _line_around(text: str, offset: int) -> str:
+    before, after = text[max(offset - 400, 0) : offset], text[offset : offset + 400]
+    return before.rpartition("\n")[2] + after.partition("\n")[0]

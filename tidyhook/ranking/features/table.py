@@ -6,14 +6,23 @@ import numpy as np
 
 from tidyhook.engine.arrays import Ints
 from tidyhook.ranking.changes import Change
-from tidyhook.ranking.features import beliefs, candidates, edits, stretches
+from tidyhook.ranking.features import (
+    beliefs,
+    candidates,
+    edits,
+    oddities,
+    patches,
+    stretches,
+    words,
+)
 from tidyhook.ranking.features.batch import Batch
 
 _OF_EDIT = [*stretches.FEATURES.declared, *edits.FEATURES.declared]
+_OF_WHOLE = candidates.FEATURES, oddities.FEATURES, patches.FEATURES, words.FEATURES
 FEATURES = [
     *(feature._replace(name=f"first_{feature.name}") for feature in _OF_EDIT),
     *(feature._replace(name=f"last_{feature.name}") for feature in _OF_EDIT),
-    *candidates.FEATURES.declared,
+    *(feature for features in _OF_WHOLE for feature in features.declared),
 ]
 """Those of a candidate's first edit, of its last edit, and of the whole."""
 CALIBRATOR_FEATURES = [*FEATURES, *beliefs.FEATURES.declared]
@@ -37,7 +46,8 @@ def describe(batch: Batch) -> Ints:
     size = len(_OF_EDIT)
     rows[:, :size] = [of_edit(candidate.edits[0]) for candidate in batch.candidates]
     rows[:, size : 2 * size] = [of_edit(candidate.edits[-1]) for candidate in batch.candidates]
-    for column, values in enumerate(candidates.FEATURES.values(batch), 2 * size):
+    columns = (values for features in _OF_WHOLE for values in features.values(batch))
+    for column, values in enumerate(columns, 2 * size):
         rows[:, column] = values
     return rows
 

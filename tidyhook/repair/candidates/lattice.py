@@ -12,10 +12,13 @@ from tidyhook.ranking.changes import Change
 from tidyhook.ranking.context import ErrorContext
 from tidyhook.ranking.mistakes import MAX_COST, PER_NAT, reading_cost
 from tidyhook.repair.candidates.slicing import Slice
+from tidyhook.text.losses import loss_of_patch
 from tidyhook.text.reading import Reading
 
 _MAX_CHAIN = 10
 """The most tokens that a reading may put in."""
+_CONDENSED = 3
+"""A longer reading has each string with fields in it taken for one token."""
 _MAX_READ_STATES = 90
 _LINE_SHIFT = 16
 """A spelling is a text's number, and above these bits the line's if the token leads one."""
@@ -26,7 +29,7 @@ class Lattice(NamedTuple):
     changes: list[Change | None]
     """What taking each arc does. That of a menu still lacks the terminal and its cost."""
     texts: Ints
-    """For each arc, a number for its text; a literal's is its terminal."""
+    """For each arc, its `ErrorContext.text_number`."""
     indices: Ints
     """For each arc, the token that it keeps or replaces, or goes before."""
     words: Ints
@@ -52,11 +55,7 @@ def build_lattice(context: ErrorContext, part: Slice, chains: Chains) -> Lattice
     extra = [sum(max(len(c.texts) - 1, 0) for c in chains.get(index, ())) for index in part.indices]
     states = np.concatenate([[0], np.cumsum(np.add(extra, 1))]).tolist()
     state_of = dict(zip(part.indices, states, strict=False))
-    numbers = dict(tokens.lexer.literals)
-
-    def number(kind: int, text: str) -> int:
-        return numbers.setdefault(text, len(model.terminals) + len(numbers)) if text else kind
-
+    number = context.text_number
     positions = np.searchsorted(states, np.arange(states[-1] + 1)).astype(np.int32)
     rows: list[tuple[Arc, Change | None, int, int]] = []
     deletions = model.mistakes.delete_after[
@@ -139,12 +138,16 @@ def sort_readings(
             continue
         inside = first in kept and (past in kept or past >= part.past)
         one_line = lexer.blanks.isdisjoint(tokens.kinds[first:past].tolist())
-        if inside and one_line and len(new) <= min(_MAX_CHAIN, room + 1):
-            room -= max(len(new) - 1, 0)
-            lost = min(past, part.past, first + _MAX_CHAIN) - first - len(new)
+        short = lexer.condensed(new) if len(new) > _CONDENSED else new
+        if inside and one_line and len(short) <= min(_MAX_CHAIN, room + 1):
+            room -= max(len(short) - 1, 0)
+            lost = min(past, part.past, first + _MAX_CHAIN) - first - len(short)
             cost = reading_cost(reading.slip, lost)
-            change = Change(first, past, tuple(kind for kind, _ in new), cost, reading)
-            chains[first].append(_Chain(change, [text for _, text in new]))
+            loss = loss_of_patch(
+                lexer, tokens.text, reading.splices, tokens.spelt(first, past), new
+            )
+            change = Change(first, past, tuple(kind for kind, _ in short), cost, reading, loss)
+            chains[first].append(_Chain(change, [text for _, text in short]))
         else:
             far.append(reading)
     return chains, far

@@ -64,14 +64,15 @@ def decoded_strings(
     )
     margins = tokens.margins[indices - (inserted & (indices > 0))]
     words = np.where(chosen, kinds + 1, arcs[taken, WORD])
-    texts = np.where(chosen, kinds, lattice.texts[taken]).astype(np.uint64) + np.uint64(1)
+    texts = np.where(chosen, kinds, lattice.texts[taken])
     # Where indentation has no meaning, line ends do not tell two repairs apart.
     counts = (kinds != tokens.lexer.newline) | (tokens.lexer.indent >= 0)
     places = np.cumsum(counts)
     places -= np.repeat(places[offsets] - counts[offsets], ends - offsets)
     powers = np.cumprod(np.full(places.max() + 1, 0x9E3779B97F4A7C15, np.uint64))
-    identities = np.add.reduceat(texts * counts * powers[places], offsets).tolist()
-    return TokenStrings(kinds.copy(), words, margins, leaders, chosen, offsets), identities
+    terms = (texts + 1).astype(np.uint64) * counts * powers[places]
+    identities = np.add.reduceat(terms, offsets).tolist()
+    return TokenStrings(kinds.copy(), words, texts, margins, leaders, chosen, offsets), identities
 
 
 def string_of(context: ErrorContext, parsed: ParsedText, indices: np.ndarray) -> TokenStrings:
@@ -79,10 +80,15 @@ def string_of(context: ErrorContext, parsed: ParsedText, indices: np.ndarray) ->
     tokens = parsed.tokens
     indices = np.append(indices[indices < len(tokens) - 1], len(tokens) - 1)
     kinds = tokens.kinds[indices]
-    words = context.model.words(kinds.tolist(), [tokens.spelling(i) for i in indices.tolist()])
-    fresh, offsets = np.zeros(len(kinds), np.bool_), np.zeros(1, np.int32)
+    spellings = [tokens.spelling(index) for index in indices.tolist()]
     return TokenStrings(
-        kinds, words, tokens.margins[indices], tokens.leaders[indices], fresh, offsets
+        kinds=kinds,
+        words=context.model.words(kinds.tolist(), spellings),
+        texts=np.array([*map(context.text_number, kinds.tolist(), spellings)], np.int32),
+        margins=tokens.margins[indices],
+        leaders=tokens.leaders[indices],
+        fresh=np.zeros(len(kinds), np.bool_),
+        offsets=np.zeros(1, np.int32),
     )
 
 

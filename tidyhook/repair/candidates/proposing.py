@@ -1,8 +1,8 @@
 """The ranked candidates for one error."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,10 +15,9 @@ from tidyhook.ranking.context import ErrorContext
 from tidyhook.ranking.features.batch import Batch
 from tidyhook.ranking.features.table import describe
 from tidyhook.repair.candidates.search import search
-from tidyhook.repair.candidates.slicing import Slice, short_slice, slices
+from tidyhook.repair.candidates.slicing import Slice, end_of_open_string, short_slice, slices
 from tidyhook.repair.options import Options
 from tidyhook.repair.patching.patcher import Patcher
-from tidyhook.text.reading import SHIFTS
 from tidyhook.text.splices import Patch
 
 
@@ -30,8 +29,7 @@ class CandidateSet:
     part: Slice
     candidates: list[Candidate]
     rows: Ints
-    patch: Callable[[int], Patch]
-    """A candidate's splices; none if it cannot be put into text."""
+    patches: list[Patch]
 
     @cached_property
     def scores(self) -> NDArray[np.float64]:
@@ -57,24 +55,24 @@ def propose(context: ErrorContext, options: Options, deadline: Deadline) -> Iter
             return
         tried.append(part)
         candidates, strings = search(context, part, options, deadline)
-        if candidates := _without_twins(patcher, candidates):
-            patch = _patches(patcher, candidates)
-            rows = describe(Batch(context, candidates, strings, patch))
-            yield CandidateSet(context, part, candidates, rows, patch)
+        if found := _by_patch(patcher, candidates):
+            candidates, patches = list(found.values()), list(found)
+            rows = describe(Batch(context, candidates, strings, patches))
+            yield CandidateSet(context, part, candidates, rows, patches)
 
-    for part in slices(context.parsed, context.error_token):
+    for part in slices(context):
         for found in attempt(part):
             if _suggests_another_error(found):
-                yield from attempt(short_slice(context.parsed, context.error_token))
+                yield from attempt(short_slice(context))
             yield found
-    yield from attempt(short_slice(context.parsed, context.error_token))
+    yield from attempt(short_slice(context))
 
 
 def _suggests_another_error(found: CandidateSet) -> bool:
     """Whether the decoder's best mends the error's line without brackets, and another line too."""
     tokens, error_token = found.context.tokens, found.context.error_token
     decoded = [candidate for candidate in found.candidates if candidate.is_decoded]
-    if not decoded:
+    if not decoded or end_of_open_string(tokens, error_token):
         return False
     lexer, edits = tokens.lexer, decoded[0].edits
     near = [
@@ -85,22 +83,17 @@ def _suggests_another_error(found: CandidateSet) -> bool:
     return 0 < len(near) < len(edits) and paired.isdisjoint(kinds)
 
 
-def _without_twins(patcher: Patcher, candidates: list[Candidate]) -> list[Candidate]:
-    """Drop the decoder's candidates that a reading of the whole text has found too."""
-    tried = [c.changes[0].reading for c in candidates if not c.is_decoded]
-    patches = {reading.splices for reading in tried if reading and reading.slip in SHIFTS}
-    if not patches:
-        return candidates
-    tokens, blanks = patcher.tokens, patcher.lexer.blanks
-
-    def is_twin(candidate: Candidate) -> bool:
-        moves = all(blanks.issuperset(c.kinds or [tokens.kinds[c.first]]) for c in candidate.edits)
-        return moves and patcher.splices(candidate.changes) in patches
-
-    return [
-        candidate for candidate in candidates if not candidate.is_decoded or not is_twin(candidate)
-    ]
+def _by_patch(patcher: Patcher, candidates: list[Candidate]) -> dict[Patch, Candidate]:
+    """The first candidate for each patch. Those that cannot be put into text are dropped."""
+    found: dict[Patch, Candidate] = {}
+    for candidate in candidates:
+        patch = patcher.splices(candidate.changes)
+        if patch and (patch not in found or _says_more(candidate, found[patch])):
+            found[patch] = candidate
+    return found
 
 
-def _patches(patcher: Patcher, candidates: list[Candidate]) -> Callable[[int], Patch]:
-    return cache(lambda number: patcher.splices(candidates[number].changes))
+def _says_more(candidate: Candidate, twin: Candidate) -> bool:
+    """Moving a line or deleting `:wq` is one slip, though edits of several tokens do the same."""
+    is_reading = len(candidate.edits) == 1 and candidate.edits[0].reading is not None
+    return is_reading and len(twin.edits) > 1

@@ -1,6 +1,6 @@
 """From a slice to candidates: the lattice, its intersection with the grammar, the best paths."""
 
-import zlib
+from collections.abc import Sequence
 from functools import partial
 from itertools import takewhile
 from typing import NamedTuple
@@ -12,16 +12,15 @@ from tidyhook.engine.chart import MAX_BOUND, intersect, least_cost, max_states
 from tidyhook.engine.deadline import Deadline
 from tidyhook.engine.decoder import Decoder, Sentences, merged
 from tidyhook.ranking import mistakes, ngrams
-from tidyhook.ranking.changes import SLICE_STRING, Candidate, Change, TokenStrings
+from tidyhook.ranking.changes import LOOKAHEAD, SLICE_STRING, Candidate, Change, TokenStrings
 from tidyhook.ranking.context import ErrorContext
+from tidyhook.repair.candidates.far import try_reading
 from tidyhook.repair.candidates.lattice import Lattice, build_lattice, sort_readings
 from tidyhook.repair.candidates.paths import changes_of, decoded_strings, joined, string_of
 from tidyhook.repair.candidates.readings import readings
 from tidyhook.repair.candidates.slicing import Slice
-from tidyhook.repair.candidates.threads import ahead
+from tidyhook.repair.candidates.threads import started_ahead
 from tidyhook.repair.options import Options
-from tidyhook.text.reading import SHIFTS, Reading
-from tidyhook.text.splices import moved
 
 _FIRST_BOUND = 22 * mistakes.PER_NAT
 _COST_MARGIN = 11 * mistakes.PER_NAT
@@ -33,9 +32,6 @@ _SENTENCES = 50
 _BEAM = 55
 _MAX_SEARCH_BYTES = 48 << 20
 _MENDED_SURPRISE = 4 * ngrams.PER_NAT
-_CONTEXT = 6
-_ALL_LINES = 10
-_MAX_COMPARED = 120
 
 
 class Found(NamedTuple):
@@ -56,7 +52,7 @@ def search(context: ErrorContext, part: Slice, options: Options, deadline: Deadl
 
     candidates, strings = [], [string_of(context, context.parsed, np.array(part.indices))]
     for reading in far:
-        if not deadline.passed and (tried := _tried(context, part, reading, len(strings))):
+        if not deadline.passed and (tried := try_reading(context, part, reading, len(strings))):
             candidates.append(tried[0])
             strings += tried[1:]
     sentences = chart and _decode(
@@ -65,13 +61,24 @@ def search(context: ErrorContext, part: Slice, options: Options, deadline: Deadl
     if sentences:
         string, identities = decoded_strings(context, lattice, sentences)
         candidates[:0] = (
-            Candidate(changes, len(strings) + number, SLICE_STRING, identities[number], left)
+            Candidate(changes, len(strings) + number, SLICE_STRING, identities[number], left, ahead)
             for number, changes in enumerate(changes_of(lattice, sentences))
             if any(change.cost for change in changes)
             for left in [part.stops_left if changes[-1].past <= part.past else 0]
+            for ahead in [_lookahead(context, part, changes)]
         )
         strings.append(string)
     return Found(candidates, joined(strings))
+
+
+def _lookahead(context: ErrorContext, part: Slice, changes: Sequence[Change]) -> int:
+    """A slice ends at the next stop, which may be a second error or only an echo of this one."""
+    size = len(context.tokens)
+    limit = min(max(part.past + LOOKAHEAD, changes[-1].past), size)
+    if part.past == size:
+        return LOOKAHEAD
+    reached = context.parsed.tokens_read([change[:3] for change in changes], limit)
+    return LOOKAHEAD if reached == limit else min(max(reached - part.past, 0), LOOKAHEAD)
 
 
 def _decode(
@@ -90,7 +97,7 @@ def _decode(
 
     plain = guide._replace(ngrams=guide.ngrams._replace(order=0), estimates=0 * guide.estimates)
     for order in (guide, plain):  # by costs alone, the way to the first sentence is straight
-        with ahead(partial(take, order, 1), deadline, options.jobs) as second:
+        with started_ahead(partial(take, order, 1), deadline, options.jobs) as second:
             sentences = merged([take(order, 0, deadline), second()])
         if len(sentences.scores):
             return sentences
@@ -123,35 +130,3 @@ def _guide(context: ErrorContext, part: Slice, lattice: Lattice, max_edits: int)
     costs[stops] = np.minimum(costs[stops], _MENDED_SURPRISE)
     rest = np.append(np.cumsum(costs[::-1])[::-1], 0).astype(np.int32)
     return Guide(table, mistakes.SCALE, rest[lattice.positions], max_edits, _BEAM, context.at_stop)
-
-
-def _tried(
-    context: ErrorContext, part: Slice, reading: Reading, count: int
-) -> tuple[Candidate, TokenStrings, TokenStrings] | None:
-    """A reading that changes later lines has no short path in the lattice, so it is just parsed."""
-    parsed, splices = context.parsed, reading.splices
-    patched = parsed.patched(splices)
-    if patched.stop_offset < moved(parsed.offset(part.past), splices):
-        return None
-    old, new = parsed.tokens.kinds, patched.tokens.kinds
-    size = min(len(old), len(new))
-    first = min(
-        parsed.tokens.at(splices[0].start),
-        int(np.argmax(np.append(old[:size] != new[:size], True))),
-    )
-    tail = int(np.argmax(np.append(old[::-1][: size - first] != new[::-1][: size - first], True)))
-    past = min(len(old) - max(tail, 1), first + _MAX_COMPARED)
-    new_past = min(len(new) - max(tail, 1), first + _MAX_COMPARED)
-    start = max(first - _CONTEXT, 0)
-    strings = (
-        string_of(context, patched, np.arange(start, new_past + _CONTEXT)),
-        string_of(context, parsed, np.arange(start, past + _CONTEXT)),
-    )
-    cost = mistakes.reading_cost(reading.slip, past - new_past)
-    change = Change(first, max(past, first), tuple(new[first:new_past].tolist()), cost, reading)
-    left = part.stops_left
-    if patched.parses or "\n" in patched.text[splices[-1].end : patched.stop_offset]:
-        lines = patched.text.count("\n", splices[-1].end, patched.stop_offset)
-        left = -_ALL_LINES if patched.parses else -min(lines, _ALL_LINES - 1)
-    identity = -zlib.crc32(new.tobytes()) if reading.slip in SHIFTS else -count
-    return Candidate((change,), count, count + 1, identity, left), *strings

@@ -1,13 +1,19 @@
 """Leaving out the tokens that no repair needs to see."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from numpy.typing import NDArray
 
+from tidyhook.engine.arrays import CLOSES, OPENS, Ints
+from tidyhook.text.nesting import nesting, roles
 from tidyhook.text.parsed import ParsedText
 from tidyhook.text.tokens import OPTIONAL, Tokens
 
 _CONTEXT = 3
 """Tokens kept beside those that may be edited, for the n-grams."""
+_TOLERATED = 40
+"""With more tokens than these kept just for the parser, a bolder way is tried."""
 
 
 def kept_tokens(parsed: ParsedText, editable: NDArray[np.bool_]) -> list[int]:
@@ -21,7 +27,13 @@ def kept_tokens(parsed: ParsedText, editable: NDArray[np.bool_]) -> list[int]:
                 place, place + 1 + int(np.argmax(np.append(editable[place + 1 :], True)))
             )
             needed[_outward_closers(parsed.tokens, place, size)] = True
-    return _with_optional_tokens(parsed.tokens, _without_loops(parsed, needed))
+    stacks = parsed.trail[:size]
+    kept = _with_optional_tokens(parsed.tokens, _without_loops([stacks], needed))
+    if len(kept) <= needed.sum() + _TOLERATED:
+        return kept
+    markings = stacks, _sibling_places(parsed.tokens, size), _hollow_places(parsed.tokens, size)
+    fewer = _with_optional_tokens(parsed.tokens, _without_loops(markings, needed))
+    return fewer if parsed.stops_among(fewer) == parsed.stops_among(kept) else kept
 
 
 def _outward_closers(tokens: Tokens, first: int, past: int) -> NDArray[np.intp]:
@@ -36,20 +48,51 @@ def _outward_closers(tokens: Tokens, first: int, past: int) -> NDArray[np.intp]:
     return first + 1 + np.flatnonzero(np.diff(lowest))
 
 
-def _without_loops(parsed: ParsedText, needed: NDArray[np.bool_]) -> list[int]:
-    """Between needed tokens, skip to the last place that has the same stack.
+def _sibling_places(tokens: Tokens, size: int) -> Ints:
+    """A number for each token, shared by those that lead like lines of one block.
+
+    The stack after `if (a) {…}` allows for an `else`, so it is new each time, and a row of such
+    statements shows no loop. Going from one `if` to the last is nearly always as good.
+    """
+    lexer, kinds = tokens.lexer, tokens.kinds[:size]
+    token_roles = roles(lexer)[kinds]
+    token_roles[kinds == lexer.indent], token_roles[kinds == lexer.dedent] = OPENS, CLOSES
+    blocks = nesting(token_roles, tokens.margins[:size], tokens.leaders[:size]).parents
+    leaders = np.flatnonzero(tokens.leaders[:size])
+    keys = blocks[leaders].astype(np.int64) << 24 | kinds[leaders] << 12 | kinds[leaders - 1]
+    _, firsts, groups = np.unique(keys, return_index=True, return_inverse=True)
+    places = np.arange(size, dtype=np.int32)
+    places[leaders] = leaders[firsts[groups]]
+    return places
+
+
+def _hollow_places(tokens: Tokens, size: int) -> Ints:
+    """A number for each token, shared by the two ends of what a block or a call can do without."""
+    kinds, literals, partners = tokens.kinds, tokens.lexer.literals, tokens.nesting.partners
+    is_block = (kinds == literals.get("{")) & np.roll(tokens.leaders, -1)
+    is_call = (kinds == literals.get("(")) & (np.roll(kinds, 1) == tokens.lexer.kinds.get("NAME"))
+    openers = np.flatnonzero((is_block | is_call) & (partners >= 0) & (partners < size))
+    places = np.arange(size, dtype=np.int32)
+    places[partners[openers]] = openers + 1
+    return places
+
+
+def _without_loops(markings: Sequence[Ints], needed: NDArray[np.bool_]) -> list[int]:
+    """Between needed tokens, skip to the last place that has the same mark, in any marking.
 
     The stack is the same after each comma of `[1, 2, 3, 4`, so `[1, 4` will do.
     """
     indices: list[int] = []
-    last_seen = np.zeros(int(parsed.trail[: len(needed)].max()) + 1, np.int64)
+    tables = [(marks, np.zeros(int(marks.max()) + 2, np.int64)) for marks in markings]
     position = 0
     for target in np.flatnonzero(needed).tolist():
-        if position < target:
-            last_seen[parsed.trail[position : target + 1]] = np.arange(position, target + 1)
-            while (position := int(last_seen[parsed.trail[position]])) < target:
+        for marks, last_seen in tables if position < target else ():
+            last_seen[marks[position : target + 1]] = np.arange(position, target + 1)
+        while position < target:
+            further = max(int(last_seen[marks[position]]) for marks, last_seen in tables)
+            if further == position:
                 indices.append(position)
-                position += 1
+            position = max(further, position + 1)
         indices.append(target)
         position = target + 1
     return indices

@@ -1,7 +1,9 @@
 """Cutting a file down to the tokens that bear on one error.
 
-Edits are allowed near the error, at the brackets around it, and wherever the indentation
-disagrees with the brackets. Elsewhere, a run of tokens that leaves the parser's stack as it found
+Edits are allowed near the error, at the brackets around it, where the indentation disagrees with
+the brackets, and where the last commit was different.
+
+Elsewhere, a run of tokens that leaves the parser's stack as it found
 it is left out: whole statements, members and arguments, in any grammar. What remains is a short
 text that has the same repairs as the file.
 """
@@ -12,13 +14,17 @@ from typing import NamedTuple
 
 import numpy as np
 
+from tidyhook.ranking.context import ErrorContext
 from tidyhook.repair.candidates.misplaced import misplaced_brackets
 from tidyhook.repair.candidates.shortening import kept_tokens
-from tidyhook.text.parsed import ParsedText
-from tidyhook.text.tokens import Tokens
+from tidyhook.text.lines import joined_line_end
+from tidyhook.text.tokens import TENTATIVE, Tokens
 
 _CLUSTER = 4
 """The most stops that are taken for signs of one error."""
+_LONGEST_LINE = 600
+_MAX_CHANGED = 24
+"""The most places that may be edited because they differ from the last commit."""
 
 
 class Reach(NamedTuple):
@@ -42,40 +48,55 @@ class Slice(NamedTuple):
     """How many stops lie beyond it on the error's own line."""
 
 
-def slices(parsed: ParsedText, error_token: int) -> Iterator[Slice]:
+def slices(context: ErrorContext) -> Iterator[Slice]:
     """The slices to try, the likeliest first."""
-    tokens = parsed.tokens
-    stops = _stops(parsed, error_token)
+    tokens, stops = context.tokens, _stops(context)
     joined = 1
     while joined < len(stops) and _related(tokens, stops[joined - 1], stops[joined]):
         joined += 1
     ends = [*stops, len(tokens)]
     plans = [(ends[joined], _NARROW)] if joined <= _CLUSTER else []
-    plans += (ends[1], _NARROW), (ends[1], _WIDE)
+    if beyond := end_of_open_string(tokens, context.error_token):
+        # Each word after an unclosed quote is a stop, and one quote may mend them all.
+        past = next((s for s in context.parsed.stops() if s > beyond), len(tokens))
+        plans.insert(0, (max(past, ends[joined]), _NARROW))
+    plans.append((ends[1], _NARROW))
+    if tokens.firmness[context.error_token] == TENTATIVE:
+        # In `f(a⏎if b = c:` nothing need be wrong before the `=`, as `a if b` may be one phrase.
+        plans += ((past, _NARROW) for past in ends[2:4])
+    plans.append((ends[1], _WIDE))
     for past, reach in dict.fromkeys(plans):
-        yield _slice(parsed, stops, past, reach)
+        yield _slice(context, stops, past, reach)
 
 
-def short_slice(parsed: ParsedText, error_token: int) -> Slice:
+def short_slice(context: ErrorContext) -> Slice:
     """A slice that ends with the next line, for when a later error shows in no stop."""
-    stops = _stops(parsed, error_token)
-    limit = min(error_token + _NARROW.after, [*stops, len(parsed.tokens)][1])
-    past = min(error_token + 4, limit)
-    while past < limit and not parsed.tokens.leaders[past - 1]:
+    tokens, stops = context.tokens, _stops(context)
+    limit = min(context.error_token + _NARROW.after, [*stops, len(tokens)][1])
+    past = min(context.error_token + 4, limit)
+    while past < limit and not tokens.leaders[past - 1]:
         past += 1
-    return _slice(parsed, stops, past, _NARROW)
+    return _slice(context, stops, past, _NARROW)
 
 
-def _stops(parsed: ParsedText, error_token: int) -> list[int]:
-    return sorted({error_token, *islice(parsed.stops(), 2 * _CLUSTER)})
+def _stops(context: ErrorContext) -> list[int]:
+    return sorted({context.error_token, *islice(context.parsed.stops(), 2 * _CLUSTER)})
 
 
-def _slice(parsed: ParsedText, stops: list[int], past: int, reach: Reach) -> Slice:
-    lines, mended = parsed.tokens.lines, [place for place in stops if place < past]
-    editable = _editable(parsed.tokens, mended, reach)[:past]
-    indices = kept_tokens(parsed, editable)
+def _slice(context: ErrorContext, stops: list[int], past: int, reach: Reach) -> Slice:
+    lines, mended = context.tokens.lines, [place for place in stops if place < past]
+    editable = _editable(context, mended[:_CLUSTER], reach)[:past]
+    indices = kept_tokens(context.parsed, editable)
     left = sum(lines[place] == lines[stops[0]] for place in stops[len(mended) :])
-    return Slice(indices, editable[indices].tolist(), mended, past, int(left))
+    return Slice(indices, editable[indices].tolist(), mended[:_CLUSTER], past, int(left))
+
+
+def end_of_open_string(tokens: Tokens, error_token: int) -> int:
+    """The token after the error's line, if a quote on that line has no partner; else 0."""
+    line, names = tokens.line_of(error_token), tokens.lexer.names
+    if len(line) > _LONGEST_LINE or all(names[tokens.kinds[i]] != "OPEN_STRING" for i in line):
+        return 0
+    return tokens.at(joined_line_end(tokens.text, int(tokens.starts[error_token])))
 
 
 def _related(tokens: Tokens, first: int, second: int) -> bool:
@@ -90,8 +111,8 @@ def _related(tokens: Tokens, first: int, second: int) -> bool:
     return unmatched and second - first <= 2 * _NARROW.after
 
 
-def _editable(tokens: Tokens, stops: list[int], reach: Reach) -> np.ndarray:
-    error_token = stops[0]
+def _editable(context: ErrorContext, stops: list[int], reach: Reach) -> np.ndarray:
+    tokens, error_token = context.tokens, stops[0]
     editable = np.zeros(len(tokens), np.bool_)
 
     def allow(place: int, before: int, after: int) -> None:
@@ -114,10 +135,45 @@ def _editable(tokens: Tokens, stops: list[int], reach: Reach) -> np.ndarray:
             opener = parents[opener]
     for place in misplaced_brackets(tokens, error_token):
         allow(place, *((3, 2) if reach is _NARROW else (10, 4)))
+    for place in _earlier_brackets(tokens, error_token - reach.before, error_token):
+        allow(place, 0, 1)
+    if beyond := end_of_open_string(tokens, error_token):
+        allow(beyond, 2, 1)
+    for place in islice(_changed_places(context), _MAX_CHANGED):
+        allow(place, 1, 0)
     if tokens.lexer.indent >= 0:
         for place in _block_ends(tokens, error_token):
             allow(place, 1, 1)
     return editable
+
+
+def _earlier_brackets(tokens: Tokens, past: int, error_token: int) -> list[int]:
+    """The brackets on a long line that are out of reach, if its `(` and `)` do not add up."""
+    line = tokens.line_of(max(error_token - 1, 0))
+    if past <= line.start or len(line) > _LONGEST_LINE:
+        return []
+    names = [tokens.lexer.names[kind] for kind in tokens.kinds[line.start : line.stop]]
+    if names.count("(") == names.count(")"):
+        return []
+    # A lost `(` came before another or after an operator, and a lost `)` after another.
+    beside = ("(", ")") if names.count("(") > names.count(")") else ("(", "&&", "||", "and", "or")
+    found = [i for i, name in zip(line, names, strict=True) if i < past and name in beside]
+    return found[:2] + found[2:][-6:]
+
+
+def _changed_places(context: ErrorContext) -> Iterator[int]:
+    """Where a bracket may have been lost or added since the last commit, however far above."""
+    tokens = context.tokens
+    is_bracket = tokens.among({*tokens.lexer.closers, *tokens.lexer.openers})
+    for hunk in context.suspect_hunks:
+        first, past = map(tokens.at, hunk.difference)
+        yield from (first, past, tokens.at(hunk.end))
+        span = slice(tokens.at(hunk.start), tokens.at(hunk.end) + 1)
+        misfits = np.flatnonzero(tokens.nesting.misfits[span])[:3]
+        # A short hunk is open at all its line ends and brackets, and a long one where it is odd.
+        usual = np.flatnonzero(tokens.leaders[span] | np.roll(is_bracket[span], 1))
+        places = [*misfits, *(usual if hunk.imbalance and len(usual) <= _MAX_CHANGED else ())]
+        yield from (span.start + int(place) for place in places)
 
 
 def _block_ends(tokens: Tokens, error_token: int) -> Iterator[int]:

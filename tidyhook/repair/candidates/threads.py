@@ -12,7 +12,7 @@ Result = TypeVar("Result")
 
 
 @contextmanager
-def ahead(
+def started_ahead(
     work: Callable[[Deadline], Result], deadline: Deadline, jobs: int
 ) -> Iterator[Callable[[], Result]]:
     """Gives a function that returns the result. With one job, the work waits for that call.

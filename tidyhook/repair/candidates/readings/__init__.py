@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from tidyhook.ranking.context import ErrorContext
 from tidyhook.repair.candidates.readings import (
     brackets,
+    committed,
     lines,
     long_strings,
     margins,
@@ -20,6 +21,7 @@ from tidyhook.text.reading import Reading
 
 _NEAR = 14
 """Words are read anew within this many tokens before a stop."""
+_BESIDE = 3
 
 
 def readings(context: ErrorContext, part: Slice) -> Iterator[Reading]:
@@ -28,6 +30,8 @@ def readings(context: ErrorContext, part: Slice) -> Iterator[Reading]:
         near = any(-3 <= place - index <= _NEAR for place in part.stops)
         if editable and (near or parsed.tokens.leaders[index]):
             yield from words.readings(context, index)
+        if editable and any(-1 <= place - index <= _BESIDE for place in part.stops):
+            yield from words.reorderings(context.tokens, index)
         if editable:
             yield from context.language.readings(parsed.tokens, index)
     yield from strings.runaway_readings(parsed.tokens, context.error_token)
@@ -36,4 +40,6 @@ def readings(context: ErrorContext, part: Slice) -> Iterator[Reading]:
     yield from brackets.readings(parsed.tokens, context.error_token)
     yield from long_strings.readings(parsed, context.error_token)
     yield from margins.readings(parsed.tokens, context.error_token)
+    yield from context.language.readings_at_error(context.tokens, context.error_token)
+    yield from committed.readings(context)
     yield from lines.readings(parsed.tokens, context.error_token)

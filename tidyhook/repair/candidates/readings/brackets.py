@@ -7,7 +7,7 @@ from tidyhook.text.splices import Splice
 from tidyhook.text.tokens import Tokens
 
 _LONGEST = 9
-"""Longer pairs are left to single edits, as their readings would crowd the lattice."""
+"""A longer pair would crowd the lattice, so it is parsed whole, and only where it is likely."""
 
 
 def readings(tokens: Tokens, error_token: int) -> Iterator[Reading]:
@@ -16,7 +16,8 @@ def readings(tokens: Tokens, error_token: int) -> Iterator[Reading]:
         {error_token, int(tokens.nesting.parents[error_token]), int(partners[error_token - 1])}
     ):
         closer = int(partners[opener])
-        if 0 <= opener < closer <= opener + _LONGEST:
+        is_long = closer > opener + _LONGEST
+        if 0 <= opener < closer and (not is_long or _is_first_item(tokens, opener, error_token)):
             old = tokens.spelling(opener) + tokens.spelling(closer)
             for pair in lexer.closers.items():
                 new = "".join(map(lexer.spell, pair))
@@ -25,4 +26,11 @@ def readings(tokens: Tokens, error_token: int) -> Iterator[Reading]:
                     splices = tuple(
                         Splice(at, at + 1, b) for at, b in zip(starts, new, strict=True)
                     )
-                    yield Reading(Slip.BRACKET_PAIR, splices, f"replace {old} with {new}")
+                    yield Reading(Slip.BRACKET_PAIR, splices, f"replace {old} with {new}", is_long)
+
+
+def _is_first_item(tokens: Tokens, opener: int, error_token: int) -> bool:
+    """Whether the error comes as soon as it would in a wrong bracket: `{"a", "b"}`, `["a": 1]`."""
+    is_inside = tokens.nesting.parents[error_token] == opener
+    at_separator = tokens.spelling(error_token) in (",", ":", "=")
+    return bool(is_inside and at_separator and not tokens.nesting.items[error_token])

@@ -1,8 +1,10 @@
-"""Readings of text that is not code: prose, a comment in a foreign style, or stray characters."""
+"""Readings of whole lines: prose, a comment in a foreign style, stray characters, a line end."""
 
 import re
 from collections.abc import Iterator
 from itertools import pairwise
+
+import numpy as np
 
 from tidyhook.text.lines import indentation, line_end, line_start
 from tidyhook.text.reading import Reading, Slip
@@ -14,6 +16,9 @@ _CLOSING_MARK = re.compile(r" *(?:\*+/|-->)$")
 _PROMPT = re.compile(r"(?:In ?\[\d*\]:|\.{3,}:?|[^\w\s\"'(\[{]{1,4}|\d+[.:]?)(?:[ \t]|(?=\w))")
 _IN_MARGIN = re.compile(r"(?<![^\n])\S{1,3}(?=  |\t)")
 _JUNK = re.compile(r"([^\w\s()\[\]{}\"'])\1|[\\$%!]|\w+://|[A-Z]\w*:? ")
+_OPERATOR = re.compile(r"[-+*/%|&^.=<>]|[=!<>]=|&&|\|\||//|\*\*|and|or|in")
+_BLOCK_COMMENT = re.compile(r"/\*(?:(?!\*/)[\s\S]){0,4000}\*/(?=\n)")
+_COMMENT_LEAD = re.compile(r"^[ \t]*+(?:(?P<end>\*+/)|(?P<mark>/?\*+)|(?=\S))", re.MULTILINE)
 _MAX_LINE = 400
 _FEW = 6
 
@@ -34,11 +39,49 @@ def readings(tokens: Tokens, error_token: int) -> Iterator[Reading]:
         last += 1
     last = tokens.written(last, -1)
     yield from _runs(tokens, first, place, last)
+    yield from _joined(tokens, error_token)
+    yield from _foreign_block_comment(tokens, int(tokens.starts[first]))
     if last - first < _MAX_LINE:
         yield from _whole_line(tokens, int(tokens.starts[first]))
     if place == first and (above := tokens.written(first - 1, -1)) >= 0:
         start = int(tokens.starts[above])
         yield from _whole_line(tokens, line_start(text, start) + len(indentation(text, start)))
+
+
+def _joined(tokens: Tokens, error_token: int) -> Iterator[Reading]:
+    """A statement that runs over lines where it may not: `total = a +⏎b`, `if a⏎and b:`."""
+    text, lexer = tokens.text, tokens.lexer
+    splices: list[Splice] = []
+    place = error_token if tokens.kinds[error_token] in lexer.blanks else error_token - 1
+    while place > 0 and lexer.newline >= 0 and len(splices) < _FEW:
+        left, right = tokens.written(place, -1), tokens.written(place, 1)
+        start, end = int(tokens.ends[left]), int(tokens.starts[right])
+        words = tokens.spelling(left), tokens.spelling(right)
+        goes_on = _OPERATOR.fullmatch(words[0]) or _OPERATOR.fullmatch(words[1])
+        if left == right or not words[1] or not goes_on or not text[start:end].isspace():
+            return
+        splices.append(Splice(start, end, "" if "." in words else " "))
+        yield Reading(Slip.JOIN_LINES, tuple(splices), "join the lines", reflows=True)
+        ends = np.flatnonzero(tokens.kinds[right : right + _MAX_LINE] == lexer.newline)
+        place = right + int(ends[0]) if ends.size else 0
+
+
+def _foreign_block_comment(tokens: Tokens, start: int) -> Iterator[Reading]:
+    """`/* … */` over several lines, in a language that has only line comments."""
+    text, manifest = tokens.text, tokens.lexer.manifest
+    if not manifest.line_comment or manifest.block_comment:
+        return
+    if block := _BLOCK_COMMENT.match(text, start):
+        mark, splices = manifest.line_comment, []
+        margin = indentation(text, start)
+        for lead in _COMMENT_LEAD.finditer(text, line_start(text, start), block.end()):
+            if lead["end"]:
+                splices.append(Splice(lead.start(), lead.end() + 1, ""))
+            else:
+                splices.append(Splice(*lead.span(), f"{margin}{mark}{' ' * (not lead['mark'])}"))
+        if not text[line_start(text, block.end()) : block.end()].strip(" \t*/"):
+            title = f"start each line of the comment with {mark}"
+            yield Reading(Slip.COMMENT_MARK, tuple(splices), title, reflows=True)
 
 
 def _whole_line(tokens: Tokens, start: int) -> Iterator[Reading]:

@@ -5,17 +5,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from tidyhook.repair.candidates.readings.escapes import escapes
 from tidyhook.text.lines import indentation, line_end, line_start
+from tidyhook.text.losses import CODE_LINE
 from tidyhook.text.parsed import ParsedText
 from tidyhook.text.reading import Reading, Slip
 from tidyhook.text.splices import Splice
 from tidyhook.text.tokens import Tokens
 
-_CODE = re.compile(
-    r"""\s*+(?: [\w.\[\]"'-]++\ *+(?:[-+:]?=(?!=)|\(|\{) | [@\[}]\S*$ | .*[;{]$ | \#
-              | (?:def|class|import|from|return|if|for|while|try|with|pass|raise)\b )""",
-    re.VERBOSE,
-)
 _PROSE = re.compile(r"\s*[A-Za-z]+,? [a-z]+,? [a-z]")
 _CLOSING_CODE = re.compile(r"[)\]]{1,4}[;,]?$|[;,]$")
 _MAX_LINES = 200
@@ -26,7 +23,9 @@ def readings(parsed: ParsedText, error_token: int) -> Iterator[Reading]:
     tokens, text = parsed.tokens, parsed.text
     manifest, offset = tokens.lexer.manifest, int(tokens.starts[error_token])
     for quote in manifest.long_quotes:
-        before = tokens.spelling(error_token - 1)
+        before, spelling = tokens.spelling(error_token - 1), tokens.spelling(error_token)
+        if spelling.startswith(quote) and spelling.endswith(quote, len(quote)):
+            yield from escapes(tokens.lexer, text, quote, offset, offset + len(spelling))
         if text.count(quote) % 2 or (before.endswith(quote) and "\n" in before):
             for opener in _openers(tokens, error_token, quote):
                 yield from _closings(text, opener, quote, quote, "string")
@@ -69,15 +68,19 @@ def _closings(text: str, opener: int, opening: str, closing: str, thing: str) ->
             for at in sorted({line.start() + code.start(), end - 1}):
                 yield Reading(Slip.CLOSE_STRING, (Splice(at, at, closing),), title, reflows=True)
         if botched := re.search(r"""(?:"+|'+|\*+|/)$""", line[0][-4:]):
+            if botched[0][0] not in closing:  # it may belong to the text: `json:"id"
+                yield Reading(Slip.CLOSE_STRING, (Splice(end, end, closing),), title, reflows=True)
             splice = Splice(end - len(botched[0]), end, closing)
             yield Reading(Slip.SWAP_QUOTE, (splice,), title, reflows=True)
         elif (
             following is None
             or not (number or _PROSE.match(following))
-            or (_CODE.match(following) and not following.startswith(deeper))
+            or (CODE_LINE.match(following) and not following.startswith(deeper))
         ):
             alone = "\n" in text[body:end]
-            margin = indentation(text, opener) + " " * line[0].lstrip().startswith("*")
+            margin = indentation(text, opener) + " " * (
+                opening != closing and line[0].lstrip()[0] == "*"
+            )
             mark = f"\n{margin}{closing}" if alone else " " * (opening != closing) + closing
             yield Reading(Slip.CLOSE_LONG, (Splice(end, end, mark),), title, reflows=True)
         else:
@@ -121,7 +124,7 @@ def _over_lines(tokens: Tokens, error_token: int) -> Iterator[Reading]:
         return
     opener = int(tokens.ends[error_token]) - 1
     found = re.compile(rf"(?:[^\\{quote}]|\\[\s\S])*+{quote}").match(
-        text, opener + 1, opener + 4000
+        text, opener + 1, opener + 150 * _MAX_LINES
     )
     closer = found.end() - 1 if found else -1
     if closer < line_end(text, opener):
@@ -133,7 +136,12 @@ def _over_lines(tokens: Tokens, error_token: int) -> Iterator[Reading]:
                 Slip.LONG_STRING, splices, f"put the string in {long} quotes", reflows=True
             )
     gaps = [*re.compile(r"[ \t]*+\n\s*+").finditer(text, opener, closer)]
-    splices = tuple(Splice(*gap.span(), " " * (gap.end() < closer)) for gap in gaps)
+    space = " " * any(
+        " " in line.strip() for line in text[opener:closer].split("\n")
+    )  # not in a hash
+    splices = tuple(
+        Splice(*gap.span(), space * (opener + 1 < gap.start() < gap.end() < closer)) for gap in gaps
+    )
     yield Reading(Slip.JOIN_STRING, splices, "join the string's lines", reflows=True)
     line_ends = re.compile("\n").finditer(text, opener, closer)
     splices = tuple(Splice(*found.span(), "\\n") for found in line_ends)

@@ -56,7 +56,8 @@ def _levels(lines: list[Line], number: int, step: str) -> list[str]:
     below = lines[number + 1].indent if number + 1 < len(lines) else above
     whole = present.replace("\t", step) if " " in step else present
     near = (step * (len(whole) // len(step) + more) for more in (0, 1))
-    found = dict.fromkeys([above, below, above + step, below.removesuffix(step), *near])
+    outer = next((line.indent for line in lines[number::-1] if len(line.indent) < len(present)), "")
+    found = dict.fromkeys([above, below, above + step, below.removesuffix(step), outer, *near])
     return [indent for indent in found if indent != present]
 
 
@@ -73,11 +74,23 @@ def _blocks(tokens: Tokens, lines: list[Line], here: int, step: str) -> Iterator
             gaps += [end] * int(apart > 2)
             definitions += [end] * (tokens.spelling(first) in tokens.lexer.manifest.definitions)
         end += 1
-    for stop in (
-        sorted({*gaps[:2], *definitions[:1], end} - {here + 1}) if indent != present else ()
-    ):
+    ends = {*gaps[:2], *definitions[:1], *_statement_ends(tokens, lines, here, end), end} - {
+        here + 1
+    }
+    for stop in sorted(ends) if indent != present else ():
         moves = [(line, indent + line.indent.removeprefix(present)) for line in lines[here:stop]]
         yield _reading(tokens, Slip.SHIFT_BLOCK, moves)
+
+
+def _statement_ends(tokens: Tokens, lines: list[Line], here: int, end: int) -> list[int]:
+    """The lines after the first few statements from here on, each with its blocks and clauses."""
+    found = [
+        number
+        for number in range(here + 1, end)
+        if lines[number].indent == lines[here].indent
+        and tokens.spelling(lines[number].first) not in ("elif", "else", "except", "finally")
+    ]
+    return found[:3]
 
 
 def _run_above(tokens: Tokens, lines: list[Line], here: int) -> Iterator[Reading]:

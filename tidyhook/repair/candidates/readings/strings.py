@@ -5,8 +5,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from tidyhook.repair.candidates.readings.escapes import escapes
 from tidyhook.text.lexer import Lexer
-from tidyhook.text.lines import line_end, line_start
+from tidyhook.text.lines import joined_line_end, line_end, line_start
 from tidyhook.text.reading import Reading, Slip
 from tidyhook.text.splices import Splice
 from tidyhook.text.tokens import Tokens
@@ -18,14 +19,17 @@ _FOREIGN = {"'": "'", '"': '"', "`": "`'´", "´": "´`", "«": "»"} | {
 """Characters that people open a string with, and those that they close it with."""
 _PREFIXED = re.compile(r"""[A-Za-z]{0,3}(["'])(?!\1\1)""")
 _MAY_END = re.compile(
-    r"(?<=\S)(?=[,;]|/?>$|\.\w+\(| *(?:[+%=#:?)\]}]|//|$))|(?<=\S )(?=[,)+])",
+    r"(?<=\S)(?=[,;]|/?>$|\.\w+\(| +//|:(?!//)| *(?:[+%=#?)\]}]| :|&&|\|\||!=|$))"
+    r"|(?<=\S )(?=[,)+])"
 )
+_BOTCHED_END = re.compile(r"""\\["']?\Z""")
+"""A last backslash, as in `"first line\\⏎last line\\"`."""
 _MAY_BEGIN = re.compile(r"(?:^|[(\[{,:=+]|\b(?:print|return|in|import|from|case)\b)\s*+(?=\S)")
-_ESCAPE = re.compile(r"\\(?:[uUx][0-9a-fA-F]{0,8}|.)|[\x00-\x09\x0b-\x1f]")
 _VALUES = re.compile(r"(?:(?:-?[\d.]++|true|false|null)(?: ++|$)){2,}+")
-_CONTROLS = {"\t": r"\t", "\f": r"\f", "\b": r"\b"}
 _BEFORE_BARE, _AFTER_BARE = tuple("=:[,{("), tuple(",]}):=")
 _FAR = 600
+"""How many tokens near the error are looked at."""
+_LONGEST = 4000
 """How far along a line a string is followed."""
 
 
@@ -55,9 +59,11 @@ def readings(tokens: Tokens, place: int) -> Iterator[Reading]:
     if (place := tokens.written(min(place, len(tokens) - 2), -1)) < 0:
         return
     offset = int(tokens.starts[place])
-    left = max(line_start(text, offset), offset - _FAR)
-    right = min(line_end(text, offset), offset + _FAR)
-    line = range(tokens.at(left), max(tokens.at(right), place + 1))
+    left = max(line_start(text, offset), offset - _LONGEST)
+    right = min(joined_line_end(text, offset), offset + _LONGEST)
+    line = range(
+        max(tokens.at(left), place - _FAR), min(max(tokens.at(right), place + 1), place + _FAR)
+    )
     openers = {i: found for i in line if (found := _PREFIXED.match(text, int(tokens.starts[i])))}
     bad = [index for index in openers if tokens.kinds[index] not in lexer.accepted]
     beside = [index for index in openers if -1 <= place - index <= 1]
@@ -66,10 +72,14 @@ def readings(tokens: Tokens, place: int) -> Iterator[Reading]:
         for index in sorted({*earlier[-3:], *bad[:1]}):
             quote = openers[index].start(1)
             if text[quote] in lexer.manifest.quotes and not _closes_string(tokens, index):
-                yield from _endings(tokens, quote, right)
+                for reading in _endings(tokens, quote, right):
+                    is_below = reading.splices[-1].start > line_end(text, quote)
+                    yield reading._replace(reflows=is_below)
                 yield from _beginnings(text, quote, left)
         for index in beside:
-            yield from _escapes(lexer, text, openers[index].start(1), int(tokens.ends[index]))
+            opener, end = openers[index].start(1), int(tokens.ends[index])
+            yield from escapes(lexer, text, text[opener], opener, end)
+            yield from _moved_quote(text, opener, end)
     for index in line:
         start = int(tokens.starts[index])
         if abs(index - place) < 8 and text[start] in _FOREIGN:
@@ -105,8 +115,11 @@ def _endings(tokens: Tokens, opener: int, right: int) -> Iterator[Reading]:
         for m in _MAY_END.finditer(text, opener + 1, limit)
         if m.start() < limit or not same
     ]
+    ends = [end for end in ends if text[end - 1] != "\\"]
     for end in sorted({*ends[:3], *ends[-5:]}):
         yield Reading(Slip.CLOSE_STRING, (Splice(end, end, quote),), "close the string")
+    if not same and (botched := _BOTCHED_END.search(text, opener + 1, right)):
+        yield Reading(Slip.SWAP_QUOTE, (Splice(*botched.span(), quote),), "close the string")
     others = _quotes_in(text, "'\"`”’´", opener + 1, limit)
     for odd in sorted({*others[:2], *others[-2:]}):
         yield Reading(Slip.SWAP_QUOTE, (Splice(odd, odd + 1, quote),), "match the quotes")
@@ -142,43 +155,19 @@ def _beginnings(text: str, closer: int, left: int) -> Iterator[Reading]:
         yield Reading(Slip.OPEN_STRING, (Splice(start, start, text[closer]),), "open the string")
 
 
-def _escapes(lexer: Lexer, text: str, opener: int, end: int) -> Iterator[Reading]:
-    quote = text[opener]
-
-    def is_valid(inside: str) -> bool:
-        kinds = [lexeme[0] for lexeme in lexer.scan(f"{quote}{inside}{quote}", 0, {})]
-        return len(kinds) == 1 and kinds[0] in lexer.accepted
-
-    found = [*_ESCAPE.finditer(text, opener, end)][:200]
-    slashes = [match for match in found if match[0][0] == "\\" and match[0][1] not in (quote, "\\")]
-    bad = [match for match in found if not is_valid(match[0])]
-    if slashes:
-        splices = tuple(Splice(match.start(), match.start(), "\\") for match in slashes)
-        yield Reading(Slip.ESCAPE_ALL, splices, "escape the backslashes")
-    if not bad:
-        return
-    splices = tuple(
-        Splice(match.start(), match.start(), "\\")
-        if match[0][0] == "\\"
-        else Splice(*match.span(), _CONTROLS.get(match[0], f"\\u{ord(match[0]):04x}"))
-        for match in bad
-    )
-    thing = "backslash" if bad[0][0][0] == "\\" else "tab" if bad[0][0] == "\t" else "character"
-    yield Reading(Slip.ESCAPE_BAD, splices, f"escape the {thing}")
-    splices = tuple(Splice(match.start(), match.start() + 1, "") for match in bad)
-    if not any(match[0][1:2].isalnum() for match in bad):
-        yield Reading(Slip.UNESCAPE, splices, f"delete the {thing}")
-    for other in lexer.manifest.quotes:
-        if other not in text[opener:end]:
-            splices = tuple(Splice(at, at + 1, other) for at in (opener, end - 1))
-            yield Reading(Slip.RAW_STRING, splices, f"put the string in {other} quotes")
+def _moved_quote(text: str, opener: int, end: int) -> Iterator[Reading]:
+    """The mark that belongs after a string was typed inside it: `"name:" 1`, `["a," "b"]`."""
+    if end - opener > 3 and text[end - 1] == text[opener] and text[end - 2] in ":,":
+        splice = Splice(end - 2, end, text[end - 1] + text[end - 2])
+        yield Reading(Slip.MOVED_QUOTE, (splice,), f"move the {text[end - 2]!r} out of the string")
 
 
 def _requoted(lexer: Lexer, text: str, opener: int, right: int) -> Iterator[Reading]:
     quotes = lexer.manifest.quotes
-    if text[opener] in quotes:
+    if _holds_text(lexer, text[opener]):
         return
     usual = "'" if text[opener] in "‘’´`" and "'" in quotes else quotes[0]
+    quotes = [quote for quote in quotes if quote != text[opener]] or quotes
     closers = _quotes_in(text, _FOREIGN[text[opener]], opener + 1, right)[:2]
     for closer in sorted({*closers, *_quotes_in(text, "".join(quotes), opener + 1, right)[:1]}):
         quote = text[closer] if text[closer] in quotes else usual
@@ -187,6 +176,12 @@ def _requoted(lexer: Lexer, text: str, opener: int, right: int) -> Iterator[Read
         escaped = re.compile(r"\\.").finditer(text, opener, closer)
         splices += (Splice(m.start(), m.end() - 1, "") for m in escaped if m[0][1] == text[opener])
         yield Reading(Slip.REQUOTE, tuple(sorted(splices)), f"use {quote} quotes")
+
+
+def _holds_text(lexer: Lexer, quote: str) -> bool:
+    """Whether strings may be in these quotes. Go and Java have `'`, but for one character only."""
+    (kind, *_), *rest = lexer.scan(f"{quote}a b{quote}", 0, {})
+    return kind in lexer.accepted and not rest
 
 
 def _bare(tokens: Tokens, line: range, place: int) -> Iterator[Reading]:

@@ -8,17 +8,22 @@ from functools import cache, lru_cache
 from tidyhook.ranking.context import ErrorContext
 from tidyhook.text.lexer import Lexer
 from tidyhook.text.reading import Reading, Slip
+from tidyhook.text.spelling import is_within
 from tidyhook.text.splices import Splice, spliced
+from tidyhook.text.tokens import Tokens
 
 # What Unicode's compatibility mapping does not cover.
 _LOOK_ALIKES = {
     **dict.fromkeys("‐‑‒–—―−", "-"),
+    **dict(zip("،؛", ",;", strict=True)),
     **dict.fromkeys("“”„‟″", '"'),
     **dict.fromkeys("‘’‛′´", "'"),
     **dict(
         zip("×∗÷∕。、‚【】〔〕≠≤≥→⇒", [*"**//.,,[][]", "!=", "<=", ">=", "->", "=>"], strict=True)
     ),
 }
+_LONGEST_RUN = 4
+_RADIX = re.compile(r"0(?:[xX][0-9a-fA-F]{1,16}|[oO][0-7]{1,22}|[bB][01]{1,64})\b")
 _ODD = re.compile(r"[^\x20-\x7e\t\n]+")
 _NUMBERS = (
     (re.compile(r"[-+]?(0+)[0-9]"), ""),
@@ -46,19 +51,46 @@ def readings(context: ErrorContext, index: int) -> Iterator[Reading]:
                 yield Reading(
                     Slip.NUMBER, (splice,), f"write {spliced(text, [splice], start, end)}"
                 )
+    if (radix := _RADIX.match(text, start)) and radix.end() > end:  # JSON has only decimals
+        value = str(int(radix[0], 0))
+        yield Reading(Slip.NUMBER, (Splice(*radix.span(), value),), f"write {value}")
     if word.isidentifier() and word not in lexer.literals:
         for slip, meant in _keywords_like(lexer, word):
             if slip != Slip.MISSPELT or len(word) > 2 or context.counts[word] == 1:
                 yield Reading(slip, (Splice(start, end, meant),))
-    if index + 1 < len(tokens) and text[end : tokens.starts[index + 1]] == " ":
-        following = tokens.spelling(index + 1)
+    if index + 1 < len(tokens) and set(text[end : tokens.starts[index + 1]]) == {" "}:
+        following, gap = tokens.spelling(index + 1), (end, int(tokens.starts[index + 1]))
         names = (
             word.isidentifier() and re.fullmatch(r"\w+", following) and word not in lexer.literals
         )
         if following and (names or word + following in lexer.literals):
-            yield Reading(Slip.JOIN, (Splice(end, end + 1, ""),), f"write {word}{following}")
+            yield Reading(Slip.JOIN, (Splice(*gap, ""),), f"write {word}{following}")
         if names:
-            yield Reading(Slip.JOIN, (Splice(end, end + 1, "_"),), f"write {word}_{following}")
+            yield Reading(Slip.JOIN, (Splice(*gap, "_"),), f"write {word}_{following}")
+
+
+def reorderings(tokens: Tokens, index: int) -> Iterator[Reading]:
+    """This token and the next the other way round, or a run from here that was typed twice."""
+    spelt = [text for _, text in tokens.spelt(index, index + 2 * _LONGEST_RUN)]
+    if len(spelt) < 2 or not all(spelt[:2]):
+        return
+    starts, ends = tokens.starts[index : index + len(spelt)].tolist(), tokens.ends[index:]
+    literals = tokens.lexer.literals
+    movable = all(word in literals for word in spelt[:2]) and spelt[0] != spelt[1]
+    if movable and spelt[0].isalpha() == spelt[1].isalpha() and not tokens.leaders[index + 1]:
+        splice = Splice(
+            starts[0], int(ends[1]), spelt[1] + tokens.text[ends[0] : starts[1]] + spelt[0]
+        )
+        yield Reading(Slip.SWAP, (splice,), f"swap {spelt[0]!r} and {spelt[1]!r}")
+    for size in range(2, len(spelt) // 2 + 1):
+        if (
+            spelt[:size] == spelt[size : 2 * size]
+            and all(spelt[:size])
+            and "\\" not in spelt[:size]
+        ):
+            run = tokens.text[starts[0] : ends[size - 1]]
+            splice = Splice(starts[0], starts[size], "")
+            yield Reading(Slip.DOUBLED, (splice,), f"delete the second {run!r}")
 
 
 def _plain(character: str) -> str:
@@ -94,22 +126,12 @@ def _keywords_like(lexer: Lexer, word: str) -> list[tuple[Slip, str]]:
     for keyword in filter(str.isidentifier, lexer.literals):
         if lower == keyword.lower():
             found.append((Slip.LETTER_CASE, keyword))
-        elif len(word) > 1 and _within(lower, keyword.lower(), 1 + (len(keyword) > 5)):
+        elif len(word) > 1 and is_within(lower, keyword.lower(), 1 + (len(keyword) > 5)):
             found.append((Slip.MISSPELT, keyword))
         if len(keyword) > 1 and word.startswith(keyword) and len(word) > len(keyword):
-            found.append((Slip.SPLIT, f"{keyword} {word[len(keyword) :]}"))
+            rest = word[len(keyword) :]
+            if rest == keyword:
+                found.append((Slip.DOUBLED, keyword))
+            rest = rest[1:] if rest[0] == "_" and rest[1:] in lexer.literals else rest  # `if_not`
+            found.append((Slip.SPLIT, f"{keyword} {rest}"))
     return found
-
-
-def _within(word: str, other: str, slips: int) -> bool:
-    """Whether so many insertions, deletions, replacements or swaps turn one into the other."""
-    if abs(len(word) - len(other)) > slips or len(set(word) - set(other)) > slips:
-        return False
-    while word and other and word[0] == other[0]:
-        word, other = word[1:], other[1:]
-    if not word or not other or not slips:
-        return len(word) + len(other) <= slips
-    rests = [(word[1:], other), (word, other[1:]), (word[1:], other[1:])]
-    if word[:2] == other[1::-1]:
-        rests.append((word[2:], other[2:]))
-    return any(_within(*rest, slips - 1) for rest in rests)

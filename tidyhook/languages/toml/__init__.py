@@ -40,4 +40,6 @@ class Toml(Language):
         return None
 
     def judge(self, broken: str) -> Callable[[str], Fault | None]:
-        return self.fault
+        from tidyhook.languages.toml.newer import judge_like
+
+        return judge_like(self, broken)

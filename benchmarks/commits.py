@@ -1,0 +1,199 @@
+"""Real broken commits, each repaired by models that saw nothing of its family."""
+
+import json
+import re
+import statistics
+import subprocess
+import tempfile
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from benchmarks.outcomes import calibration_error, likeliest_choices
+from benchmarks.running import TIDYHOOK, patched, print_table, write_all
+from tidyhook import languages
+from training import commits
+from training.commits import FOLDS, Commit
+from training.meaning import is_valid, meaning
+from training.recipe import fold_model
+
+_SURE = 0.9
+_RANKING_COLUMNS = [
+    "Language",
+    "Commits",
+    "Detected",
+    "First",
+    "First, without HEAD",
+    "In ten",
+    "Sure",
+    "First, of those",
+    "Calibration error",
+]
+_FIXING_COLUMNS = [
+    "Language",
+    "Wrote the fix",
+    "Wrote another",
+    "Lost words",
+    "Do not parse",
+    "Complete",
+    "Median time",
+]
+_STRING = (
+    r"""(?P<string>"{3}[\s\S]*?"{3}|'{3}[\s\S]*?'{3}|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*')"""
+)
+_COMMENTS = {"#": r"#.*", "//": r"//.*|/\*[\s\S]*?\*/", "": "(?!)"}
+_WORD = re.compile(r"[^\W_]+")
+
+
+class Outcome(NamedTuple):
+    language: str
+    detected: bool
+    first: bool
+    """Whether the first suggestion is the author's fix."""
+    in_ten: bool
+    confidence: float | None
+    unsound: int
+    wrote_right: bool
+    wrote_wrong: bool
+    lost: int
+    """Words that the author kept, and that lost their role in a file that was called fixed."""
+    complete: bool
+    seconds: float
+
+
+def _words(language: str, text: str) -> list[Counter[str]]:
+    """All words, those outside comments, and those outside strings too."""
+    comment = _COMMENTS[languages.load(language).manifest.line_comment]
+    pattern = re.compile(f"{comment}|{_STRING}")
+    views = (
+        text,
+        pattern.sub(lambda found: f" {found['string'] or ''} ", text),
+        pattern.sub(" ", text),
+    )
+    return [Counter(_WORD.findall(view)) for view in views]
+
+
+def _lost(language: str, commit: Commit, written: str) -> int:
+    had = Counter(_WORD.findall(commit.broken))
+    views = zip(_words(language, commit.fixed), _words(language, written), strict=True)
+    return max(((kept & had) - left).total() for kept, left in views)
+
+
+def _outcome(language: str, commit: Commit, report: dict[str, Any], written: str) -> Outcome:
+    errors, wanted = report.get("errors", []), meaning(language, commit.fixed)
+    choices = likeliest_choices(errors)
+    texts = [patched(commit.broken, repairs) for _, repairs in choices]
+    rank = next((n for n, text in enumerate(texts) if meaning(language, text) == wanted), None)
+    wrote = written != commit.broken
+    is_right = wrote and (
+        rank == 0 if [written] == texts[:1] else meaning(language, written) == wanted
+    )
+    called_fixed = wrote and not is_right and report["status"] == "fixed"
+    return Outcome(
+        language=language,
+        detected=bool(errors),
+        first=rank == 0,
+        in_ten=rank is not None,
+        confidence=choices[0][0] if choices else None,
+        unsound=sum(not is_valid(language, text) for text in texts),
+        wrote_right=is_right,
+        wrote_wrong=wrote and not is_right,
+        lost=_lost(language, commit, written) if called_fixed else 0,
+        complete=all(error["complete"] for error in errors),
+        seconds=report.get("seconds", 0.0),
+    )
+
+
+def _commit_all(folder: Path, files: dict[str, str]) -> None:
+    write_all(folder, files)
+    git = [
+        "git",
+        "-c",
+        "core.autocrlf=false",
+        "-c",
+        "user.name=b",
+        "-c",
+        "user.email=b@example.invalid",
+    ]
+    for step in ("init -q", "add -A", "commit -q --no-verify --allow-empty -m before"):
+        subprocess.run([*git, *step.split()], cwd=folder, check=True)
+
+
+def _fold_outcomes(folder: Path, work: Path, fold: int, with_head: bool) -> Iterator[Outcome]:
+    cases = {
+        f"{language}{number}{commit.suffix}": (language, commit)
+        for language in languages.names()
+        for number, commit in enumerate(commits.read(folder, language))
+        if commits.folds()[commit.family] == fold
+    }
+    settings = "".join(
+        f"languages.{name}.model = {json.dumps(str(fold_model(work, name, fold).resolve()))}\n"
+        for name in languages.names()
+    )
+    with tempfile.TemporaryDirectory() as name:
+        place = Path(name)
+        if with_head:
+            _commit_all(place, {n: c.before for n, (_, c) in cases.items() if c.before is not None})
+        write_all(place, {"tidyhook.toml": settings} | {n: c.broken for n, (_, c) in cases.items()})
+        flags = "--fix --output-format json --top 10 --total-budget 0".split()
+        done = subprocess.run(
+            [TIDYHOOK, *flags, *cases], cwd=place, stdout=subprocess.PIPE, check=False
+        )
+        reports = {entry["path"]: entry for entry in json.loads(done.stdout)["files"]}
+        for path, case in cases.items():
+            yield _outcome(*case, reports.get(path, {}), (place / path).read_bytes().decode())
+
+
+def _share(hits: Sequence[object]) -> str:
+    return f"{sum(map(bool, hits)) / len(hits):.3f}" if hits else ""
+
+
+def _groups(outcomes: Sequence[Outcome]) -> dict[str, list[Outcome]]:
+    largest = Counter(outcome.language for outcome in outcomes).most_common()
+    return {n: [o for o in outcomes if o.language == n] for n, _ in largest} | {
+        "all": list(outcomes)
+    }
+
+
+def _ranking_row(name: str, group: Sequence[Outcome], without: Sequence[Outcome]) -> list[object]:
+    answered = [(o.confidence, o.first) for o in group if o.confidence is not None]
+    sure = [first for confidence, first in answered if confidence >= _SURE]
+    return [
+        name,
+        len(group),
+        _share([o.detected for o in group]),
+        _share([o.first for o in group]),
+        _share([o.first for o in without]),
+        _share([o.in_ten for o in group]),
+        f"{len(sure) / len(group):.3f}",
+        _share(sure),
+        f"{calibration_error(answered):.3f}",
+    ]
+
+
+def _fixing_row(name: str, group: Sequence[Outcome]) -> list[object]:
+    return [
+        name,
+        _share([o.wrote_right for o in group]),
+        _share([o.wrote_wrong for o in group]),
+        _share([o.lost for o in group]),
+        sum(o.unsound for o in group),
+        _share([o.complete for o in group]),
+        f"{1000 * statistics.median(o.seconds for o in group):.0f} ms",
+    ]
+
+
+def main(folder: Path, work: Path) -> None:
+    with_head, without = (
+        _groups([o for fold in range(FOLDS) for o in _fold_outcomes(folder, work, fold, head)])
+        for head in (True, False)
+    )
+    print_table(
+        _RANKING_COLUMNS,
+        (_ranking_row(name, group, without[name]) for name, group in with_head.items()),
+    )
+    print_table(
+        _FIXING_COLUMNS,
+        (_fixing_row(name, group) for name, group in with_head.items()),
+    )

@@ -1,0 +1,224 @@
+"""What `--fix` declines to write, and the reasons that it gives."""
+
+import ast
+import json
+import random
+import re
+import tomllib
+from collections import Counter
+from pathlib import Path
+
+import pytest
+
+import tidyhook
+from tidyhook import languages
+from tidyhook.repair import Options, find_errors
+from tidyhook.report.model import choose_repairs
+from tidyhook.results import apply_repairs
+
+
+def errors_of(name, text, **options):
+    return find_errors(text, languages.load(name), Options(budget=60, **options))
+
+
+def written(name, text, min_confidence=0, errors=None):
+    errors = errors_of(name, text) if errors is None else errors
+    return apply_repairs(text, filter(None, choose_repairs(errors, min_confidence)))
+
+
+def reasons(name, text, **options):
+    errors = errors_of(name, text, **options)
+    return " / ".join(str(e.repairs[0].reason if e.repairs else e.reason) for e in errors)
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "cause"),
+    [
+        ("python", "def total(rows):\n    return add(rows[0],\n", "cut off"),
+        ("javascript", "function f(a) {\n  if (a) {\n    send(a.id\n", "cut off"),
+        ("json", '{"rows": [{"id": 1}, {"id": 2\n', "cut off"),
+        ("toml", 'hosts = [\n  "a",\n  "b\n', "cut off"),
+        ("json", '[\n  {"id": 1},\n  ...\n  {"id": 9}\n]\n', "left out"),
+        ("javascript", "class A {\n  run() {\n    go();\n  // ... rest unchanged\n}\n", "left out"),
+        ("json", '{\n  "a": 1,\n    "b": 2\n  },\n  "c": 3\n}\n', "opens a block"),
+        ("java", "class A {\n  void f() {\n    a();\n      b();\n    }\n  }\n}\n", "opens a block"),
+        ("toml", 'host = "a"\n-port = 1\n+port = 2\n', "pasted diff"),
+        ("python", "def f():\n-    return 1\n+    return 2\n", "pasted diff"),
+        ("javascript", "function f(a) {\nfunction f(a, b) {\n  return a;\n}\n", "two versions"),
+        ("python", 'SIZES = {\n    "a": 1,\n    "b": 2\n    "a": 3,\n}\n', "twice"),
+        ("javascript", "const sizes = {\n  a: 1\n  a: 2,\n};\n", "twice"),
+    ],
+)
+def test_missing_or_doubled_text_is_named_and_left_alone(name, text, cause):
+    assert cause in reasons(name, text)
+    assert written(name, text) == text
+
+
+def test_missing_text_keeps_every_other_repair_from_the_file():
+    text = '{\n  "a": 1\n  "b": [\n    {"c": 2,\n'
+    assert "line 5 needs your attention" in reasons("json", text)
+    assert written("json", text) == text
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "fixed"),
+    [
+        ("json", '{\n  "a": [1]\n', '{\n  "a": [1]\n}\n'),
+        ("java", "class A {\n  void f() {\n  }\n", "class A {\n  void f() {\n  }\n}\n"),
+        ("javascript", "function f() {\n  go();\n}\n}\n", "function f() {\n  go();\n}\n"),
+        ("python", "def f(x):\n    return return x\n", "def f(x):\n    return x\n"),
+    ],
+)
+def test_a_stray_or_forgotten_last_piece_is_simply_fixed(name, text, fixed):
+    assert written(name, text) == fixed
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("python", "label = row.class\n"),
+        ("javascript", "class A extends B extends C {}\n"),
+        ("python", "version = 2.5.0\n"),
+        ("json", '{"mask": 0x1A}\n'),
+        ("python", "if ready not == done:\n    go()\n"),
+        ("python", "for row in rows:\n    total = await await sum(row\n"),
+    ],
+)
+def test_no_word_is_thrown_away(name, text):
+    lost = words(text) - words(written(name, text))
+    assert set(lost) <= {"0x1A", "await"}  # written as 26, and doubled
+    assert "#" not in written(name, text)
+
+
+@pytest.mark.parametrize("text", ['select = "E", "F"\n', 'select = "E",\n  "F"\n'])
+def test_a_pair_of_brackets_is_written_whole_or_not_at_all(text):
+    errors = errors_of("toml", text)
+    for least in (0, 0.1, 0.3, 0.5, 0.7, 0.9, 0.99):
+        result = written("toml", text, least, errors)
+        assert result == text or tomllib.loads(result)
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("python", "try:\n    go()\nexcept A, B):\n    pass\n"),
+        ("python", "try:\n    go()\nexcept A, B\n    pass\n"),
+        ("toml", "a = { b = 1,, }\n"),
+        ("toml", "a = { b = 1,\nc = 2\n"),
+    ],
+)
+def test_the_broken_spot_is_no_evidence_of_newer_syntax(name, text):
+    [error] = errors_of(name, text, top=5)
+    assert error.repairs
+    for repair in error.repairs:
+        assert is_old_syntax(name, apply_repairs(text, [repair]))
+
+
+def test_a_file_that_uses_toml_1_1_elsewhere_may_keep_it():
+    text = "a = {\n  b = 1,\n}\nc = [1 2]\n"
+    assert tidyhook.fix(text, "toml") == text.replace("1 2", "1, 2")
+
+
+def words(text):
+    return Counter(re.findall(r"\w+", text))
+
+
+def is_old_syntax(name, text):
+    try:
+        ast.parse(text, feature_version=(3, 11)) if name == "python" else tomllib.loads(text)
+    except (SyntaxError, ValueError):
+        return False
+    return True
+
+
+# The properties, on valid files that are damaged several times over.
+
+SUFFIXES = {"python": "py", "json": "json", "toml": "toml", "javascript": "js"}
+SUFFIXES |= {"java": "java", "go": "go", "rust": "rs"}
+MARKS = [*"()[]{},:;=.\"'`", "/*", '"""', "...", " +", "\n"]
+
+
+def valid_texts(name):
+    for path in sorted(Path(__file__).parents[1].glob("cases/*.txt")):
+        for case in re.split(r"(?m)^=== ", path.read_text("utf-8")):
+            title, _, text = case.partition("\n")
+            text = re.sub("(?s)⟦.*?¦(.*?)⟧", r"\1", text)
+            is_ours = title.partition(" ")[0].endswith(f".{SUFFIXES[name]}")
+            if is_ours and text.count("\n") > 2 and not languages.load(name).fault(text):
+                yield text
+
+
+def damaged(text, rng):
+    """Marks are lost and added, and lines are lost, doubled and cut off. No word is touched."""
+    for _ in range(rng.randint(1, 3)):
+        lines = text.splitlines(keepends=True) or [""]
+        marks = [found.start() for found in re.finditer(r"(?<!\w)[^\w\s]|[^\w\s](?!\w)", text)]
+        at, line, roll = rng.choice(marks or [0]), rng.randrange(len(lines)), rng.random()
+        if roll < 0.45:
+            text = text[:at] + text[at + 1 :]
+        elif roll < 0.75:
+            text = text[:at] + rng.choice(MARKS) + text[at:]
+        elif roll < 0.95:
+            text = "".join(
+                lines[:line] + lines[line : line + 1] * rng.choice([0, 2]) + lines[line + 1 :]
+            )
+        else:
+            text = text[:at] + "\n"
+    return text
+
+
+def code_lines(name, text):
+    """The lines that begin with code."""
+    tokens = languages.load(name).parse(text).tokens
+    lines = text.split("\n")
+    leading = {int(line) for line, leads in zip(tokens.lines, tokens.leaders, strict=True) if leads}
+    return {lines[number] for number in leading}
+
+
+def repeats_key(text):
+    repeats = []
+    json.loads(text, object_pairs_hook=lambda pairs: repeats.append(len(dict(pairs)) < len(pairs)))
+    return any(repeats)
+
+
+def imbalance(text):
+    return abs(sum(map(text.count, "([{")) - sum(map(text.count, ")]}")))
+
+
+@pytest.mark.parametrize("name", SUFFIXES)
+def test_whatever_fix_writes_is_careful(name):
+    rng, texts, language, fixes = random.Random(name), [*valid_texts(name)], languages.load(name), 0
+    for _ in range(60):
+        valid = rng.choice(texts)
+        broken = damaged(valid, rng)
+        errors = errors_of(name, broken, top=1)
+        result = written(name, broken, errors=errors)
+        if result == broken:
+            continue
+        fixes += 1
+
+        # What the author wrote stays: a word goes only if it is doubled or one letter, or respelt.
+        lost, gained = words(broken) - words(result), words(result) - words(broken)
+        assert gained or all(len(word) == 1 or words(result)[word] for word in lost), broken
+        if not language.fault(result):  # and a line of code that was not damaged is still code
+            intact = code_lines(name, valid) & set(broken.split("\n")) & set(result.split("\n"))
+            assert intact <= code_lines(name, result), broken
+
+        # A repair is whole: at no confidence is one part of a line's mistakes written.
+        for least in {error.repairs[0].confidence for error in errors if error.repairs}:
+            lines = [set(), set()]
+            for error, chosen in zip(errors, choose_repairs(errors, least), strict=True):
+                places = error.repairs[0].edits if error.repairs else [error]
+                lines[chosen is None].update((places[0].line, places[-1].line))
+            assert not lines[0] & lines[1], broken
+            assert (
+                imbalance(written(name, broken, least, errors)) <= imbalance(broken) or not lines[1]
+            )
+
+        # It adds no new fault.
+        if name in ("python", "toml") and is_old_syntax(name, valid) and not language.fault(result):
+            assert is_old_syntax(name, result), broken
+        if name == "json" and not language.fault(result):
+            keys = Counter(re.findall(r'"\w+":.*,\n', broken))
+            assert not repeats_key(result) or max(keys.values(), default=0) > 1, broken
+    assert fixes > 10

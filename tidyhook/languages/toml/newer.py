@@ -1,0 +1,64 @@
+"""What TOML 1.1 added. pip and Python's `tomllib` read none of it, so no repair brings it in."""
+
+import re
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from tidyhook.languages.base import Language
+from tidyhook.text.fault import Fault
+from tidyhook.text.lines import line_start
+
+_SIGNS = re.compile(r"\{(?![^{}\n\"'#]*[^{}\n\"'#,\s] *\})|\\[ex]|\d:\d\d(?!:)")
+_PIECE = re.compile(
+    r"""(?P<basic>"{3}(?:[^"\\]|\\[\s\S]|"(?!""))*+"{3,5}|"(?:[^"\\\n]|\\.)*+")
+      | '{3}[\s\S]*?'{3,5} | '[^'\n]*+' | \#.*
+      | (?P<time>(?<![\d:+-])\d\d:\d\d(?![:\d]))
+      | (?P<mark>[\[\]{}\n]|,(?=[ \t]*\}))""",
+    re.VERBOSE,
+)
+_NEW_ESCAPE = re.compile(r"(?:[^\\]|\\[^ex])*+\\(?:e|x[0-9a-fA-F]{2})")
+
+
+class Novelty(NamedTuple):
+    offset: int
+    what: str
+    is_deliberate: bool
+    """Whether no slip on its line could have made it, as one can the `,` of `{ a = 1,, }`."""
+
+
+def novelties(text: str) -> Iterator[Novelty]:
+    """The constructs of TOML 1.1, in a text that may be broken."""
+    waiting: list[list[int]] = []  # for each open bracket: its offset, then its line ends
+    for piece in _PIECE.finditer(text) if _SIGNS.search(text) else ():
+        mark, at = piece["mark"], piece.start()
+        if piece["basic"] and _NEW_ESCAPE.match(piece["basic"]):
+            yield Novelty(at, "the escape \\e or \\x", False)
+        elif piece["time"]:
+            yield Novelty(at, "a time without seconds", False)
+        elif mark == ",":
+            yield Novelty(at, "a last comma in an inline table", False)
+        elif mark in ("[", "{"):
+            waiting.append([at])
+        elif mark == "\n" and waiting:
+            waiting[-1].append(at)
+        elif mark and waiting:
+            opener, *line_ends = waiting.pop()
+            if text[opener] + mark == "{}" and line_ends:
+                yield Novelty(line_ends[0], "an inline table over several lines", True)
+
+
+def judge_like(language: Language, broken: str) -> Callable[[str], Fault | None]:
+    """A verdict that allows TOML 1.1 only if the broken text uses it, away from its errors."""
+    if found := list(novelties(broken)):
+        parsed = language.parse(broken)
+        broken_lines = {line_start(broken, parsed.offset(stop)) for stop in parsed.stops()}
+        if any(n.is_deliberate or line_start(broken, n.offset) not in broken_lines for n in found):
+            return language.fault
+
+    def judge(text: str) -> Fault | None:
+        fault, novelty = language.fault(text), min(novelties(text), default=None)
+        if novelty and (not fault or novelty.offset < line_start(text, fault.offset)):
+            return Fault(novelty.offset, f"{novelty.what} needs TOML 1.1")
+        return fault
+
+    return judge

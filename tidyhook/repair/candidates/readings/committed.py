@@ -1,0 +1,74 @@
+"""Readings that put back what the last commit had: a token, a few words or a lost line."""
+
+import re
+from collections.abc import Container, Iterator
+from difflib import SequenceMatcher
+from itertools import accumulate, islice
+
+from tidyhook.ranking.context import ErrorContext
+from tidyhook.text.hunks import Hunk, bracket_balance
+from tidyhook.text.reading import Reading, Slip
+from tidyhook.text.splices import Splice
+
+_PIECE = re.compile(r"\w+|[ \t]+|[\s\S]")
+_WORD = re.compile(r"\w")
+_MAX_PIECES = 400
+_MAX_RESTORED = 160
+"""Characters. To bring back more would be to undo the author's work."""
+_MAX_READINGS = 6
+_NEAR = 100
+
+
+def readings(context: ErrorContext) -> Iterator[Reading]:
+    offset = int(context.tokens.starts[context.error_token])
+    splices = (
+        splice
+        for hunk in context.suspect_hunks
+        for splice in _restorations(hunk, context.tokens.lexer.literals)
+        if splice.text.strip() and len(splice.text) <= _MAX_RESTORED
+        if "\n" not in splice.text.strip() or not _WORD.search(splice.text) or not hunk.new
+        if abs(splice.start - offset) <= _NEAR or _changes_pairs(context, splice)
+    )
+    for splice in islice(dict.fromkeys(splices), _MAX_READINGS):
+        shown = " ".join(splice.text.split())
+        title = (
+            f"restore {shown if len(shown) <= 40 else shown[:37] + '...'!r} from the last commit"
+        )
+        reflows = bool(re.search(r"""[\n"'`#/]""", splice.text + _replaced(context, splice)))
+        yield Reading(Slip.RESTORE, (splice,), title, reflows)
+
+
+def _replaced(context: ErrorContext, splice: Splice) -> str:
+    return context.tokens.text[splice.start : splice.end]
+
+
+def _changes_pairs(context: ErrorContext, splice: Splice) -> bool:
+    """Whether it could mend an error far below, as a bracket or the end of a comment can."""
+    old = _replaced(context, splice)
+    marks = ('"""', "'''", "`", "*/", "/*")
+    return bracket_balance(splice.text) != bracket_balance(old) or any(
+        (splice.text.count(mark) - old.count(mark)) % 2 for mark in marks
+    )
+
+
+def _restorations(hunk: Hunk, keywords: Container[str]) -> Iterator[Splice]:
+    """Each difference undone by itself; and of lines that are gone, also the first and the last."""
+    if not hunk.new:
+        lines = [f"{line}\n" for line in hunk.old.split("\n") if line.strip()]
+        for text in (hunk.old, *lines[:1], *lines[-1:]):
+            yield Splice(hunk.start, hunk.start, text)
+        return
+    if len(hunk.old) + len(hunk.new) > 20 * _MAX_PIECES:
+        return
+    old, new = _PIECE.findall(hunk.old), _PIECE.findall(hunk.new)
+    if max(len(old), len(new)) > _MAX_PIECES:
+        return
+    offsets = [*accumulate(map(len, new), initial=hunk.start)]
+    for tag, a, b, c, d in SequenceMatcher(None, old, new, autojunk=False).get_opcodes():
+        # What stands there now is the author's newer word, unless it is a mark or a keyword.
+        if (
+            tag != "equal"
+            and d - c <= 2
+            and not any(p[0].isalnum() and p not in keywords for p in new[c:d])
+        ):
+            yield Splice(offsets[c], offsets[d], "".join(old[a:b]))

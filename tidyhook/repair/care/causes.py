@@ -1,0 +1,135 @@
+"""Errors that come from missing or doubled text. Any small repair would only hide them."""
+
+import re
+
+from tidyhook.ranking.context import ErrorContext
+from tidyhook.repair.candidates.misplaced import misplaced_brackets
+from tidyhook.repair.care.orphans import hides_lost_opener
+from tidyhook.text.hunks import brackets_opened
+from tidyhook.text.lines import indentation, line_end, line_start
+from tidyhook.text.splices import Patch, spliced
+from tidyhook.text.tokens import Tokens
+
+_ELLIPSIS = re.compile(r"\.\.\.|…")
+_PROMPT = re.compile(r"[ \t]*(?:\.\.\.:?)(?: |$)")
+_OMISSION = re.compile(
+    r"""(?:\.\.\.|…)\W{0,3}(?:the[ ])?(?:rest|existing|remaining|other|previous|same|more)\b
+      | \b(?:rest|remainder)[ ]of[ ](?:the|your)[ ](?:code|file|class|function|method|config)
+      | \b(?:rest|code)\b[\w ]{0,30}\b(?:unchanged|omitted|as[ ]before)\b""",
+    re.IGNORECASE | re.VERBOSE,
+)
+_DIFF = re.compile(r"(?:^-(?!-).*\n)+(?:\+(?!\+).*\n)+", re.MULTILINE)
+_SIGNATURE = re.compile(
+    r"[ \t]*(?!(?:\} *)?(?:if|for|while|switch|else|elif|with|catch)\b)[^(\n]*\w ?\("
+)
+_NEAR = 3000
+
+
+def deeper_cause(context: ErrorContext, patch: Patch = ()) -> str | None:
+    """What is really wrong, given a patch for the error, or that it has none."""
+    if _is_cut_off(context, patch):
+        return "the file seems to be cut off"
+    if _is_elided(context, patch):
+        return "some text seems to have been left out, with '...' in its place"
+    if _is_in_diff(context, patch):
+        return "this looks like a pasted diff, with both the old and the new line"
+    if _has_twin_headers(context):
+        return "two versions of one line are here, as after a merge"
+    if hides_lost_opener(context, patch):
+        return "the line that opens a block seems to be missing"
+    return None
+
+
+def _is_cut_off(context: ErrorContext, patch: Patch) -> bool:
+    """The text ends inside brackets, and more is missing than a forgotten last one."""
+    tokens, text = context.tokens, context.tokens.text
+    last = tokens.written(len(tokens) - 2, -1)
+    if last < 0:
+        return False
+    last_line = line_start(text, int(tokens.starts[last]))
+    at_end = tokens.starts[context.error_token] >= last_line
+    if not at_end or (patch and patch[-1].end < last_line):
+        return False
+    if patch and brackets_opened(text, patch) >= 0 and not _lost_its_end(context):
+        return False
+    openers = [*tokens.open_brackets(len(tokens) - 1)]
+    above = {int(tokens.lines[opener]) for opener in openers if tokens.starts[opener] < last_line}
+    word, is_data = tokens.spelling(last), context.language.is_data
+    in_mid_phrase = not word[-1].isalnum() and word[-1] not in ")]};\"'`_>"  # `add(a,` or `a +`
+    in_string = any(
+        tokens.lexer.names[tokens.kinds[index]] == "OPEN_STRING" for index in tokens.line_of(last)
+    )
+    return (
+        len(above) > 1
+        or (is_data and len(openers) > 1)
+        or (bool(openers) and in_mid_phrase and not _is_surplus(tokens, last, patch))
+        or (in_string and bool(openers if is_data else above))
+        or _lost_its_end(context)
+    )
+
+
+def _is_surplus(tokens: Tokens, index: int, patch: Patch) -> bool:
+    """Whether the patch takes a token for a slip, as it may the last `(` of `f(a)(`."""
+    is_opener = tokens.kinds[index] in tokens.lexer.closers
+    return is_opener and any(start <= tokens.starts[index] < end for start, end, _ in patch)
+
+
+def _lost_its_end(context: ErrorContext) -> bool:
+    """Whether the last commit went on for some lines of code from where the text now ends."""
+    hunk = context.hunks[-1] if context.hunks else None
+    if not hunk or hunk.end < len(context.tokens.text) or not hunk.old.startswith(hunk.new[:-1]):
+        return False
+    return len(re.findall(r"\w.*\n", hunk.old[len(hunk.new) :])) > 1
+
+
+def _is_elided(context: ErrorContext, patch: Patch) -> bool:
+    """`...` stands for text, unless it is the prompt of a pasted Python session."""
+    text, offset = context.tokens.text, context.shown_at
+    start, end = line_start(text, offset), line_end(text, offset)
+    line = text[max(start, offset - _NEAR) : min(end, offset + _NEAR)]
+    if _OMISSION.search(line):
+        return True
+    if patch and (brackets_opened(text, patch) or "pass" in patch[-1].text):
+        spans = context.parsed.scan.comments(offset - _NEAR, offset + _NEAR)
+        if any(_OMISSION.search(text, a, b) for a, b in spans):
+            return True
+    if (_PROMPT.match(line) and not context.language.is_data) or not _ELLIPSIS.search(line):
+        return False
+    if not patch:
+        return context.language.is_data
+    span = min(start, patch[0].start), max(end, patch[-1].end)
+    before, after = text[span[0] : span[1]], spliced(text, patch, *span)
+    is_quoted = context.language.is_data and line.strip(", \t") in ("...", "…")
+    return is_quoted or len(_ELLIPSIS.findall(after)) < len(_ELLIPSIS.findall(before))
+
+
+def _is_in_diff(context: ErrorContext, patch: Patch) -> bool:
+    """Lines that begin with `-`, and right below them lines that begin with `+`."""
+    text, offset = context.tokens.text, context.shown_at
+    places = [offset, *(splice.start for splice in patch[:2])]
+    blocks = _DIFF.finditer(text, line_start(text, max(offset - _NEAR, 0)), offset + _NEAR)
+    return any(block.start() <= place < block.end() for block in blocks for place in places)
+
+
+def _has_twin_headers(context: ErrorContext) -> bool:
+    """Two lines in a row open a block for the same thing: `def total(a):⏎def total(a, b):`."""
+    tokens, text = context.tokens, context.tokens.text
+    for place in (context.error_token, *misplaced_brackets(tokens, context.error_token)):
+        start = line_start(text, int(tokens.starts[tokens.written(place, 1)]))
+        if not start:
+            continue
+        upper = text[line_start(text, start - 1) : start - 1].rstrip()
+        lower = text[start : line_end(text, start)].rstrip()
+        if upper[-1:] in (":", "{") and upper[-1] == lower[-1:] and _are_versions(upper, lower):
+            return True
+    return False
+
+
+def _are_versions(upper: str, lower: str) -> bool:
+    """They name one function, or else one of them only goes on where the other ends."""
+    if indentation(upper, 0) != indentation(lower, 0) or len(upper.strip()) < 4:
+        return False
+    if signature := _SIGNATURE.match(upper):
+        return lower.startswith(signature[0])
+    shorter, longer = sorted((line.rstrip(" :{)") for line in (upper, lower)), key=len)
+    return longer.startswith(shorter) and not longer[len(shorter) :][:1].isalnum()

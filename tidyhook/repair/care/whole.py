@@ -1,0 +1,112 @@
+"""Judging a file's first repairs together, before any is applied."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from tidyhook.results import Error, Repair
+from tidyhook.text.hunks import brackets_opened
+from tidyhook.thresholds import GUESS, LIKELY
+
+_CROWD, _CROWD_LINES = 3, 8
+_SAME_PHRASE = 200
+"""Characters. A minified file's errors all share a line, and no statement."""
+
+
+def judged_together(text: str, errors: Sequence[Error], spoiler: Error | None) -> list[Error]:
+    """The errors, in order, with further objections. `spoiler` is one that spoils the file."""
+    if spoiler:
+        reason = f"line {spoiler.line} needs your attention first"
+        return [_declined(error, reason) for error in errors]
+    if line := _crowd_of_guesses(errors):
+        reason = f"too much is wrong near line {line}: it may be prose or another format"
+        return [_declined(error, reason) for error in errors]
+    judged = [error for group in _groups(text, errors) for error in _as_one(group)]
+    if all(map(_is_applicable, judged)):
+        return judged
+    reason = "it is only a guess, in a file that stays broken"
+    return [
+        _declined(e, reason) if e.repairs and e.repairs[0].confidence < GUESS else e for e in judged
+    ]
+
+
+def _is_applicable(error: Error) -> bool:
+    return bool(error.repairs) and error.repairs[0].applicable
+
+
+def _is_wild(error: Error) -> bool:
+    return not error.repairs or error.repairs[0].confidence < LIKELY
+
+
+def _declined(error: Error, reason: str) -> Error:
+    if not _is_applicable(error):
+        return error
+    first, *others = error.repairs
+    return replace(error, repairs=(replace(first, applicable=False, reason=reason), *others))
+
+
+def _crowd_of_guesses(errors: Sequence[Error]) -> int | None:
+    """The line of the first of several errors close together that have no good repair."""
+    lines = [e.line for e in errors if e.complete and (_is_wild(e) or not _is_applicable(e))]
+    crowds = zip(lines, lines[_CROWD - 1 :], strict=False)
+    return next((first for first, last in crowds if last - first < _CROWD_LINES), None)
+
+
+def _groups(text: str, errors: Sequence[Error]) -> list[list[Error]]:
+    """Runs of errors that may be one mistake."""
+    groups = [[error] for error in errors[:1]]
+    for earlier, error in pairwise(errors):
+        if _share_line(earlier, error) or _share_brackets(text, earlier, error):
+            groups[-1].append(error)
+        else:
+            groups.append([error])
+    return groups
+
+
+def _share_line(first: Error, second: Error) -> bool:
+    """`search(items->list, target->str)`: mending one leaves the statement broken."""
+    return any(
+        a_line == b_line and abs(a_column - b_column) <= _SAME_PHRASE
+        for a_line, a_column in _places(first)
+        for b_line, b_column in _places(second)
+    )
+
+
+def _places(error: Error) -> list[tuple[int, int]]:
+    """Where its repair edits; with no repair, where it is."""
+    edits = error.repairs[0].edits if error.repairs else ()
+    return [(edit.line, edit.column) for edit in edits[:1] + edits[-1:]] or [
+        (error.line, error.column)
+    ]
+
+
+def _share_brackets(text: str, first: Error, second: Error) -> bool:
+    """`select = "E",⏎"F"`: one repair puts in the `[`, and the other its `]`."""
+    if not (first.repairs and second.repairs):
+        return bool(first.repairs) and _opened(text, first.repairs[0]) > 0 and _inserts(first)
+    opened = _opened(text, first.repairs[0]), _opened(text, second.repairs[0])
+    return opened[0] != 0 == sum(opened) and _inserts(first) == _inserts(second)
+
+
+def _inserts(error: Error) -> bool:
+    return any(mark in edit.text for edit in error.repairs[0].edits for mark in "([{}])")
+
+
+def _opened(text: str, repair: Repair) -> int:
+    return brackets_opened(text, ((edit.start, edit.end, edit.text) for edit in repair.edits))
+
+
+def _as_one(group: list[Error]) -> list[Error]:
+    """The parts of one mistake stand or fall together, whatever `--min-confidence` is."""
+    least = min(error.repairs[0].confidence if error.repairs else 1 for error in group)
+    group = [_with_confidence(error, least) for error in group]
+    if all(map(_is_applicable, group)):
+        return group
+    return [_declined(error, "it would mend only a part of the mistake") for error in group]
+
+
+def _with_confidence(error: Error, confidence: float) -> Error:
+    repairs = (
+        replace(repair, confidence=min(repair.confidence, confidence)) for repair in error.repairs
+    )
+    return replace(error, repairs=tuple(repairs))

@@ -1,0 +1,53 @@
+"""The shared trees, as one language's model holds them."""
+
+from typing import Any
+
+import lightgbm
+import numpy as np
+
+from tidyhook.engine.arrays import Ints
+from tidyhook.ranking.forest import LEAF_SCALE, Forest
+from training.pooling import TERMINAL_COLUMNS, kind_of, shared_terminals
+
+_CATEGORIES = np.arange(256)
+
+
+def forests(booster: lightgbm.Booster) -> dict[str, Forest]:
+    """For each language: without the branches for others, and over its own terminals."""
+    trees = [tree["tree_structure"] for tree in booster.dump_model()["tree_info"]]
+    return {
+        name: _forest(trees, booster.num_feature() - 1, kind_of(name), terminals)
+        for name, terminals in shared_terminals().items()
+    }
+
+
+def _forest(
+    trees: list[dict[str, Any]], language_column: int, kind: int, terminals: Ints
+) -> Forest:
+    nodes: list[list[int]] = []
+    sets = {bytes(32): 0}
+
+    def add(node: dict[str, Any]) -> int:
+        if node.get("split_feature") == language_column:
+            return add(node["left_child" if kind in _members(node) else "right_child"])
+        number = len(nodes)
+        if "leaf_value" in node:
+            nodes.append([-1, round(node["leaf_value"] * LEAF_SCALE), 0, 0])
+            return number
+        column = node["split_feature"]
+        if node["decision_type"] == "==":
+            values = terminals if column in TERMINAL_COLUMNS else _CATEGORIES
+            bits = np.packbits(np.isin(values, _members(node)), bitorder="little").tobytes()
+            nodes.append([-2 - column, sets.setdefault(bits, len(sets))])
+        else:
+            nodes.append([column, int(np.floor(min(node["threshold"], 2e9)))])
+        nodes[number] += add(node["left_child"]), add(node["right_child"])
+        return number
+
+    roots = [add(tree) for tree in trees]
+    table = np.frombuffer(b"".join(sets), np.uint8).reshape(-1, 32)
+    return Forest(np.array(nodes, np.int32), table.copy(), np.array(roots, np.int32))
+
+
+def _members(node: dict[str, Any]) -> list[int]:
+    return [int(value) for value in node["threshold"].split("||")]

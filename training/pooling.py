@@ -1,0 +1,59 @@
+"""All languages' examples as one table, so that those with few real errors learn from the rest."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tidyhook import languages
+from tidyhook.engine.arrays import Ints
+from tidyhook.ranking.features.declaring import NO_TERMINAL, Scale
+from tidyhook.ranking.features.table import FEATURES
+from training.examples import Example
+from training.pairs import Pair
+
+_SAME_TERMINALS = {"WORD": "NAME", "LONG_STRING": "STRING", "&&": "and", "||": "or"}
+_KIN = {"jsonc": "json", "typescript": "javascript", "tsx": "javascript"}
+"""Languages that the trees cannot tell apart."""
+TERMINAL_COLUMNS = [n for n, feature in enumerate(FEATURES) if feature.scale == Scale.TERMINAL]
+KINDS = sorted({_KIN.get(name, name) for name in languages.names()})
+
+
+class Pooled(NamedTuple):
+    """An example whose terminals are numbered alike in every language."""
+
+    language: str
+    pair: Pair
+    example: Example
+    is_copy: bool = False
+    """Whether it repeats another with the last commit hidden."""
+
+
+def kind_of(language: str) -> int:
+    """The category that stands for a language."""
+    return KINDS.index(_KIN.get(language, language))
+
+
+def shared_terminals() -> dict[str, Ints]:
+    """For each language, a table from its own terminals to the numbers that all share."""
+    numbers, tables = {"": 0}, {}
+    for name in languages.names():
+        tables[name] = np.zeros(NO_TERMINAL + 1, np.int32)
+        for kind, terminal in enumerate(languages.load(name).lexer.names[:NO_TERMINAL]):
+            shared = _SAME_TERMINALS.get(terminal, terminal)
+            tables[name][kind] = numbers.setdefault(shared, len(numbers))
+    return tables
+
+
+def pool(material: Mapping[str, tuple[Sequence[Pair], Sequence[Example]]]) -> list[Pooled]:
+    tables, pooled = shared_terminals(), []
+    for language, (pairs, examples) in material.items():
+        for example in examples:
+            rows: NDArray[np.int16] = example.rows.copy()
+            rows[:, TERMINAL_COLUMNS] = tables[language][rows[:, TERMINAL_COLUMNS]]
+            pooled.append(Pooled(language, pairs[example.pair], example._replace(rows=rows)))
+            if example.has_commit:
+                copy = pooled[-1].example.without_commit()
+                pooled.append(Pooled(language, pairs[example.pair], copy, is_copy=True))
+    return pooled
