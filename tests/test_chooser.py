@@ -3,6 +3,7 @@
 import json
 import os
 import pty
+import re
 import select
 import signal
 import subprocess
@@ -86,7 +87,7 @@ def test_skip_leaves_an_error_and_enter_takes_the_best(write, start):
     terminal.answer(PROMPT, "\n")
     status, seen = terminal.finish()
     assert (status, path.read_text()) == (1, TWO_ERRORS.replace("while y", "while y:"))
-    assert "1 error fixed, 1 left" in seen
+    assert re.search(r"1 error fixed.*, 1 left", seen)
 
 
 @pytest.mark.parametrize("keys", ["q\n", "\x04"])

@@ -11,6 +11,8 @@ from tidyhook.repair import Options, find_errors
 from tidyhook.repair.candidates.lattice import build_lattice, sort_readings
 from tidyhook.repair.candidates.proposing import propose
 from tidyhook.repair.candidates.readings import readings
+from tidyhook.repair.patching.history import PatchHistory
+from tidyhook.repair.suggestions import suggestions
 from tidyhook.repair.working import WorkingText
 from tidyhook.text.splices import spliced
 
@@ -38,9 +40,10 @@ def stages():
     yield f"{len(lattice.positions)} states, {len(lattice.changes)} arcs, {len(offered)} readings"
     yield f"{len(found.candidates)} candidates"
 
+    yield repr(*found.patches[found.ranked[0][0]])
     lines = [spliced(TEXT, found.patches[n]).split("\n")[3].strip() for n, _ in found.ranked[:3]]
     yield "\n".join(f"{s:.2f}  {line}" for (_, s), line in zip(found.ranked, lines, strict=False))
-    yield repr(*found.patches[found.ranked[0][0]])
+    yield f"objection: {next(suggestions(found, 0, PatchHistory())).objection}"
 
     [error] = find_errors(TEXT, python, Options(budget=60))
     top = error.repairs[0]
@@ -48,5 +51,5 @@ def stages():
 
 
 def test_the_page_shows_real_values():
-    shown = re.findall(r"(?s)   ```text\n(.*?)\n   ```", PAGE)
+    shown = re.findall(r"(?s)   ```text\n(.*?)\n +```", PAGE)
     assert list(map(textwrap.dedent, shown)) == list(stages())

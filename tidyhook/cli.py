@@ -72,7 +72,7 @@ def _check(given: arguments.Arguments) -> int:
     if "interactive" in given.others:
         from tidyhook import chooser
 
-        outcome = chooser.check(targets, chosen)
+        outcome = chooser.check(targets, chosen, base)
         if output_format == "full" and output_file is None:
             output_format = "concise"  # the user has just seen each error in full
     else:

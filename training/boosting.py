@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from tidyhook.ranking.features.beliefs import Beliefs
 from tidyhook.ranking.features.declaring import Group, Scale
 from tidyhook.ranking.features.table import CALIBRATOR_FEATURES, FEATURES, calibrator_row
-from tidyhook.ranking.ranker import careful, shares, untrained_scores
+from tidyhook.ranking.ranker import priors, shares, untrained_scores
 from training.pairs import Source
 from training.pooling import Pooled, kind_of
 
@@ -31,9 +31,11 @@ _NEVER_BETTER = """
     cost first_cost last_cost extra_cost extra_edits invents needless harms words_deleted
     letters_deleted names_lost code_lines merges_strings stray_closers too_shallow uneven
     imbalance_left lookahead_behind margins_off_step old_places habits_behind pairs_broken
-    shapes_broken contents_broken idle_statements commas_in_operands dead_statements
+    shapes_broken contents_broken idle_statements commas_in_operands dead_statements pitfalls
 """.split()
-_NEVER_WORSE = "lookahead items_suited sequels_suited shapes_followed lines_restored".split()
+_NEVER_WORSE = """
+    lookahead items_suited sequels_suited shapes_followed lines_restored closes_type
+""".split()
 """More of one of these never moves a candidate the other way, which keeps rare cases sane."""
 _COMMON = {
     "verbosity": -1,
@@ -131,7 +133,7 @@ def choices(ranker: lightgbm.Booster, pooled: Sequence[Pooled]) -> list[Choice]:
 
 def choice(pooled: Pooled, scores: NDArray[np.float64]) -> Choice:
     example = pooled.example
-    scores = careful(scores, example.rows)
+    scores = scores + priors(example.rows)
     ranked = shares(scores, example.identities)
     first = ranked[0][0]
     row = calibrator_row(example.rows[first], Beliefs(scores[first], [s for _, s in ranked]))

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 from tidyhook import languages
+from tidyhook.text.fault import Fault
 from tidyhook.text.scan import Scan
 from tidyhook.text.splices import Splice, spliced
 
@@ -270,11 +271,11 @@ def test_deep_repetition_is_lexed_to_its_end(piece):
     ],
 )
 def test_dialects_are_named(name, text, word):
-    assert word in languages.load(name).dialect(text)
+    assert word in languages.load(name).dialect(text, Fault(0, ""))
 
 
 @pytest.mark.parametrize(
     "text", ["function a(b: string) {}", "import a from '@flow/a' b", "a(`\n#define B\n`", SAMPLE]
 )
 def test_a_mistake_is_no_dialect(text):
-    assert languages.load("javascript").dialect(text) is None
+    assert languages.load("javascript").dialect(text, Fault(0, "")) is None

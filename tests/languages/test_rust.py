@@ -1,6 +1,7 @@
 import pytest
 
 from tidyhook import languages
+from tidyhook.text.fault import Fault
 
 RUST = languages.load("rust")
 
@@ -89,5 +90,6 @@ def test_many_open_tokens_are_lexed_in_linear_time(opener: str) -> None:
 
 
 def test_unstable_syntax_that_the_grammar_lacks_is_a_dialect() -> None:
-    assert "postfix_match" in (RUST.dialect("#![feature(never_type, postfix_match)]") or "")
-    assert RUST.dialect("#![feature(never_type)]") is None
+    fault = Fault(0, "")
+    assert "postfix_match" in (RUST.dialect("#![feature(never_type, postfix_match)]", fault) or "")
+    assert RUST.dialect("#![feature(never_type)]", fault) is None

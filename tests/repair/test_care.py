@@ -36,6 +36,7 @@ def reasons(name, text, **options):
     [
         ("python", "def total(rows):\n    return add(rows[0],\n", "cut off"),
         ("javascript", "function f(a) {\n  if (a) {\n    send(a.id\n", "cut off"),
+        ("javascript", 'test("min", () => {\n  expect(min(5\n', "cut off"),
         ("json", '{"rows": [{"id": 1}, {"id": 2\n', "cut off"),
         ("toml", 'hosts = [\n  "a",\n  "b\n', "cut off"),
         ("json", '[\n  {"id": 1},\n  ...\n  {"id": 9}\n]\n', "left out"),
@@ -114,6 +115,22 @@ def test_the_broken_spot_is_no_evidence_of_newer_syntax(name, text):
         assert is_old_syntax(name, apply_repairs(text, [repair]))
 
 
+@pytest.mark.parametrize(
+    ("name", "text", "pitfall"),
+    [
+        ("python", "class A:\n    def size:\n        return 1\n", "self"),
+        ("java", 'class A { void f() { System.out.println("a" b); } }\n', "one argument"),
+        ("rust", "fn f() { a.fold(0, (sum, n) => sum + n); }\n", "closure"),
+        ("javascript", "if (a b) {\n  go();\n}\n", "throw away"),
+    ],
+)
+def test_what_parses_but_is_hardly_meant_is_left_to_the_author(name, text, pitfall):
+    [error] = errors_of(name, text, top=20)
+    falling = [repair for repair in error.repairs if pitfall in (repair.reason or "")]
+    assert falling
+    assert not any(repair.applicable for repair in falling)
+
+
 def test_a_file_that_uses_toml_1_1_elsewhere_may_keep_it():
     text = "a = {\n  b = 1,\n}\nc = [1 2]\n"
     assert tidyhook.fix(text, "toml") == text.replace("1 2", "1, 2")
@@ -181,8 +198,21 @@ def repeats_key(text):
     return any(repeats)
 
 
-def imbalance(text):
-    return abs(sum(map(text.count, "([{")) - sum(map(text.count, ")]}")))
+def bracket_partners(language, broken, errors):
+    """The errors whose first repairs put in the two halves of one pair of brackets."""
+    firsts = {number: error.repairs[0] for number, error in enumerate(errors) if error.repairs}
+    edits = sorted(
+        (e.start, e.end, e.text, n) for n, repair in firsts.items() for e in repair.edits
+    )
+    tokens, owners, growth = language.parse(apply_repairs(broken, firsts.values())).tokens, {}, 0
+    for start, end, text, number in edits:
+        if start == end:
+            owners |= dict.fromkeys(range(start + growth, start + growth + len(text)), number)
+        growth += len(text) - (end - start)
+    starts = tokens.starts.tolist()
+    for start, partner in zip(starts, tokens.nesting.partners.tolist(), strict=True):
+        if partner >= 0 and start in owners and starts[partner] in owners:
+            yield owners[start], owners[starts[partner]]
 
 
 @pytest.mark.parametrize("name", SUFFIXES)
@@ -211,9 +241,9 @@ def test_whatever_fix_writes_is_careful(name):
                 places = error.repairs[0].edits if error.repairs else [error]
                 lines[chosen is None].update((places[0].line, places[-1].line))
             assert not lines[0] & lines[1], broken
-            assert (
-                imbalance(written(name, broken, least, errors)) <= imbalance(broken) or not lines[1]
-            )
+            chosen = choose_repairs(errors, least)
+            for pair in bracket_partners(language, broken, errors):
+                assert len({chosen[number] is None for number in pair}) == 1, broken
 
         # It adds no new fault.
         if name in ("python", "toml") and is_old_syntax(name, valid) and not language.fault(result):

@@ -12,7 +12,9 @@ _COMMIT = re.compile(r"(?!0+$)[0-9a-f]{40,64}")  # a new branch starts from zero
 
 def base() -> str | None:
     """Return the commit to compare the checkout with, fetched if need be, or None."""
-    with open(os.environ["GITHUB_EVENT_PATH"], "rb") as file:
+    if not (path := os.environ.get("GITHUB_EVENT_PATH")):
+        return None
+    with open(path, "rb") as file:
         commit = _named_base(json.load(file))
     if not commit or not _COMMIT.fullmatch(commit) or not git.obtain(commit):
         return None

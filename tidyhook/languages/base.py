@@ -39,6 +39,8 @@ class Language:
     """Whether a file may name its encoding, as in `# coding: latin-1`."""
     can_compile = False
     """Whether it has `fitness`."""
+    has_dialects = True
+    """Whether a word that the grammar lacks may be a keyword of some other version."""
 
     def __init__(self, name: str, folder: str) -> None:
         self.name, self.folder = name, folder

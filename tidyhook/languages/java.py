@@ -1,9 +1,16 @@
 """Java."""
 
+from __future__ import annotations
+
 import re
 
 from tidyhook.languages.base import Language
-from tidyhook.text.fault import Fault
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from tidyhook.text.fault import Fault
+    from tidyhook.text.splices import Patch
+    from tidyhook.text.tokens import Tokens
 
 _OLD_GUARD = r"\bcase [\w.<>?\[\], ]{1,200} \w+ $"
 """What comes before the `&&` of `case String text && text.isEmpty()`."""
@@ -16,4 +23,14 @@ class Java(Language):
         before = text[max(fault.offset - 300, 0) : fault.offset]
         if text.startswith("&&", fault.offset) and re.search(_OLD_GUARD, before):
             return "it uses a preview feature of Java 17"
+        return None
+
+    def pitfall(self, tokens: Tokens, error_token: int, patch: Patch) -> str | None:
+        """`println("total: " sum)` lacks a `+`, not a comma."""
+        for splice in patch[:4]:
+            opener = int(tokens.nesting.parents[tokens.at(splice.start)])
+            if splice.text.strip() == "," and opener > 2:
+                call = "".join(text for _, text in tokens.spelt(opener - 3, opener))
+                if call in ("out.print", "out.println", "err.print", "err.println"):
+                    return f"{call[4:]} takes only one argument"
         return None

@@ -26,7 +26,7 @@ _DEBRIS = re.compile(
 _CODE_MARKS = re.compile(r"\w[(\[]|[=;{}]|\w\.\w+\.|^\W*\w+\W*$|:$")
 _OPERATION = re.compile(r"\w\(|=>|->|\s[-+*/%=<>?&|]{1,3}\s|^(?:def|class|import|from|return) ")
 _CLAUSES = ("try", "except", "catch", "finally")
-_IRREPLACEABLE = ("not", "await", "async", *_CLAUSES)
+_IRREPLACEABLE = ("not", "and", "or", "await", "async", *_CLAUSES)
 _LONGEST_STRAY = 6
 
 
@@ -51,7 +51,7 @@ def harm(context: ErrorContext, edit: Change) -> str | None:
         return f"it would cut {word!r} in two"
     if not edit.reading and not loss.deleted and not set(loss.added).isdisjoint(_CLAUSES):
         return "a clause seems to be missing"
-    if word := _foreign_keyword(context, edit):
+    if context.language.has_dialects and (word := _foreign_keyword(context, edit)):
         return f"{word!r} is unknown here, and may be a keyword or part of a name"
     return None
 
@@ -140,12 +140,13 @@ def _quotes_code(context: ErrorContext, edit: Change) -> bool:
 
 
 def _parted_word(context: ErrorContext, edit: Change, loss: Loss) -> str | None:
-    """What was typed as one word: `0x1A` → `0, x1A`, or `my-app` → `my extends app`."""
+    """What was typed as one word: `0x1A` → `0, x1A`, `9:30` → `9, 30`, `a-b` → `a extends b`."""
     tokens = context.tokens
     start = int(tokens.starts[edit.first])
     end = int(tokens.ends[edit.past - 1]) if edit.past > edit.first else start
     sides = tokens.text[max(start - 1, 0) : start] + tokens.text[end : end + 1]
-    if len(sides) == 2 and sides.isalnum() and (start == end or loss.added):
+    is_figure = sides.isdigit() and tokens.text[start:end] == ":"
+    if len(sides) == 2 and sides.isalnum() and (start == end or loss.added or is_figure):
         return tokens.text[start:end].join(_neighbours(context, edit))
     return None
 

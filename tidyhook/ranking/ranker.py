@@ -14,19 +14,37 @@ from tidyhook.ranking.model import Model
 
 _UNTRAINED_COVERAGE = 0.9
 """Without a calibrator, the chance allowed that the author's repair is among the candidates."""
-_HARM_NATS = 1.5
+_PRIOR_NATS = {
+    "harms": 1.5,
+    "names_lost": 1.5,
+    "invents": 1.0,
+    "pitfalls": 1.5,
+    "commas_in_operands": 2.0,
+    "idle_statements": 1.0,
+    "dead_statements": 1.0,
+    "closes_type": -2.0,
+}
+"""What a candidate pays for adding one or more of these, and gains for removing any."""
+_MISFITS = ("stray_closers", "too_shallow", "uneven")
+_MISFIT_NATS, _RESTORED_NATS, _NEEDLESS_INVENTION_NATS = 0.8, 1.0, 4.0
 _MOST_NATS = 12
 """However unlike the rest of its file a line is, that is little reason to do away with it."""
 
 
 def scores(model: Model, rows: Ints) -> NDArray[np.float64]:
     """Log-odds between candidates."""
-    return careful(model.ranker.predict(rows) if model.ranker else untrained_scores(rows), rows)
+    return (model.ranker.predict(rows) if model.ranker else untrained_scores(rows)) + priors(rows)
 
 
-def careful(plain: NDArray[np.float64], rows: Ints) -> NDArray[np.float64]:
-    """Of two repairs that are about as likely, the one that keeps everything comes first."""
-    return plain - _HARM_NATS * rows[:, COLUMNS["harms"]]
+def priors(rows: Ints) -> NDArray[np.float64]:
+    """What matters greatly, but is too rare in the training data for trees to learn in full."""
+    costs = rows[:, [COLUMNS[name] for name in _PRIOR_NATS]].clip(-1, 1) @ [*_PRIOR_NATS.values()]
+    costs += _MISFIT_NATS * rows[:, [COLUMNS[name] for name in _MISFITS]].sum(axis=1)
+    invents = rows[:, COLUMNS["invents"]] > 0
+    restores = (rows[:, COLUMNS["lines_restored"]] > 0) & ~invents
+    if restores.any():  # a value that the last commit knows need not be made up
+        costs += _NEEDLESS_INVENTION_NATS * invents - _RESTORED_NATS * restores
+    return np.asarray(-costs, np.float64)
 
 
 def untrained_scores(rows: Ints) -> NDArray[np.float64]:

@@ -45,7 +45,11 @@ class WorkingText:
         if parsed.stop_offset < moved(goal, patch):
             return False
         fault = self._verdict(parsed)
-        if fault and (_is_on_patch(context, patch, parsed, fault) or _stays(context, patch, fault)):
+        if fault and (
+            fault.is_new
+            or _is_on_patch(context, patch, parsed, fault)
+            or _stays(context, patch, fault)
+        ):
             return False
         self.parsed, self.fault, self.history = parsed, fault, self.history.extended(original)
         return True

@@ -2,9 +2,14 @@
 
 
 class Fault:
-    """Where a text is rejected. `reason` is set if no repair of the syntax could help."""
+    """Where a text is rejected.
 
-    __slots__ = ("message", "offset", "reason")
+    `reason` is set if no repair of the syntax could help, and `is_new` if a repair brought it in.
+    """
 
-    def __init__(self, offset: int, message: str, reason: str | None = None) -> None:
-        self.offset, self.message, self.reason = offset, message, reason
+    __slots__ = ("is_new", "message", "offset", "reason")
+
+    def __init__(
+        self, offset: int, message: str, reason: str | None = None, *, is_new: bool = False
+    ) -> None:
+        self.offset, self.message, self.reason, self.is_new = offset, message, reason, is_new

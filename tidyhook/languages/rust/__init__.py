@@ -8,8 +8,13 @@ from tidyhook.languages.base import Language
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Iterator
+
     from tidyhook.text.fault import Fault
     from tidyhook.text.lexer import Lexer
+    from tidyhook.text.reading import Reading
+    from tidyhook.text.splices import Patch
+    from tidyhook.text.tokens import Tokens
 
 _UNCOVERED = (
     "async_trait_bounds|builtin_syntax|const_block_items|ergonomic_clones|explicit_tail_calls"
@@ -27,6 +32,16 @@ class Rust(Language):
 
         feature = re.search(rf"(?m)^#!\[feature\([\w\s,]{{0,2000}}?\b({_UNCOVERED})\b", text)
         return feature and f"it enables the unstable syntax of {feature[1]}"
+
+    def readings_at_error(self, tokens: Tokens, index: int) -> Iterator[Reading]:
+        from tidyhook.languages.rust.closures import readings
+
+        return readings(tokens, index)
+
+    def pitfall(self, tokens: Tokens, error_token: int, patch: Patch) -> str | None:
+        from tidyhook.languages.rust.closures import pitfall
+
+        return pitfall(tokens, error_token, patch)
 
     @cached_property
     def lexer(self) -> Lexer:

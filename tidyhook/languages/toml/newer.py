@@ -58,7 +58,7 @@ def judge_like(language: Language, broken: str) -> Callable[[str], Fault | None]
     def judge(text: str) -> Fault | None:
         fault, novelty = language.fault(text), min(novelties(text), default=None)
         if novelty and (not fault or novelty.offset < line_start(text, fault.offset)):
-            return Fault(novelty.offset, f"{novelty.what} needs TOML 1.1")
+            return Fault(novelty.offset, f"{novelty.what} needs TOML 1.1", is_new=not found)
         return fault
 
     return judge

@@ -1,6 +1,6 @@
 """Features that count what parses, but that people hardly ever write."""
 
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 
@@ -11,6 +11,14 @@ from tidyhook.ranking.features.declaring import Features, Group
 from tidyhook.text.lexer import Lexer
 
 FEATURES = Features[Batch, Ints | int]()
+
+
+@FEATURES.measure(Group.ODDITIES)
+def pitfalls(batch: Batch) -> Ints:
+    """Whether it falls into one of its language's pitfalls."""
+    context = batch.context
+    pitfall = partial(context.language.pitfall, context.tokens, context.error_token)
+    return batch.each_patch(lambda patch: pitfall(patch) is not None)
 
 
 @FEATURES.measure(Group.ODDITIES)

@@ -1,12 +1,14 @@
 """Features of the candidates' patches: the lines and characters that they change."""
 
 import re
+from functools import partial
 
 import numpy as np
 
 from tidyhook.engine.arrays import Ints
 from tidyhook.ranking.features.batch import Batch
 from tidyhook.ranking.features.declaring import ABSENT, Features, Group
+from tidyhook.text.angles import closes_type_arguments
 from tidyhook.text.lines import indentation, line_end, line_start
 from tidyhook.text.splices import Patch, Splice, spliced
 
@@ -92,6 +94,12 @@ def spaces_spanned(batch: Batch) -> Ints:
         return min(line.partition("\n")[0].partition('"')[2].strip().count(" "), 5)
 
     return batch.each_splice(spaces, lambda counts: counts[0])
+
+
+@FEATURES.measure(Group.SPELLING)
+def closes_type(batch: Batch) -> Ints:
+    """Whether it writes the `>` that a type lacks."""
+    return batch.each_splice(partial(closes_type_arguments, batch.context.tokens.text), max)
 
 
 @FEATURES.measure(Group.HABITS)

@@ -21,6 +21,7 @@ from tidyhook.repair.candidates.readings import readings
 from tidyhook.repair.candidates.slicing import Slice
 from tidyhook.repair.candidates.threads import started_ahead
 from tidyhook.repair.options import Options
+from tidyhook.text.tokens import FIRM
 
 _FIRST_BOUND = 22 * mistakes.PER_NAT
 _COST_MARGIN = 11 * mistakes.PER_NAT
@@ -123,9 +124,15 @@ def _chart(
 
 
 def _guide(context: ErrorContext, part: Slice, lattice: Lattice, max_edits: int) -> Guide:
-    """The rest of a sentence is expected to cost what the text does, but for its stops."""
-    table = context.model.run_table or context.nearby_ngrams
-    costs = ngrams.surprises(table, ngrams.last_words(lattice.words), lattice.words)
+    """The rest of a sentence is expected to cost what the text does, but for its stops.
+
+    It may drop tokens that are not firm. To expect their cost would bury the earliest edits.
+    """
+    table, words = context.model.run_table or context.nearby_ngrams, lattice.words
+    costs = ngrams.surprises(table, ngrams.last_words(words), words)
+    firm = context.tokens.firmness[part.indices] == FIRM
+    without = ngrams.surprises(table, ngrams.last_words(words[firm]), words[firm])
+    costs[firm], costs[~firm] = np.minimum(costs[firm], without), 0
     stops = np.searchsorted(part.indices, part.stops)
     costs[stops] = np.minimum(costs[stops], _MENDED_SURPRISE)
     rest = np.append(np.cumsum(costs[::-1])[::-1], 0).astype(np.int32)

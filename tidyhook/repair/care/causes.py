@@ -53,14 +53,14 @@ def _is_cut_off(context: ErrorContext, patch: Patch) -> bool:
     if patch and brackets_opened(text, patch) >= 0 and not _lost_its_end(context):
         return False
     openers = [*tokens.open_brackets(len(tokens) - 1)]
-    above = {int(tokens.lines[opener]) for opener in openers if tokens.starts[opener] < last_line}
+    above = [opener for opener in openers if tokens.starts[opener] < last_line]
     word, is_data = tokens.spelling(last), context.language.is_data
     in_mid_phrase = not word[-1].isalnum() and word[-1] not in ")]};\"'`_>"  # `add(a,` or `a +`
     in_string = any(
         tokens.lexer.names[tokens.kinds[index]] == "OPEN_STRING" for index in tokens.line_of(last)
     )
     return (
-        len(above) > 1
+        len({int(tokens.lines[opener]) for opener in openers}) > 1
         or (is_data and len(openers) > 1)
         or (bool(openers) and in_mid_phrase and not _is_surplus(tokens, last, patch))
         or (in_string and bool(openers if is_data else above))

@@ -8,9 +8,11 @@ from collections.abc import Sequence
 from tidyhook.ranking.changes import Change
 from tidyhook.ranking.context import ErrorContext
 from tidyhook.ranking.harm import harm, is_respelling, listed
+from tidyhook.text.angles import closes_type_arguments
+from tidyhook.text.losses import WORD
 from tidyhook.text.reading import Slip
 from tidyhook.text.splices import Patch, spliced
-from tidyhook.thresholds import LIKELY
+from tidyhook.thresholds import GUESS, LIKELY
 
 _PUNCTUATION = (*"()[]{},;:", "=", "NEWLINE", "INDENT", "DEDENT", "pass")
 
@@ -19,14 +21,37 @@ def danger_to_words(
     context: ErrorContext, edits: Sequence[Change], patch: Patch, confidence: float
 ) -> str | None:
     """Why the repair may lose some of the author's text, or change what it says."""
+    text = context.tokens.text
     if _loses_comment(context, patch):
         return "it would delete a comment"
     dangers = [harm(context, edit) for edit in edits]
-    dangers += (_risk(context, edit) for edit in edits if confidence < LIKELY)
+    if confidence < GUESS:
+        dangers += (_change_of_role(context, edit) for edit in edits)
+    if confidence < LIKELY:
+        dangers += (_risk(context, edit, patch) for edit in edits)
+        dangers += ("it may drop a call" for a, b, new in patch if text[a:b] == "()" and not new)
     return next(filter(None, dangers), None)
 
 
-def _risk(context: ErrorContext, edit: Change) -> str | None:
+def _change_of_role(context: ErrorContext, edit: Change) -> str | None:
+    """`send("name, 1)` → `send("name", 1)`, `{a.b}` → `{a: b}`, and `int n =` → `int n;`."""
+    tokens, loss = context.tokens, edit.loss(context.tokens)
+    if loss.quoted and not loss.is_certain and _is_code(context, loss.quoted):
+        return "it may put code into a string, or text out of one"
+    if edit.reading or edit.past == edit.first:
+        return None
+    old, new = tokens.spelling(edit.first), edit.spelling(tokens)
+    if (old, new) in (("=", ";"), (".", ":")):
+        return f"something may be missing beside the {old!r}"
+    return None
+
+
+def _is_code(context: ErrorContext, words: Sequence[str]) -> bool:
+    """Whether these words, or most of them, are names in use."""
+    return sum(map(context.is_used_elsewhere, words)) > len(words) / 2
+
+
+def _risk(context: ErrorContext, edit: Change, patch: Patch) -> str | None:
     loss, names = edit.loss(context.tokens), context.tokens.lexer.names
     if edit.reading and edit.reading.slip == Slip.RESTORE and loss.added:
         return "it may undo a change that you meant"
@@ -36,10 +61,11 @@ def _risk(context: ErrorContext, edit: Change) -> str | None:
         return "it may turn code into a comment"
     moved = loss.quoted + loss.unquoted
     # With a quote unpaired, some text changes its role whatever is done; but no name in use should.
-    if moved and (loss.is_certain or sum(map(context.is_used_elsewhere, moved)) > len(moved) / 2):
+    if moved and (loss.is_certain or _is_code(context, moved)):
         return "it may put code into a string, or text out of one"
     guessed = [names[kind] for kind in edit.kinds if names[kind] not in _PUNCTUATION]
-    if guessed and not edit.reading and not loss.deleted:
+    closes_type = any(closes_type_arguments(context.tokens.text, splice) for splice in patch)
+    if guessed and not edit.reading and not loss.deleted and not (closes_type and guessed == [">"]):
         return f"it would only guess at {listed(guessed)}"
     return None
 
@@ -57,7 +83,7 @@ def _loses_comment(context: ErrorContext, patch: Patch) -> bool:
         touching = [splice for splice in patch if splice.start < past and first < splice.end]
         if touching:
             span = min(first, touching[0].start), max(past, touching[-1].end)
-            words = parsed.text[first:past].lstrip("#/*").rstrip("*/")
-            if words not in spliced(parsed.text, touching, *span):
+            words = " ".join(WORD.findall(parsed.text, first, past))
+            if words not in " ".join(WORD.findall(spliced(parsed.text, touching, *span))):
                 return True
     return False

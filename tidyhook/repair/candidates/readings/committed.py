@@ -35,7 +35,9 @@ def readings(context: ErrorContext) -> Iterator[Reading]:
             f"restore {shown if len(shown) <= 40 else shown[:37] + '...'!r} from the last commit"
         )
         reflows = bool(re.search(r"""[\n"'`#/]""", splice.text + _replaced(context, splice)))
-        yield Reading(Slip.RESTORE, (splice,), title, reflows)
+        # The lattice has no path for a reading that takes the place of no token.
+        only_adds = splice.start == splice.end and bool(_WORD.search(splice.text))
+        yield Reading(Slip.RESTORE, (splice,), title, reflows or only_adds)
 
 
 def _replaced(context: ErrorContext, splice: Splice) -> str:
