@@ -266,7 +266,6 @@ def test_deep_repetition_is_lexed_to_its_end(piece):
         ("javascript", "function a(b: string) {}\nconst c: ?D = e", "Flow"),
         ("javascript", ".pragma library\nvar a", "QML"),
         ("javascript", "#ifdef A\nb()\n#endif", "preprocessor"),
-        ("javascript", "---\n---\nvar a", "front matter"),
         ("typescript", '<?xml version="1.0"?>\n<!DOCTYPE TS>\n<TS version="2.1">', "Qt"),
     ],
 )

@@ -55,6 +55,11 @@ def test_missing_or_doubled_text_is_named_and_left_alone(name, text, cause):
     assert written(name, text) == text
 
 
+def test_a_list_of_whole_lines_is_not_taken_for_cut_off():
+    result = written("python", "urls = [\n    a,\n    b,\n")
+    assert ast.unparse(ast.parse(result)) == "urls = [a, b]"
+
+
 def test_missing_text_keeps_every_other_repair_from_the_file():
     text = '{\n  "a": 1\n  "b": [\n    {"c": 2,\n'
     assert "line 5 needs your attention" in reasons("json", text)
@@ -81,13 +86,14 @@ def test_a_stray_or_forgotten_last_piece_is_simply_fixed(name, text, fixed):
         ("javascript", "class A extends B extends C {}\n"),
         ("python", "version = 2.5.0\n"),
         ("json", '{"mask": 0x1A}\n'),
+        ("python", 'answer = 1\nline = "it is %s" %s answer\n'),
         ("python", "if ready not == done:\n    go()\n"),
         ("python", "for row in rows:\n    total = await await sum(row\n"),
     ],
 )
 def test_no_word_is_thrown_away(name, text):
     lost = words(text) - words(written(name, text))
-    assert set(lost) <= {"0x1A", "await"}  # written as 26, and doubled
+    assert set(lost) <= {"0x1A", "await", "s"}  # written as 26, doubled, and a stray key
     assert "#" not in written(name, text)
 
 

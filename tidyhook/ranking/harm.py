@@ -16,10 +16,12 @@ from tidyhook.text.spelling import is_within
 
 _TRANSLATIONS = {Slip.ALIAS, Slip.LOOK_ALIKE, Slip.NUMBER, Slip.OLD_FORM, Slip.CLOSING_TAG}
 """Readings that say the same in other words."""
+_COMMENTINGS = {Slip.COMMENT_LINE, Slip.COMMENT_END, Slip.COMMENT_MARK, Slip.RESTORE}
 _DEBRIS = re.compile(
     r"""\s*(?: :[wqx]q?!? | \^[A-Z] | ZZ                                         # an editor's
              | (?:<{7}|>{7}|\|{7})[ ].* | @@[-+\d, ]+@@ | \\[ ]No[ ]newline.*    # git's
              | ```\w* | </?(?:code|pre|br)> | (?:In|Out)[ ]?\[\d*\]: | \d{1,3}[.:]  # a page's
+             | enter[ ]code[ ]here
         )\s*""",
     re.VERBOSE,
 )
@@ -27,6 +29,8 @@ _CODE_MARKS = re.compile(r"\w[(\[]|[=;{}]|\w\.\w+\.|^\W*\w+\W*$|:$")
 _OPERATION = re.compile(r"\w\(|=>|->|\s[-+*/%=<>?&|]{1,3}\s|^(?:def|class|import|from|return) ")
 _CLAUSES = ("try", "except", "catch", "finally")
 _IRREPLACEABLE = ("not", "and", "or", "await", "async", *_CLAUSES)
+_UNSHIFTED = (("9", "("), ("0", ")"))
+"""A key that was pressed without Shift."""
 _LONGEST_STRAY = 6
 
 
@@ -39,11 +43,13 @@ def harm(context: ErrorContext, edit: Change) -> str | None:
         return None if is_known else f"it would join {listed(loss.deleted)}"
     if loss.deleted and not (is_respelling(context, edit) or _is_dispensable(context, edit, loss)):
         return f"it would delete {listed(loss.deleted)}"
+    if loss.added == ("not",) and loss.deleted and _begins_title(context, edit, loss):
+        return "these words may be text that lacks its quotes"
     if loss.code_lines:
         return "it would turn lines of code into text"
     if loss.merges_strings:
         return "it would make one string of two"
-    if loss.commented and slip != Slip.COMMENT_MARK and not _comments_prose(context, edit):
+    if loss.commented and not (_renames_mark(context, edit) or _comments_prose(context, edit)):
         return "it would turn code into a comment"
     if slip == Slip.QUOTE and _quotes_code(context, edit):
         return "it would turn code or a comment into a string"
@@ -67,13 +73,20 @@ def is_respelling(context: ErrorContext, edit: Change) -> bool:
     if lexer.manifest.aliases.get(typed) == meant:
         return True
     has_junk = len(meant) > 2 and meant in typed and len(typed) <= len(meant) + _LONGEST_STRAY
-    is_slip = len(meant) > 1 and is_within(typed, meant, 1 + (len(meant) > 3))
+    is_slip = min(len(typed), len(meant)) > 1 and is_within(typed, meant, 1 + (len(meant) > 3))
     return meant in lexer.literals and (has_junk or is_slip)
 
 
 def listed(words: Sequence[str]) -> str:
     shown = " ".join(words)
     return repr(shown if len(shown) <= 30 else f"{shown[:27]}...")
+
+
+def _begins_title(context: ErrorContext, edit: Change, loss: Loss) -> bool:
+    """`Not Found` and `No Match` are no negations."""
+    following = _neighbours(context, edit)[1]
+    is_title = loss.deleted[0].istitle() and following.istitle()
+    return is_title and not context.is_used_elsewhere(following)
 
 
 def _is_dispensable(context: ErrorContext, edit: Change, loss: Loss) -> bool:
@@ -87,9 +100,22 @@ def _is_dispensable(context: ErrorContext, edit: Change, loss: Loss) -> bool:
         are_keywords = all(w in lexer.literals for w in loss.deleted + loss.added)
         has_substitute = loss.deleted[0] not in (*lexer.manifest.values, *_IRREPLACEABLE)
         return are_keywords and len(loss.deleted) == 1 and has_substitute
-    is_doubled = word in _neighbours(context, edit)  # `return return x`
     start += len(removed) - len(removed.lstrip())
-    return is_doubled or bool(_DEBRIS.fullmatch(word)) or _is_stray_key(context, word, start)
+    return (
+        word in _neighbours(context, edit)  # `return return x`
+        or (word, edit.spelling(tokens)) in _UNSHIFTED
+        or bool(_DEBRIS.fullmatch(word))
+        or _is_stray_key(context, word, start)
+        or _is_foreign_definer(context, edit, word)
+    )
+
+
+def _is_foreign_definer(context: ErrorContext, edit: Change, word: str) -> bool:
+    """`var total = 0`, in a language that declares no variables."""
+    tokens = context.tokens
+    is_foreign = word in ("var", "let") and not {"var", "let"} & set(tokens.lexer.literals)
+    assigns = tokens.spelling(min(edit.past + 1, len(tokens) - 1)) == "="
+    return is_foreign and assigns and bool(tokens.leaders[edit.first])
 
 
 def _is_stray_key(context: ErrorContext, word: str, start: int) -> bool:
@@ -118,10 +144,18 @@ def _is_in_use(context: ErrorContext, word: str, here: int) -> bool:
     return word in context.tokens.lexer.literals or context.is_used_elsewhere(word, here)
 
 
+def _renames_mark(context: ErrorContext, edit: Change) -> bool:
+    """`// f(x)` is a comment in any language, but `#count = 1` and `%s value` may be code."""
+    if not edit.reading or edit.reading.slip != Slip.COMMENT_MARK:
+        return False
+    start = edit.reading.splices[0].start
+    return not re.match(r"\W\w", context.tokens.text[start : start + 2])
+
+
 def _comments_prose(context: ErrorContext, edit: Change) -> bool:
     """`Add up the rows` is prose, and `rows = await await load()` is not."""
     assert edit.reading
-    if edit.reading.slip not in (Slip.COMMENT_LINE, Slip.COMMENT_END, Slip.RESTORE):
+    if edit.reading.slip not in _COMMENTINGS:
         return not edit.reading_loss.is_certain  # it pairs a quote, or a mark of `/* … */`
     text, start = context.tokens.text, edit.reading.splices[0].start
     rest = text[start : line_end(text, start)].strip()

@@ -1,10 +1,14 @@
 """What parses in JavaScript, but is almost never meant."""
 
-from tidyhook.text.splices import Patch
+import re
+
+from tidyhook.text.splices import Patch, spliced
 from tidyhook.text.tokens import Tokens
 
 _BEFORE_GROUP = "if while switch return ( [ , = : ? ! && || ?? + - * / =>".split()
 _AFTER_PARAMETERS = ("=>", ":")
+_OPERANDS = re.compile(r"(?:</[\w.]*|/)>\s*[-<>+*/%&|]{1,2}\s*<\w")
+_NEAR = 100
 
 
 def pitfall(tokens: Tokens, patch: Patch) -> str | None:
@@ -17,9 +21,9 @@ def pitfall(tokens: Tokens, patch: Patch) -> str | None:
 
 def _makes_elements_operands(tokens: Tokens, patch: Patch) -> bool:
     """`<a/>⏎<b/>` → `<a/> < <b/>` compares two elements."""
-    after = tokens.at(patch[0].start)
-    is_between = after > 0 and (tokens.spelling(after - 1), tokens.spelling(after)) == (">", "<")
-    return is_between and patch[0].text.strip() in (*"<>+-*/%&|", "&&", "||")
+    span = max(patch[0].start - _NEAR, 0), patch[0].end + _NEAR
+    before, after = tokens.text[span[0] : span[1]], spliced(tokens.text, patch[:1], *span)
+    return len(_OPERANDS.findall(after)) > len(_OPERANDS.findall(before))
 
 
 def _makes_comma_operator(tokens: Tokens, patch: Patch) -> bool:

@@ -56,6 +56,8 @@ def _is_cut_off(context: ErrorContext, patch: Patch) -> bool:
     above = [opener for opener in openers if tokens.starts[opener] < last_line]
     word, is_data = tokens.spelling(last), context.language.is_data
     in_mid_phrase = not word[-1].isalnum() and word[-1] not in ")]};\"'`_>"  # `add(a,` or `a +`
+    # Code lists an item to a line, each with its comma, and may just lack the last bracket.
+    in_mid_phrase &= is_data or word != "," or len(above) != len(openers)
     in_string = any(
         tokens.lexer.names[tokens.kinds[index]] == "OPEN_STRING" for index in tokens.line_of(last)
     )
@@ -127,7 +129,7 @@ def _has_twin_headers(context: ErrorContext) -> bool:
 
 def _are_versions(upper: str, lower: str) -> bool:
     """They name one function, or else one of them only goes on where the other ends."""
-    if indentation(upper, 0) != indentation(lower, 0) or len(upper.strip()) < 4:
+    if indentation(upper, 0) != indentation(lower, 0) or len(upper.strip(" \t{[(")) < 3:
         return False
     if signature := _SIGNATURE.match(upper):
         return lower.startswith(signature[0])

@@ -9,6 +9,8 @@ from tidyhook.text.hunks import brackets_opened
 from tidyhook.thresholds import GUESS, LIKELY
 
 _CROWD, _CROWD_LINES = 3, 8
+_LOOK_BACK = 6
+"""Errors. A repair may edit a line above that of the error before it."""
 _SAME_PHRASE = 200
 """Characters. A minified file's errors all share a line, and no statement."""
 
@@ -54,13 +56,14 @@ def _crowd_of_guesses(errors: Sequence[Error]) -> int | None:
 
 def _groups(text: str, errors: Sequence[Error]) -> list[list[Error]]:
     """Runs of errors that may be one mistake."""
-    groups = [[error] for error in errors[:1]]
-    for earlier, error in pairwise(errors):
-        if _share_line(earlier, error) or _share_brackets(text, earlier, error):
-            groups[-1].append(error)
-        else:
-            groups.append([error])
-    return groups
+    cuts = [0]
+    for number, error in enumerate(errors[1:], 1):
+        earlier = range(max(number - _LOOK_BACK, 0), number)
+        partner = next((other for other in earlier if _share_line(errors[other], error)), number)
+        if _share_brackets(text, errors[number - 1], error):
+            partner = min(partner, number - 1)
+        cuts = [cut for cut in (*cuts, number) if cut <= partner]
+    return [list(errors[first:past]) for first, past in pairwise([*cuts, len(errors)]) if errors]
 
 
 def _share_line(first: Error, second: Error) -> bool:

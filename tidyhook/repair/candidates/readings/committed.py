@@ -7,11 +7,11 @@ from itertools import accumulate, islice
 
 from tidyhook.ranking.context import ErrorContext
 from tidyhook.text.hunks import Hunk, bracket_balance
+from tidyhook.text.losses import WORD
 from tidyhook.text.reading import Reading, Slip
 from tidyhook.text.splices import Splice
 
 _PIECE = re.compile(r"\w+|[ \t]+|[\s\S]")
-_WORD = re.compile(r"\w")
 _MAX_PIECES = 400
 _MAX_RESTORED = 160
 """Characters. To bring back more would be to undo the author's work."""
@@ -26,7 +26,8 @@ def readings(context: ErrorContext) -> Iterator[Reading]:
         for hunk in context.suspect_hunks
         for splice in _restorations(hunk, context.tokens.lexer.literals)
         if splice.text.strip() and len(splice.text) <= _MAX_RESTORED
-        if "\n" not in splice.text.strip() or not _WORD.search(splice.text) or not hunk.new
+        if "\n" not in splice.text.strip() or not WORD.search(splice.text) or not hunk.new
+        if not _has_only_moved(hunk, splice, context.tokens.lexer.literals)
         if abs(splice.start - offset) <= _NEAR or _changes_pairs(context, splice)
     )
     for splice in islice(dict.fromkeys(splices), _MAX_READINGS):
@@ -36,8 +37,15 @@ def readings(context: ErrorContext) -> Iterator[Reading]:
         )
         reflows = bool(re.search(r"""[\n"'`#/]""", splice.text + _replaced(context, splice)))
         # The lattice has no path for a reading that takes the place of no token.
-        only_adds = splice.start == splice.end and bool(_WORD.search(splice.text))
+        only_adds = splice.start == splice.end and bool(WORD.search(splice.text))
         yield Reading(Slip.RESTORE, (splice,), title, reflows or only_adds)
+
+
+def _has_only_moved(hunk: Hunk, splice: Splice, keywords: Container[str]) -> bool:
+    """The hunk has these names elsewhere, and no fewer of them: `{a, b}` became `{b a}`."""
+    names = [word for word in WORD.findall(splice.text) if word not in keywords]
+    old, new = WORD.findall(hunk.old), WORD.findall(hunk.new)
+    return bool(names) and all(new.count(name) >= old.count(name) for name in names[:8])
 
 
 def _replaced(context: ErrorContext, splice: Splice) -> str:
