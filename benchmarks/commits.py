@@ -136,7 +136,9 @@ def _fold_outcomes(folder: Path, work: Path, fold: int, with_head: bool) -> Iter
         if with_head:
             _commit_all(place, {n: c.before for n, (_, c) in cases.items() if c.before is not None})
         write_all(place, {"tidyhook.toml": settings} | {n: c.broken for n, (_, c) in cases.items()})
-        flags = "--fix --output-format json --top 10 --total-budget 0".split()
+        flags = (
+            f"--fix --output-format json --top {10 if with_head else 1} --total-budget 0".split()
+        )
         done = subprocess.run(
             [TIDYHOOK, *flags, *cases], cwd=place, stdout=subprocess.PIPE, check=False
         )

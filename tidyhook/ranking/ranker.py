@@ -15,7 +15,7 @@ from tidyhook.ranking.model import Model
 _UNTRAINED_COVERAGE = 0.9
 """Without a calibrator, the chance allowed that the author's repair is among the candidates."""
 _PRIOR_NATS = {
-    "harms": 1.0,
+    "harms": 1.5,
     "names_lost": 1.5,
     "invents": 1.0,
     "pitfalls": 1.5,
@@ -27,7 +27,7 @@ _PRIOR_NATS = {
 """What a candidate pays for adding one or more of these, and gains for removing any."""
 _MISFITS = ("stray_closers", "too_shallow", "uneven")
 _MISFIT_NATS, _RESTORED_NATS, _NEEDLESS_INVENTION_NATS = 1.8, 1.0, 4.0
-_HABIT_NATS, _MOST_HABITS = 0.15, 8
+_HABIT_NATS, _MOST_HABITS = 0.1, 8
 _MOST_NATS = 12
 """However unlike the rest of its file a line is, that is little reason to do away with it."""
 
@@ -41,7 +41,10 @@ def priors(rows: Ints) -> NDArray[np.float64]:
     """What matters greatly, but is too rare in the training data for trees to learn in full."""
     costs = rows[:, [COLUMNS[name] for name in _PRIOR_NATS]].clip(-1, 1) @ [*_PRIOR_NATS.values()]
     costs += _MISFIT_NATS * rows[:, [COLUMNS[name] for name in _MISFITS]].sum(axis=1)
-    costs += _HABIT_NATS * rows[:, COLUMNS["habits_behind"]].clip(0, _MOST_HABITS)
+    # Text that is gone breaks no habit, which says nothing for deleting it.
+    habits = rows[:, COLUMNS["habits_behind"]].clip(0, _MOST_HABITS)
+    keeps = rows[:, COLUMNS["words_deleted"]] <= 0
+    costs += _HABIT_NATS * np.maximum(habits, habits.min(initial=_MOST_HABITS, where=keeps))
     invents = rows[:, COLUMNS["invents"]] > 0
     restores = (rows[:, COLUMNS["lines_restored"]] > 0) & ~invents
     if restores.any():  # a value that the last commit knows need not be made up

@@ -27,9 +27,9 @@ def danger_to_words(
     dangers = [harm(context, edit) for edit in edits]
     if confidence < GUESS:
         dangers += (_change_of_role(context, edit) for edit in edits)
+        dangers += ("it may drop a call" for a, b, new in patch if text[a:b] == "()" and not new)
     if confidence < LIKELY:
         dangers += (_risk(context, edit, patch) for edit in edits)
-        dangers += ("it may drop a call" for a, b, new in patch if text[a:b] == "()" and not new)
     return next(filter(None, dangers), None)
 
 
