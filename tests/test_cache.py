@@ -1,14 +1,22 @@
 import errno
 import os
 import shutil
+import sys
 import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
 from tidyhook import cache
+
+WITHOUT_PREBUILT = """
+from tidyhook import __main__, cache
+cache.PREBUILT = "missing"
+raise SystemExit(__main__.main())
+"""
 
 
 @pytest.fixture(autouse=True)
@@ -16,6 +24,7 @@ def folder(tmp_path, monkeypatch):
     (tmp_path / "tmp").mkdir()
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "tmp"))
     monkeypatch.setenv("TIDYHOOK_CACHE_DIR", str(tmp_path / "cache"))
+    monkeypatch.setattr(cache, "PREBUILT", str(tmp_path / "prebuilt"))
     return tmp_path / "cache"
 
 
@@ -85,6 +94,24 @@ def test_git_sees_the_users_files_but_not_a_cache_among_them(git, write, monkeyp
     assert git("status", "--porcelain") == "?? mine.py\n"
 
 
+def test_what_the_package_was_built_with_is_found_without_a_cache(folder):
+    cache.write("key", b"value")
+    shutil.move(cache.directory(), cache.PREBUILT)
+    assert cache.read("key") == b"value"
+
+
+def test_the_lock_on_windows_outlasts_its_ten_seconds(monkeypatch):
+    failures = [OSError(errno.EDEADLK, "Resource deadlock avoided")] * 3
+
+    def locking(*arguments):
+        if failures:
+            raise failures.pop()
+
+    monkeypatch.setitem(sys.modules, "msvcrt", SimpleNamespace(locking=locking, LK_LOCK=1))
+    cache._lock_on_windows(0)
+    assert not failures
+
+
 def test_a_lock_has_one_holder_at_a_time():
     def count(_):
         with cache.lock("counter"):
@@ -101,7 +128,7 @@ def test_several_first_runs_at_once_then_a_run_on_a_corrupt_cache(write, python)
     write("a.py", "if x\n    pass\n")
 
     def run(_):
-        return python("-m", "tidyhook", "--diff", "--quiet")
+        return python("-c", WITHOUT_PREBUILT, "--diff", "--quiet")
 
     with ThreadPoolExecutor(3) as pool:
         first = set(pool.map(run, range(3)))

@@ -14,7 +14,7 @@ def main() -> int:
     from tidyhook import cli
 
     status = cli.main(sys.argv[1:])
-    gc.freeze()  # or the interpreter spends its exit searching numba's objects for garbage
+    gc.freeze()  # or the interpreter spends its exit searching all objects for garbage
     return status
 
 

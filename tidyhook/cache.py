@@ -10,6 +10,8 @@ from functools import cache
 
 # Entries live one level down, so that our `.gitignore` never hides a file of the user's.
 _LAYOUT = "v1"
+PREBUILT = os.path.join(os.path.dirname(os.path.abspath(__file__)), "prebuilt")
+"""Entries that were made while the package was built."""
 
 
 def directory() -> str:
@@ -22,8 +24,19 @@ def directory() -> str:
 
 def read(key: str) -> bytes | None:
     """Return what `write` stored under `key`, or None if it is missing or damaged."""
+    return _read(key, PREBUILT) or _read(key, directory())
+
+
+def digest(data: bytes) -> str:
+    """Return a short name for some content, for use in a key."""
+    import hashlib
+
+    return hashlib.sha256(data).hexdigest()[:24]
+
+
+def _read(key: str, folder: str) -> bytes | None:
     try:
-        with open(_path(key), "rb") as file:
+        with open(_path(key, folder), "rb") as file:
             checksum, data = file.read(4), file.read()
     except OSError:
         return None
@@ -33,14 +46,14 @@ def read(key: str) -> bytes | None:
 def write(key: str, data: bytes) -> None:
     """Store `data` under `key` in one step, or not at all."""
     with suppress(OSError):
-        path = _path(key)
-        parsed = f"{path}.{os.urandom(6).hex()}"
+        path = _path(key, directory())
+        draft = f"{path}.{os.urandom(6).hex()}"
         try:
-            with open(parsed, "xb") as file:
+            with open(draft, "xb") as file:
                 file.write(_checksum(key, data) + data)
-            os.replace(parsed, path)
+            os.replace(draft, path)
         except BaseException:
-            os.unlink(parsed)
+            os.unlink(draft)
             raise
 
 
@@ -49,11 +62,9 @@ def lock(name: str) -> Iterator[None]:
     """Wait for every other holder of `name`. Where locks do not work, go on without one."""
     with ExitStack() as held:
         with suppress(OSError):
-            descriptor = held.enter_context(open(_path(name) + ".lock", "ab")).fileno()
+            descriptor = held.enter_context(open(_path(name, directory()) + ".lock", "ab")).fileno()
             if sys.platform == "win32":
-                import msvcrt
-
-                msvcrt.locking(descriptor, msvcrt.LK_LOCK, 1)
+                _lock_on_windows(descriptor)
             else:
                 import fcntl
 
@@ -61,6 +72,21 @@ def lock(name: str) -> Iterator[None]:
                 # A child forked meanwhile shares the descriptor, so closing would not release it.
                 held.callback(fcntl.flock, descriptor, fcntl.LOCK_UN)
         yield
+
+
+def _lock_on_windows(descriptor: int) -> None:
+    """`locking` gives up after ten seconds, which a compile can outlast."""
+    import errno
+    from importlib import import_module
+
+    msvcrt = import_module("msvcrt")
+    while True:
+        try:
+            msvcrt.locking(descriptor, msvcrt.LK_LOCK, 1)
+            return
+        except OSError as error:
+            if error.errno != errno.EDEADLK:
+                raise
 
 
 def _user_folder() -> str:
@@ -116,9 +142,9 @@ def _prepare(folder: str) -> bool:
     return True
 
 
-def _path(key: str) -> str:
+def _path(key: str, folder: str) -> str:
     label = "".join(c if c.isascii() and c.isalnum() else "-" for c in key[:60])
-    return os.path.join(directory(), f"{label}-{_checksum(key, b'').hex()}")
+    return os.path.join(folder, f"{label}-{_checksum(key, b'').hex()}")
 
 
 def _checksum(key: str, data: bytes) -> bytes:

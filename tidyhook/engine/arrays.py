@@ -1,9 +1,6 @@
-"""The arrays that the kernels work on. Kernels allocate nothing; their callers do.
+"""The arrays that the kernels work on. Kernels allocate nothing; their callers do."""
 
-numba's cache does not see changes to this file, so `jit.py` puts it in the cache folder's name.
-"""
-
-from typing import NamedTuple, TypeAlias
+from typing import Annotated, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +8,10 @@ from numpy.typing import NDArray
 Bytes: TypeAlias = NDArray[np.uint8]
 Ints: TypeAlias = NDArray[np.int32]
 Longs: TypeAlias = NDArray[np.int64]
+# The same with two dimensions, which the compiler must be told.
+ByteRows: TypeAlias = Annotated[Bytes, 2]
+IntRows: TypeAlias = Annotated[Ints, 2]
+LongRows: TypeAlias = Annotated[Longs, 2]
 
 INFINITE = 255
 """The cost of the impossible. Sums of costs saturate here."""
@@ -53,7 +54,7 @@ class Index(NamedTuple):
     """Pairs grouped by a key: those of key k are `pairs[offsets[k]:offsets[k + 1]]`."""
 
     offsets: Ints
-    pairs: Ints
+    pairs: IntRows
 
 
 class Tables(NamedTuple):
@@ -79,13 +80,13 @@ class Automaton(NamedTuple):
     last state leaves the end open: whatever could follow is accepted, and is not spelt out.
     """
 
-    arcs: Ints
+    arcs: IntRows
     """(arcs, 7), sorted by source. Paths whose arcs have equal spellings count as one."""
     leaving: Ints
     """(states + 1,) where each state's arcs begin."""
     entering: Index
     """(arc, source) by target; a state's loops come last."""
-    menus: Bytes
+    menus: ByteRows
     """(menus, terminals) An arc with a menu reads any terminal, at this further cost."""
 
 
@@ -100,11 +101,11 @@ class Chart(NamedTuple):
     bound: int
     costs: Bytes
     offsets: Longs
-    least: Bytes
+    least: ByteRows
     """(states, symbols) the least of each row's costs plus `reach` at their starts, loops aside."""
-    reach: Bytes
+    reach: ByteRows
     """(states, symbols) the least cost of a prefix after which the symbol is expected."""
-    loops: Bytes
+    loops: ByteRows
     """(states, symbols) the cost of deriving the symbol without leaving the state."""
 
 
@@ -156,16 +157,16 @@ class Bounds(NamedTuple):
 
     rows: Bytes
     """Flat rows of `width(last state)` bytes."""
-    row_of: Ints
+    row_of: IntRows
     """(stacks, symbols + 1) or -1. The last entry is for finishing with nothing read first."""
-    expected: NDArray[np.int16]
+    expected: Annotated[NDArray[np.int16], 2]
     """(stacks, terminals + 1) how many terminals can follow, then which."""
 
 
 class Search(NamedTuple):
     """A tree of prefixes, and the queue of its leaves."""
 
-    nodes: Longs
+    nodes: LongRows
     queue: Longs
     """A binary heap of (priority, node), the newest first among equals."""
     seen: Map

@@ -1,4 +1,4 @@
-"""All compiled code, in one file because numba's cache misses changes in any other.
+"""All compiled code. It is written for numba, and `native.py` calls the result.
 
 The method is that of Considine, "Syntax Repair as Language Intersection". `fill_chart` is its
 matrix closure, over least costs in place of Booleans. `decode` is its derivative: it extends
@@ -60,7 +60,10 @@ from tidyhook.engine.arrays import (
     WORD_BITS,
     Automaton,
     Bounds,
+    ByteRows,
     Bytes,
+    IntRows,
+    LongRows,
     Chart,
     Guide,
     Ints,
@@ -71,8 +74,7 @@ from tidyhook.engine.arrays import (
     Stacks,
     Tables,
 )
-from tidyhook.engine.jit import helper, kernel
-from tidyhook.engine.simd import relax_lanes
+from tidyhook.engine.native import helper, kernel
 
 _LOW_16 = (1 << 16) - 1
 _LOW_32 = (1 << 32) - 1
@@ -138,7 +140,7 @@ def surprises(ngrams: Ngrams, contexts: Longs, words: Ints, costs: Ints) -> None
 
 
 @kernel
-def nest(roles: Bytes, margins: Ints, leaders: Bytes, nesting: Ints) -> None:
+def nest(roles: Bytes, margins: Ints, leaders: Bytes, nesting: IntRows) -> None:
     """Match brackets of any shape, and note where the indentation disagrees with them.
 
     `margins` holds the indentation of each token's line, and `leaders` whether it is first on it.
@@ -179,7 +181,7 @@ def nest(roles: Bytes, margins: Ints, leaders: Bytes, nesting: Ints) -> None:
 
 
 @kernel
-def sum_trees(nodes: Ints, sets: Bytes, roots: Ints, rows: Ints, sums: Longs) -> None:
+def sum_trees(nodes: IntRows, sets: ByteRows, roots: Ints, rows: IntRows, sums: Longs) -> None:
     """Add up decision trees, for each row of features.
 
     A node is (feature, threshold, left, right); a leaf has the feature -1 and its value next.
@@ -323,6 +325,12 @@ def _width(state: int) -> int:
     return (state // LANES + 1) * LANES
 
 
+def relax_lanes(target: Bytes, to: int, source: Bytes, at: int, cost: int) -> None:
+    """The compiler puts the vector instructions of `simd.py` in place of this."""
+    total = source[at : at + LANES].astype(np.int32) + cost
+    target[to : to + LANES] = np.minimum(target[to : to + LANES], total)
+
+
 @helper
 def _relax(target: Bytes, to: int, source: Bytes, at: int, last: int, cost: int) -> None:
     """The min-plus update of one row from another, for the starts up to `last`."""
@@ -405,7 +413,7 @@ def _close_reach(tables: Tables, chart: Chart, end: int) -> None:
 
 @kernel
 def fill_chart(
-    tables: Tables, automaton: Automaton, chart: Chart, scratch: Bytes, first: int, last: int
+    tables: Tables, automaton: Automaton, chart: Chart, scratch: ByteRows, first: int, last: int
 ) -> None:
     """Fill the rows that end at states `first` to `last - 1`. Earlier ones must be done."""
     costs, reach, bound = chart.costs, chart.reach, chart.bound
@@ -692,7 +700,7 @@ def decode(
 
 
 @kernel
-def trace(nodes: Longs, found: Ints, steps: Ints, offsets: Ints) -> None:
+def trace(nodes: LongRows, found: Ints, steps: IntRows, offsets: Ints) -> None:
     """Write each sentence's path as rows of (arc, terminal), as far as `steps` has room."""
     for sentence in range(len(found)):
         node, end = found[sentence] + 0, offsets[sentence] + 0

@@ -16,7 +16,7 @@ from tidyhook.engine.arrays import LANES, Bytes
 
 
 def _relax_lanes(_: Any, target: Any, to: Any, source: Any, at: Any, cost: Any) -> Any:
-    """`target[to:][:LANES] = min(itself, source[at:][:LANES] + cost)`, saturating."""
+    """See `kernels.relax_lanes`."""
     vector = ir.VectorType(ir.IntType(8), LANES)
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:

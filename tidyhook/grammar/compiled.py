@@ -1,6 +1,5 @@
 """A grammar ready for use, and its place in the cache."""
 
-import hashlib
 import json
 from pathlib import Path
 from typing import NamedTuple
@@ -21,9 +20,8 @@ class Grammar(NamedTuple):
 
 def compile_grammar(definition: Definition) -> Grammar:
     """Compile a grammar, or fetch the result of an earlier run."""
-    digest = hashlib.sha256(repr(definition).encode(errors="backslashreplace"))
-    digest.update(Path(__file__).with_name("network.py").read_bytes())
-    key = f"network-{digest.hexdigest()[:32]}"
+    compiler = Path(__file__).with_name("network.py").read_bytes()
+    key = f"network-{cache.digest(repr(definition).encode(errors='backslashreplace') + compiler)}"
     if stored := cache.read(key):
         return Grammar(definition, Network(*json.loads(stored)))
     try:

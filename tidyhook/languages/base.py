@@ -66,10 +66,8 @@ class Language:
         return self._parsed(Scan.of(self.lexer, text, deadline or NEVER))
 
     def _parsed(self, scan: Scan) -> ParsedText:
-        from tidyhook.engine.runtime import load_kernels
         from tidyhook.text.parsed import ParsedText
 
-        load_kernels()
         return ParsedText(scan, self.layout, self.parser())
 
     def looks_valid(self, text: str) -> bool:

@@ -1,4 +1,4 @@
-"""Finding and ranking the repairs of a text. Importing this is cheap; searching loads numba."""
+"""Finding and ranking the repairs of a text. Importing this is cheap; searching loads numpy."""
 
 from __future__ import annotations
 
@@ -32,19 +32,18 @@ def find_errors(text: str, language: Language, options: Options = _DEFAULTS) -> 
 
 def warm_up(languages: Iterable[Language]) -> None:
     """Load, and if need be compile, all that a search in these languages takes."""
-    from tidyhook.engine.runtime import load_kernels
-
-    load_kernels()
+    from tidyhook.engine import native
     from tidyhook.ranking.storing import model_of
     from tidyhook.repair import pipeline  # noqa: F401
 
+    native.load()
     for language in languages:
         model = model_of(language)
         _ = language.tables, model.run_table, model.bracket_table, language.lexer.leaves("")
 
 
 def is_compiled() -> bool:
-    """Whether `warm_up` will find the kernels in the cache."""
-    from tidyhook.engine import runtime
+    """Whether `warm_up` will find the kernels ready."""
+    from tidyhook.engine import machine_code
 
-    return runtime.is_compiled()
+    return machine_code.is_compiled()

@@ -1,4 +1,4 @@
-"""Reporting an error that there is no search for. This imports no numba."""
+"""Reporting an error that there is no search for. This imports no numpy."""
 
 from tidyhook.results import Error
 from tidyhook.text.fault import Fault

@@ -9,6 +9,6 @@ def main(argv: list[str]) -> int:
     if isinstance(given, str):
         print(given, end="")
         return 0
-    from tidyhook.workbench import commands  # it loads numba, which `--help` need not wait for
+    from tidyhook.workbench import commands  # it loads numpy, which `--help` need not wait for
 
     return commands.run(given)

@@ -1,0 +1,55 @@
+"""Where the kernels' machine code comes from: the installed package, the cache, or the compiler."""
+
+import os
+import sys
+from pathlib import Path
+
+from tidyhook import cache
+from tidyhook.engine.processor import this_target
+
+_SOURCES = ("arrays", "compiling", "kernels", "native", "processor", "signatures", "simd")
+
+
+def is_compiled() -> bool:
+    return cache.read(_key()) is not None
+
+
+def for_this_processor() -> bytes:
+    """Of several first runs, one compiles and the others wait."""
+    key = _key()
+    if (code := cache.read(key)) is None:
+        with cache.lock("kernels"):
+            if (code := cache.read(key)) is None:
+                code = _compile()
+                cache.write(key, code)
+    return code
+
+
+def _key() -> str:
+    """It holds no path and no time, so a copy of the cache serves any such processor."""
+    sources = b"".join(Path(__file__).with_name(f"{name}.py").read_bytes() for name in _SOURCES)
+    return f"kernels-{'-'.join(this_target())}-{cache.digest(sources)}"
+
+
+def _compile() -> bytes:
+    """In a process of its own, where no other program's numba settings hold."""
+    import subprocess
+
+    environment = {name: value for name, value in os.environ.items() if name[:6] != "NUMBA_"}
+    environment |= {
+        "NUMBA_CPU_NAME": this_target().level,
+        "NUMBA_CPU_FEATURES": "",
+        "PYTHONPATH": os.pathsep.join(filter(None, sys.path)),
+    }
+    command = [sys.executable, "-P", "-m", "tidyhook.engine.compiling"]
+    done = subprocess.run(
+        command,
+        cwd=Path(__file__).parent,  # numba reads a settings file in the working folder
+        env=environment,
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+    )
+    if done.returncode:
+        cause = done.stderr.decode(errors="replace").strip().rpartition("\n")[2]
+        raise OSError(0, f"cannot compile the search: {cause or f'status {done.returncode}'}")
+    return done.stdout

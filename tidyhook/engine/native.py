@@ -1,0 +1,80 @@
+"""Calling the kernels' machine code. numba writes it, but loading it takes only llvmlite."""
+
+import ctypes
+import functools
+import struct
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
+
+from tidyhook.engine import signatures
+
+Function = TypeVar("Function", bound=Callable[..., object])
+Packer = Callable[[Any, list[int]], None]
+
+HELPERS: list[Callable[..., object]] = []
+KERNELS: list[Callable[..., object]] = []
+_ENTRY = ctypes.CFUNCTYPE(ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_char_p)
+"""numba's own convention: a status, from (the result's place, an exception's, the arguments)."""
+
+
+def helper(function: Function) -> Function:
+    """Declare a function that only kernels call."""
+    HELPERS.append(function)
+    return function
+
+
+def kernel(function: Function) -> Function:
+    """Declare a function for Python to call. It runs as machine code, without the GIL."""
+    KERNELS.append(function)
+    pack = _packer(signatures.of_function(function))
+
+    @functools.wraps(function)
+    def call(*arguments: object) -> int:
+        words: list[int] = []
+        pack(arguments, words)
+        places = (ctypes.c_int64 * 2)()
+        result, packed = ctypes.addressof(places), struct.pack(f"{len(words)}q", *words)
+        if _entry(function.__name__)(result, result + 8, packed):
+            raise RuntimeError(f"the kernel {function.__name__} failed")
+        return int(places[0])
+
+    return cast(Function, call)
+
+
+def entry_name(kernel_name: str) -> str:
+    return f"tidyhook_{kernel_name}"
+
+
+@functools.cache
+def load() -> Any:
+    """Have the kernels in memory, compiled first if need be."""
+    from tidyhook.engine import machine_code, processor
+
+    return processor.link(machine_code.for_this_processor())
+
+
+@functools.cache
+def _entry(kernel_name: str) -> Callable[[int, int, bytes], int]:
+    return _ENTRY(load().get_function_address(entry_name(kernel_name)))
+
+
+def _packer(signature: signatures.Signature) -> Packer:
+    """Spells a value in 64-bit words: a number as itself, an array as its address and shape."""
+    if isinstance(signature, signatures.Record):
+        packers = [*map(_packer, signature.fields)]
+
+        def pack_record(values: Any, words: list[int]) -> None:
+            for pack, value in zip(packers, values, strict=True):
+                pack(value, words)
+
+        return pack_record
+    if isinstance(signature, signatures.Array):
+        dtype, dimensions = signature
+
+        def pack_array(array: Any, words: list[int]) -> None:
+            if array.dtype != dtype or array.ndim != dimensions or not array.flags.c_contiguous:
+                raise TypeError(f"a kernel wants a contiguous {signature}")
+            words += array.ctypes.data, *array.shape
+
+        return pack_array
+    return lambda number, words: words.append(number)
