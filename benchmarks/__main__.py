@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-PARTS = ("dyck", "pairs", "commits", "speed", "valid", "damage")
+PARTS = ("dyck", "pairs", "commits", "speed", "valid", "suites", "damage")
 
 
 def main() -> None:
@@ -17,6 +17,7 @@ def main() -> None:
     parser.add_argument(
         "--commits", type=Path, nargs=2, metavar=("COMMITS", "WORK"), help="as given to `training`"
     )
+    parser.add_argument("--clones", type=Path, help="holds the suites' repositories, as OWNER+NAME")
     parser.add_argument("--only", choices=PARTS, action="append", help="default: all that can run")
     parser.add_argument("--language", action="append", default=[], help="for `valid` and `damage`")
     parser.add_argument("--count", type=int, default=400, help="damaged files for each language")
@@ -30,6 +31,8 @@ def main() -> None:
         parser.error("`pairs` and `speed` need the pairs")
     if args.only and not args.commits and "commits" in parts:
         parser.error("`commits` needs --commits")
+    if args.only and not (args.corpus and args.clones) and "suites" in parts:
+        parser.error("`suites` needs the corpus and --clones")
     if "dyck" in parts:
         from benchmarks import dyck
 
@@ -47,10 +50,12 @@ def main() -> None:
 
         speed.main(args.pairs)
     if args.corpus:
-        from benchmarks import damage
+        from benchmarks import damage, verdicts
 
         if "valid" in parts:
-            damage.false_alarms(args.corpus, args.language)
+            verdicts.false_alarms(args.corpus, args.language)
+        if args.clones and "suites" in parts:
+            verdicts.agreement(args.corpus, args.clones)
         if "damage" in parts:
             damage.main(args.corpus, args.language, args.count, args.misses)
 

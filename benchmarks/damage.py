@@ -1,12 +1,9 @@
-"""False alarms on real files, and repairs of realistic damage, in projects not trained on."""
+"""Repairs of realistic damage, in projects not trained on."""
 
 import difflib
 import json
 import random
 import statistics
-import subprocess
-import sys
-import tempfile
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -14,47 +11,15 @@ from pathlib import Path
 import json_repair
 import tomli
 
-from benchmarks.running import patched, print_table, reports, write_all
+from benchmarks.references import SUFFIXES, accepted
+from benchmarks.running import patched, print_table, reports
 from tidyhook import languages
 from tidyhook.languages.base import Language
 from training import corpus
 from training.damage import damaged
 from training.damage.sample import Sample
 
-SUFFIXES = {
-    "python": ".py",
-    "json": ".json",
-    "toml": ".toml",
-    "javascript": ".js",
-    "typescript": ".ts",
-    "tsx": ".tsx",
-    "java": ".java",
-    "go": ".go",
-    "rust": ".rs",
-}
-_HERE = Path(__file__).with_name("references")
-_REFERENCES = {
-    **{
-        name: ["node", _HERE / "javascript.js", name]
-        for name in ("javascript", "typescript", "tsx")
-    },
-    "java": ["java", _HERE / "Javac.java"],
-    "go": ["go", "run", _HERE / "gofmt.go"],
-    "rust": [sys.executable, _HERE / "rustfmt.py"],
-}
 _LARGEST = 100_000
-
-
-def _accepted(language: Language, texts: Sequence[str]) -> list[bool]:
-    """By the reference parser."""
-    if language.name not in _REFERENCES:
-        return [language.fault(text) is None for text in texts]
-    with tempfile.TemporaryDirectory() as folder:
-        files = {f"Case{n}{SUFFIXES[language.name]}": text for n, text in enumerate(texts)}
-        paths = [str(path) for path in write_all(Path(folder), files)]
-        listing = "".join(f"{path}\n" for path in paths)
-        rejected = subprocess.check_output(_REFERENCES[language.name], input=listing, text=True)
-    return [path not in rejected.splitlines() for path in paths]
 
 
 def _meaning(language: Language, text: str) -> object:
@@ -76,8 +41,8 @@ def cases(root: Path, language: Language, count: int) -> list[tuple[str, str, st
         for _, d in corpus.parsed_texts(root, language, "test", _LARGEST, 4_000_000)
     ]
     made = [*filter(None, (damaged(samples, rng) for _ in range(count * 11 // 10)))]
-    valid = _accepted(language, [broken for _, broken, _ in made])
-    return [case for case, accepted in zip(made, valid, strict=True) if not accepted][:count]
+    valid = accepted(language, [broken for _, broken, _ in made])
+    return [case for case, is_valid in zip(made, valid, strict=True) if not is_valid][:count]
 
 
 def _share(hits: Sequence[object]) -> str:
@@ -107,7 +72,7 @@ def _repair_rows(
         _share([report.get("errors") for report in found]),
         _share(restored),
         _share([text == case[2] for text, case in zip(firsts, made, strict=True)]),
-        _share(_accepted(language, [text for text in firsts if text is not None])),
+        _share(accepted(language, [text for text in firsts if text is not None])),
         f"{1000 * statistics.median(report.get('seconds', 0) for report in found):.0f} ms",
     ]
     if language.name == "json":
@@ -120,7 +85,7 @@ def _repair_rows(
             "",
             _share(same),
             _share(exact),
-            _share(_accepted(language, theirs)),
+            _share(accepted(language, theirs)),
             "",
         ]
     if misses:
@@ -133,19 +98,6 @@ def _repair_rows(
                             broken.split("\n"), text.split("\n"), n=1, lineterm=""
                         )
                         print(label, *[*lines][2:], sep="\n", file=file)
-
-
-def _valid_row(root: Path, language: Language) -> list[object]:
-    texts = [text for _, text in corpus.files(root, language, "test")]
-    projects = len([*(root / language.name / "test").iterdir()])
-    alarms = sum(language.fault(text) is not None for text in texts)
-    return [
-        language.name,
-        len(texts),
-        projects,
-        alarms,
-        _share([language.parse(t).parses for t in texts]),
-    ]
 
 
 def main(root: Path, names: Sequence[str], count: int, misses: Path | None) -> None:
@@ -161,11 +113,4 @@ def main(root: Path, names: Sequence[str], count: int, misses: Path | None) -> N
             "Median time",
         ],
         (row for language in chosen for row in _repair_rows(root, language, count, misses)),
-    )
-
-
-def false_alarms(root: Path, names: Sequence[str]) -> None:
-    print_table(
-        ["Language", "Valid files", "Projects", "False alarms", "Accepted by the grammar alone"],
-        (_valid_row(root, languages.load(name)) for name in names or SUFFIXES),
     )

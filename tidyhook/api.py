@@ -23,7 +23,7 @@ def check(text: str, language: str = "python") -> tuple[Error, ...]:
     loaded = languages.load(language)
     fault = loaded.fault(text)
     if fault is None:
-        return ()
+        return find_errors(text, loaded) if loaded.flaws(text) else ()
     if conflict := conflicts.merge_conflict(text, fault):
         return (conflict,)
     if formats.reason_to_skip(text, loaded, fault):

@@ -12,6 +12,7 @@ _OPTIONS = {
     "fix": (None, "apply the top repair of each error, and show what changed"),
     "diff": (None, "print the top repairs as a diff for `git apply`; write nothing"),
     "interactive": (None, "for each error, pick a repair or skip it"),
+    "strict": (None, "also report duplicate keys and what a compiler refuses after parsing"),
     "top": ("K", "repairs shown per error (default: 3)"),
     "min-confidence": ("P", "apply no repair whose confidence is below P (default: 0)"),
     "max-edits": ("D", "most token edits for one error (default: 4)"),

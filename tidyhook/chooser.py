@@ -4,7 +4,7 @@ import sys
 from dataclasses import replace
 
 from tidyhook import languages, run
-from tidyhook.files.finding import Target
+from tidyhook.files.selection import Target
 from tidyhook.report import full
 from tidyhook.report.model import FileReport, Report
 from tidyhook.report.terminal import Output, printable

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from tidyhook import run, settings
 from tidyhook.arguments import Arguments
 from tidyhook.files import finding, git
+from tidyhook.files.selection import Scope, Selection, Target
 from tidyhook.report import terminal
 from tidyhook.settings import Settings, SettingsSyntaxError, UsageError
 
@@ -15,7 +16,7 @@ class Plan(NamedTuple):
     """What to check, and how."""
 
     settings: Settings
-    targets: list[finding.Target]
+    targets: list[Target]
     stdin: bytes | None
     base: str | None
     """The commit that `--changed-since` compares with."""
@@ -30,13 +31,15 @@ def plan(given: Arguments) -> Plan:
         chosen, unreadable = combine(given, None), error
 
     stdin = _read_stdin(given)
-    selection = finding.Selection(chosen.exclude, chosen.force_exclude, chosen.languages)
+    selection = _selection(given, chosen, path, unreadable is not None)
     if stdin is None:
-        targets = finding.find(given.paths or [os.curdir], selection)
+        targets = finding.find(given.paths or [os.curdir], selection, terminal.note)
     else:
         targets = finding.from_stdin(given.others.get("stdin-filename", "-"), stdin, selection)
     if path and unreadable:
-        targets = _protect_all_but(path, targets, unreadable)
+        if all(os.path.realpath(target.path) != os.path.realpath(path) for target in targets):
+            raise UsageError(f"{unreadable}; `tidyhook {path}` suggests a repair")
+        terminal.note(f"{path} does not parse: using the defaults, and changing no other file")
     revision = given.others.get("changed-since")
     base = None if revision is None else git.merge_base(revision)
     if "shard" in given.others or revision is not None:
@@ -73,9 +76,27 @@ def combine(given: Arguments, path: str | None) -> Settings:
     return chosen
 
 
-def _narrow(
-    given: Arguments, targets: list[finding.Target], base: str | None
-) -> list[finding.Target]:
+def scope(chosen: Settings, unreadable: str | None = None) -> Scope:
+    """Return what settings say of single files."""
+    real = unreadable and os.path.realpath(unreadable)
+    return Scope(chosen.exclude, chosen.languages, chosen.strict, chosen.min_confidence, real)
+
+
+def _selection(given: Arguments, chosen: Settings, path: str | None, unreadable: bool) -> Selection:
+    def own_scope(folder: str) -> Scope | None:
+        own = None if "config" in given.others else settings.in_folder(folder)
+        try:
+            return scope(combine(given, own)) if own else None
+        except SettingsSyntaxError:
+            terminal.note(f"{own} does not parse: changing no other file in its folder")
+            return scope(combine(given, None), own)
+
+    home = os.path.dirname(os.path.abspath(path)) if path else os.getcwd()
+    default = scope(chosen, path if unreadable else None)
+    return Selection(default, chosen.force_exclude, home, own_scope)
+
+
+def _narrow(given: Arguments, targets: list[Target], base: str | None) -> list[Target]:
     from tidyhook.files import narrowing
 
     if "shard" in given.others:
@@ -84,7 +105,8 @@ def _narrow(
         changed = narrowing.changed(targets, base)
         if changed is not None:
             return changed
-        terminal.note(f"git finds no merge base with '{revision}', so every file is checked")
+        cause = git.refusal(os.curdir) or f"git finds no merge base with '{revision}'"
+        terminal.note(f"{cause}, so every file is checked")
     return targets
 
 
@@ -96,14 +118,3 @@ def _read_stdin(given: Arguments) -> bytes | None:
     if sys.stdin is None:
         raise UsageError("standard input is closed")
     return sys.stdin.buffer.read()
-
-
-def _protect_all_but(
-    path: str, targets: list[finding.Target], error: SettingsSyntaxError
-) -> list[finding.Target]:
-    """Let a run repair its own settings file, but no file that those settings might exclude."""
-    own = [os.path.realpath(target.path) == os.path.realpath(path) for target in targets]
-    if not any(own):
-        raise UsageError(f"{error}; `tidyhook {path}` suggests a repair")
-    terminal.note(f"{path} does not parse: using the defaults, and changing no other file")
-    return [target._replace(protected=not mine) for target, mine in zip(targets, own, strict=True)]

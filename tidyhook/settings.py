@@ -29,6 +29,7 @@ class Settings(NamedTuple):
 
     fix: bool = False
     diff: bool = False
+    strict: bool = False
     top: int = 3
     min_confidence: float = 0.0
     max_edits: int = 4
@@ -59,11 +60,18 @@ def find(start: str) -> str | None:
     """Return the nearest file with settings for tidyhook, from the folder `start` upward."""
     folder, below = os.path.abspath(start), None
     while folder != below:
-        if os.path.isfile(path := os.path.join(folder, "tidyhook.toml")):
-            return _from_here(path)
-        if os.path.isfile(path := os.path.join(folder, "pyproject.toml")) and _has_table(path):
-            return _from_here(path)
+        if path := in_folder(folder):
+            return path
         folder, below = os.path.dirname(folder), folder
+    return None
+
+
+def in_folder(folder: str) -> str | None:
+    """Return the file in this very folder that has settings for tidyhook."""
+    if os.path.isfile(path := os.path.join(folder, "tidyhook.toml")):
+        return _from_here(path)
+    if os.path.isfile(path := os.path.join(folder, "pyproject.toml")) and _has_table(path):
+        return _from_here(path)
     return None
 
 

@@ -6,8 +6,9 @@ import lightgbm
 import numpy as np
 
 from tidyhook.engine.arrays import Ints
+from tidyhook.ranking.features.table import TERMINAL_COLUMNS
 from tidyhook.ranking.forest import LEAF_SCALE, Forest
-from training.pooling import TERMINAL_COLUMNS, kind_of, shared_terminals
+from training.pooling import kind_of, shared_terminals
 
 _CATEGORIES = np.arange(256)
 

@@ -8,15 +8,14 @@ from numpy.typing import NDArray
 
 from tidyhook import languages
 from tidyhook.engine.arrays import Ints
-from tidyhook.ranking.features.declaring import NO_TERMINAL, Scale
-from tidyhook.ranking.features.table import FEATURES
+from tidyhook.ranking.features.declaring import NO_TERMINAL
+from tidyhook.ranking.features.table import TERMINAL_COLUMNS
 from training.examples import Example
 from training.pairs import Pair
 
 _SAME_TERMINALS = {"WORD": "NAME", "LONG_STRING": "STRING", "&&": "and", "||": "or"}
 _KIN = {"jsonc": "json", "typescript": "javascript", "tsx": "javascript"}
 """Languages that the trees cannot tell apart."""
-TERMINAL_COLUMNS = [n for n, feature in enumerate(FEATURES) if feature.scale == Scale.TERMINAL]
 KINDS = sorted({_KIN.get(name, name) for name in languages.names()})
 
 

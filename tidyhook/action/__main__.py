@@ -10,7 +10,7 @@ from functools import cache
 from tidyhook import cli, planning, report, run
 from tidyhook.action import event, inputs, summary
 from tidyhook.files import narrowing
-from tidyhook.files.finding import Target
+from tidyhook.files.selection import Target
 from tidyhook.report import diff, github
 from tidyhook.report.model import Report
 from tidyhook.report.terminal import Output

@@ -2,6 +2,10 @@
 
 import os
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from subprocess import CompletedProcess
+
 # git sets these for a hook, relative to a folder that our commands may not run in.
 _HOOK_VARIABLES = ("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_PREFIX")
 _UNOBTRUSIVE = {"GIT_NO_LAZY_FETCH": "1", "GIT_OPTIONAL_LOCKS": "0", "GIT_TERMINAL_PROMPT": "0"}
@@ -14,6 +18,21 @@ def list_files(folder: str) -> list[str] | None:
     if listing is None or (not listing and _git(folder, "check-ignore", "--", ".")):
         return None  # whoever names an ignored folder wants it checked
     return sorted({os.fsdecode(name) for name in listing.split(b"\0") if name})
+
+
+def refusal(folder: str) -> str | None:
+    """Say why git will not read the repository that `folder` is in, and what to do about it."""
+    done = _run(folder, "rev-parse", "--git-dir")
+    if not done or not done.returncode or b"not a git repository" in done.stderr:
+        return None
+    if b"safe.directory" not in done.stderr:
+        cause = done.stderr.decode(errors="replace").strip().partition("\n")[0]
+        return f"git cannot read {root(folder)} ({cause}); mend that"
+    import shlex
+
+    cure = f"git config --global --add safe.directory {shlex.quote(root(folder) or folder)}"
+    cause = "git refuses a repository of another user (dubious ownership)"
+    return f"{cause}; if you trust it, run `{cure}`"
 
 
 def is_link(path: str) -> bool:
@@ -70,6 +89,11 @@ def root(folder: str) -> str | None:
 
 
 def _git(folder: str, *arguments: str) -> bytes | None:
+    done = _run(folder, *arguments)
+    return done.stdout if done and not done.returncode else None
+
+
+def _run(folder: str, *arguments: str) -> "CompletedProcess[bytes] | None":
     if not root(folder):
         return None
     import subprocess
@@ -79,11 +103,10 @@ def _git(folder: str, *arguments: str) -> bytes | None:
         return subprocess.run(
             ["git", *arguments],
             cwd=folder,
-            env=environment | _UNOBTRUSIVE,
+            env=environment | _UNOBTRUSIVE | {"LANGUAGE": "en"},
             stdin=subprocess.DEVNULL,
             capture_output=True,
             timeout=_TIMEOUT_SECONDS,
-            check=True,
-        ).stdout
+        )
     except (OSError, subprocess.SubprocessError):
         return None

@@ -5,7 +5,7 @@ import os
 from functools import cache
 
 from tidyhook.files import git
-from tidyhook.files.finding import Target
+from tidyhook.files.selection import Target
 
 
 def shard(targets: list[Target], index: int, count: int) -> list[Target]:

@@ -4,6 +4,7 @@ import re
 
 from tidyhook.results import Error
 from tidyhook.text.fault import Fault
+from tidyhook.text.lines import position
 
 _CONFLICT_CLUE = re.compile(r"""(?<![^\r\n])(?:<{7,}|={7,}|>{7,})(?![^ \r\n])|"{3}|'{3}""")
 
@@ -31,6 +32,4 @@ def merge_conflict(text: str, fault: Fault) -> Error | None:
 
 def error_at(before: str, message: str, reason: str) -> Error:
     """Return an error without repairs, placed at the end of the text `before`."""
-    line = 1 + before.count("\n") + before.count("\r") - before.count("\r\n")
-    column = len(before) - max(before.rfind("\n"), before.rfind("\r"))
-    return Error(line, column, message, complete=True, repairs=(), reason=reason)
+    return Error(*position(before, len(before)), message, complete=True, repairs=(), reason=reason)

@@ -16,7 +16,7 @@ _BEGINNINGS = {
         r"---[ \t]*+\r?\n(?:[\w# \t-].*+\n|\r?\n){0,200}?---[ \t]*+\r?\n"
     ),
     "it holds only a path, as a symbolic link does that is checked out as text": (
-        r"(?:[\w@.+-]*+/)++[\w@.+-]++\r?\n?\Z"
+        r"/?(?:[\w@.+-]++/)++[\w@.+-]++\r?\n?\Z"
     ),
     "it is markup, not code": r"\s*+<(?:\?xml\b(?![\s\S]{0,500}<TS)|\?php\b|(?i:!DOCTYPE html))",
 }
@@ -111,12 +111,20 @@ def _placeholder(text: str, language: Language, fault: Fault) -> re.Match[str] |
     start = max(text.rfind("\n", 0, fault.offset), text.rfind("\r", 0, fault.offset)) + 1
     line_end = re.compile(r"[\r\n]").search(text, fault.offset)
     end = line_end.start() if line_end else len(text)
-    if tag := _PLACEHOLDER.search(text, start, end):
+    tag = _PLACEHOLDER.search(text, start, end)
+    if tag and not _is_substitution(text, language, tag):
         for stand_in in _STAND_INS:
             left = language.fault(_fill(text, stand_in))
             if left is None or left.offset > end:
                 return tag
     return None
+
+
+def _is_substitution(text: str, language: Language, tag: re.Match[str]) -> bool:
+    """Between backticks, `${name}` is JavaScript's own."""
+    above = text[: tag.start()]
+    is_quoted = above.count("`") % 2 or "`" in above.rpartition("\n")[2]
+    return bool(is_quoted) and tag[0].startswith("${") and "`" in language.manifest.long_quotes
 
 
 def _fill(text: str, stand_in: Callable[[int], str]) -> str:

@@ -23,7 +23,7 @@ _CODE = {
     "python": ("python", "Python"),
     "rust": ("rust", "Rust"),
     "toml": ("toml", "Toml"),
-    "tsx": ("javascript", "TypeScript"),
+    "tsx": ("javascript", "Tsx"),
     "typescript": ("javascript", "TypeScript"),
 }
 

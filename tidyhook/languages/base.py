@@ -9,17 +9,19 @@ from tidyhook.text.fault import Fault
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterator
+    from collections.abc import Callable, Iterator, Sequence
 
     from tidyhook.engine.arrays import Tables
     from tidyhook.engine.deadline import Deadline
     from tidyhook.engine.parser import Parser
     from tidyhook.grammar.compiled import Grammar
     from tidyhook.text.fitness import Fitness
+    from tidyhook.text.flaws import Flaw, Strict
     from tidyhook.text.lexer import Lexer
     from tidyhook.text.manifest import Manifest
     from tidyhook.text.parsed import ParsedText
     from tidyhook.text.reading import Reading
+    from tidyhook.text.rules import Rules
     from tidyhook.text.scan import Scan
     from tidyhook.text.splices import Patch
     from tidyhook.text.tokens import Layout, Tokens
@@ -72,9 +74,15 @@ class Language:
 
     def looks_valid(self, text: str) -> bool:
         """A quick test that spares most valid texts the grammar."""
-        from tidyhook.text.trees import looks_valid
+        from tidyhook.text.rules import survey
 
-        return looks_valid(self.manifest, text)
+        return not survey(self.manifest, self.rules, text).is_doubted
+
+    def flaws(self, text: str, strict: Strict | None = None) -> Sequence[Flaw]:
+        """The errors of a text that has no fault."""
+        from tidyhook.text.rules import survey
+
+        return survey(self.manifest, self.rules, text).flaws
 
     def judge(self, broken: str) -> Callable[[str], Fault | None] | None:
         """The parser that must accept a repair of this text, if there is one but our grammar."""
@@ -120,6 +128,16 @@ class Language:
         from tidyhook.text.manifest import read_manifest
 
         return read_manifest(os.path.join(self.folder, "language.toml"))
+
+    @cached_property
+    def rules(self) -> Rules:
+        """Those of the package's `rules.py`."""
+        from importlib import import_module
+
+        from tidyhook.text.rules import Rules
+
+        package = type(self).__module__
+        return Rules() if package == __name__ else import_module(f"{package}.rules").RULES
 
     @cached_property
     def grammar(self) -> Grammar:

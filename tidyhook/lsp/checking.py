@@ -15,6 +15,7 @@ from typing import NamedTuple, TypeVar
 from tidyhook import languages, planning, repair
 from tidyhook.arguments import Arguments
 from tidyhook.files import finding
+from tidyhook.files.selection import Selection, Target
 from tidyhook.report.model import FileReport
 from tidyhook.run import repairing, verdict, warm_up
 from tidyhook.run.workers import usable_cores
@@ -107,8 +108,8 @@ class Checker:
         return await asyncio.wrap_future(self._worker.submit(work))
 
 
-def _target(buffer: Buffer, settings: Settings) -> finding.Target | None:
-    selection = finding.Selection(settings.exclude, True, settings.languages)
+def _target(buffer: Buffer, settings: Settings) -> Target | None:
+    selection = Selection(planning.scope(settings), force_exclude=True)
     if selection.refuses(buffer.path):
         return None
     data = buffer.text.encode(errors="replace")
@@ -116,7 +117,8 @@ def _target(buffer: Buffer, settings: Settings) -> finding.Target | None:
     language = found[0].language if found else _editors_language(buffer)
     if language is None:
         return None
-    return selection.target(buffer.path, language, len(data), data)._replace(decoded=True)
+    target = selection.scope(buffer.path).target(buffer.path, language, len(data), data)
+    return target._replace(decoded=True)
 
 
 def _editors_language(buffer: Buffer) -> str | None:

@@ -33,3 +33,11 @@ class Forest(NamedTuple):
         nodes[features >= 0, 0] = places[features[features >= 0]]
         nodes[features < _LEAF, 0] = -2 - places[-2 - features[features < _LEAF]]
         return self._replace(nodes=nodes)
+
+    def recoded(self, columns: Sequence[int], old: Ints) -> "Forest":
+        """The same trees, for columns in which the category `c` was called `old[c]`."""
+        members = np.unpackbits(self.sets, axis=1, bitorder="little")
+        renamed = np.packbits(members[:, old], axis=1, bitorder="little")
+        nodes = self.nodes.copy()
+        nodes[np.isin(-2 - nodes[:, 0], columns), 1] += len(self.sets)
+        return Forest(nodes, np.ascontiguousarray(np.vstack([self.sets, renamed])), self.roots)

@@ -145,11 +145,11 @@ def _is_in_use(context: ErrorContext, word: str, here: int) -> bool:
 
 
 def _renames_mark(context: ErrorContext, edit: Change) -> bool:
-    """`// f(x)` is a comment in any language, but `#count = 1` and `%s value` may be code."""
+    """`// f(x)` is a comment in any language, but `#count = 1`, `#[test]` and `%s` may be code."""
     if not edit.reading or edit.reading.slip != Slip.COMMENT_MARK:
         return False
     start = edit.reading.splices[0].start
-    return not re.match(r"\W\w", context.tokens.text[start : start + 2])
+    return not re.match(r"\W\w|#!?\[", context.tokens.text[start : start + 3])
 
 
 def _comments_prose(context: ErrorContext, edit: Change) -> bool:

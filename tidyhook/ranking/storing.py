@@ -10,9 +10,11 @@ from typing import Any
 import numpy as np
 
 from tidyhook.engine.arrays import WORD_BITS, Bytes, Ints
+from tidyhook.grammar.network import UNKNOWN
 from tidyhook.languages.base import Language
 from tidyhook.ranking import version_1
-from tidyhook.ranking.features.table import COLUMNS
+from tidyhook.ranking.features.declaring import NO_TERMINAL, terminal
+from tidyhook.ranking.features.table import COLUMNS, TERMINAL_COLUMNS
 from tidyhook.ranking.forest import Forest
 from tidyhook.ranking.mistakes import Mistakes
 from tidyhook.ranking.model import Model, untrained
@@ -96,10 +98,11 @@ def _model(arrays: Mapping[str, Any], lexer: Lexer) -> Model:
         return found if same else _renumbered(found, kinds, len(lexer.names), len(names), name)
 
     def forest(name: str) -> Forest | None:
-        if f"{name}.nodes" not in arrays or not same:
+        if f"{name}.nodes" not in arrays:
             return None
         trees = Forest(*(arrays[f"{name}.{key}"] for key in Forest._fields))
-        return trees.moved([COLUMNS[feature] for feature in arrays["features"].tolist()])
+        trees = trees.moved([COLUMNS[feature] for feature in arrays["features"].tolist()])
+        return trees if same else trees.recoded(TERMINAL_COLUMNS, _old_categories(stored, lexer))
 
     mistakes = (table(f"mistakes.{key}", usual) for key, usual in base.mistakes._asdict().items())
     return Model(
@@ -112,6 +115,14 @@ def _model(arrays: Mapping[str, Any], lexer: Lexer) -> Model:
         forest("ranker"),
         forest("calibrator"),
     )
+
+
+def _old_categories(stored: list[str], lexer: Lexer) -> Ints:
+    """For each of today's terminals, the one that the trees know it as. A new one is unknown."""
+    old = np.arange(NO_TERMINAL + 1, dtype=np.int32)
+    names = lexer.names[:NO_TERMINAL]
+    old[: len(names)] = [terminal(stored.index(n) if n in stored else UNKNOWN) for n in names]
+    return old
 
 
 def _renumbered(entries: Entries, kinds: Ints, terminals: int, names: int, which: str) -> Entries:

@@ -18,6 +18,12 @@ _DEFAULTS = Options()
 
 def find_errors(text: str, language: Language, options: Options = _DEFAULTS) -> tuple[Error, ...]:
     """The errors of a text, with their repairs."""
+    from tidyhook.repair.flaws import with_flaws
+
+    return with_flaws(text, language, _syntax_errors(text, language, options), options.strict)
+
+
+def _syntax_errors(text: str, language: Language, options: Options) -> tuple[Error, ...]:
     if (fault := language.fault(text)) is None:
         return ()
     from tidyhook.repair.unrepaired import OUT_OF_TIME, unrepaired

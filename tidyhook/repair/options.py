@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from tidyhook.text.flaws import Strict
+
 
 class Options(NamedTuple):
     top: int = 3
@@ -13,5 +15,6 @@ class Options(NamedTuple):
     jobs: int = 1
     committed: str | None = None
     """The text as git last had it."""
+    strict: Strict | None = None
     cancelled: Callable[[], bool] | None = None
     """Once this returns true, the search ends as if its budget had run out."""

@@ -2,12 +2,10 @@
 
 from tidyhook.results import Error
 from tidyhook.text.fault import Fault
-from tidyhook.text.newlines import Newlines
+from tidyhook.text.lines import position
 
 OUT_OF_TIME = "the time budget ran out"
 
 
 def unrepaired(text: str, fault: Fault, reason: str) -> Error:
-    above = Newlines(text[: fault.offset])
-    line, column = above.position(len(above.plain))
-    return Error(line, column, fault.message, reason != OUT_OF_TIME, (), reason)
+    return Error(*position(text, fault.offset), fault.message, reason != OUT_OF_TIME, (), reason)

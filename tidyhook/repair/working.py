@@ -51,8 +51,16 @@ class WorkingText:
             or _stays(context, patch, fault)
         ):
             return False
+        if not fault and self._makes_flaw(parsed.text, patch):
+            return False
         self.parsed, self.fault, self.history = parsed, fault, self.history.extended(original)
         return True
+
+    def _makes_flaw(self, text: str, patch: Patch) -> bool:
+        """Such as a `yield` outside a generator, or a pattern that is none."""
+        start, end = patch[0].start, moved(patch[-1].end, patch)
+        flaws = (flaw.offset for flaw in self.language.flaws(text))
+        return any(start - 1 <= offset <= end for offset in flaws)
 
     def accepts(self, splices: Sequence[Splice]) -> bool:
         """Whether the original text is valid with these splices."""

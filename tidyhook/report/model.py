@@ -7,6 +7,7 @@ if TYPE_CHECKING:  # dataclasses are slow to import, and a run on valid files ne
     from tidyhook.files.encoding import Source
     from tidyhook.languages import Recipe
     from tidyhook.results import Error, Repair
+    from tidyhook.text.flaws import Strict
 
 Status = Literal["broken", "fixed", "skipped", "failed"]
 
@@ -24,6 +25,8 @@ class FileReport(NamedTuple):
     chosen: "tuple[Repair | None, ...]" = ()  # for each error, what `--fix` or `--diff` applied
     fixed: bytes | None = None  # the file with those repairs
     recipe: "Recipe | None" = None
+    strict: "Strict | None" = None
+    min_confidence: float = 0.0
 
     @property
     def awaits_search(self) -> bool:

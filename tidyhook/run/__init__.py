@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from functools import partial
 
 from tidyhook import languages
-from tidyhook.files.finding import Target
+from tidyhook.files.selection import Target
 from tidyhook.report import terminal
 from tidyhook.report.model import FileReport, Report
 from tidyhook.run.verdict import describe_failure, failed, judge

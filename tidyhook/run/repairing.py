@@ -7,7 +7,7 @@ from contextlib import suppress
 
 from tidyhook import languages, repair
 from tidyhook.files import encoding, git, writing
-from tidyhook.files.finding import Target
+from tidyhook.files.selection import Target
 from tidyhook.languages.base import Language
 from tidyhook.report.model import FileReport, choose_repairs
 from tidyhook.results import Repair, apply_repairs
@@ -40,12 +40,13 @@ def search(
             budget=budget,
             jobs=threads,
             committed=_committed(report.path, language, base) if budget else None,
+            strict=report.strict,
             cancelled=cancelled,
         )
         errors = repair.find_errors(report.source.text, language, options)
         report = report._replace(errors=errors)
         if settings.fix or settings.diff:
-            report = patch(report, choose_repairs(errors, settings.min_confidence))
+            report = patch(report, choose_repairs(errors, report.min_confidence))
     except Exception as error:
         return failed(report, describe_failure(error))
     return report._replace(seconds=report.seconds + time.monotonic() - started)
@@ -89,7 +90,7 @@ def patch(report: FileReport, chosen: tuple[Repair | None, ...]) -> FileReport:
         faithful = False
     if not faithful:
         return _not_fixed(report, f"saving it as {source.codec} would change more than the repair")
-    if all(chosen) and language.fault(text):
+    if all(chosen) and (language.fault(text) or language.flaws(text)):
         return _not_fixed(report, "its repairs do not parse together")
     return report._replace(chosen=chosen, fixed=fixed)
 

@@ -1,12 +1,17 @@
 """Reads one file and says whether it is valid. For most files this is all that runs."""
 
+import os
 import time
 
 from tidyhook import languages
 from tidyhook.files import encoding, git
-from tidyhook.files.finding import Target
+from tidyhook.files.selection import Target
 from tidyhook.report.model import FileReport
 from tidyhook.settings import UsageError
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from tidyhook.text.flaws import Strict
 
 # These keep a verdict within 1 GB. CPython's parser takes up to 1,400 bytes for each statement or
 # operand, so code is also limited by the marks that come between those.
@@ -52,7 +57,14 @@ def describe_failure(error: Exception) -> str:
 
 def _judge(target: Target, name: str) -> FileReport | None:
     skipped = FileReport(target.path, name, "skipped")
-    broken = FileReport(target.path, name, "broken", recipe=target.recipe)
+    broken = FileReport(
+        target.path,
+        name,
+        "broken",
+        recipe=target.recipe,
+        strict=_strict(target.path) if target.strict else None,
+        min_confidence=target.min_confidence,
+    )
     language = languages.load(name, target.recipe)
     is_code = not language.is_data
     mebibytes = CODE_MEBIBYTES if is_code else DATA_MEBIBYTES
@@ -72,10 +84,14 @@ def _judge(target: Target, name: str) -> FileReport | None:
 
     fault = language.fault(source.text)
     if fault is None:
-        return None
+        return (
+            broken._replace(source=source) if language.flaws(source.text, broken.strict) else None
+        )
 
-    from tidyhook.identify import conflicts, formats
+    from tidyhook.identify import comments, conflicts, formats
 
+    if not target.assigned and comments.takes_comments(name, target.path, source.text):
+        return _judge(target._replace(recipe=None), "jsonc")
     if _may_be_link(data) and not target.data and git.is_link(target.path):
         return skipped._replace(reason="git records it as a symbolic link")
     if conflict := conflicts.merge_conflict(source.text, fault):
@@ -83,6 +99,14 @@ def _judge(target: Target, name: str) -> FileReport | None:
     if reason := formats.reason_to_skip(source.text, language, fault):
         return skipped._replace(reason=reason)
     return broken._replace(source=source)
+
+
+def _strict(path: str) -> "Strict":
+    from tidyhook.files.projects import requires_python
+    from tidyhook.text.flaws import Strict
+
+    folder, name = os.path.split(os.path.abspath(path))
+    return Strict(name, requires_python(folder))
 
 
 def _may_be_link(data: bytes) -> bool:

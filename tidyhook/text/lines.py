@@ -29,3 +29,9 @@ def indentation(text: str, offset: int) -> str:
     while text[end : end + 1] in (" ", "\t", "\f"):
         end += 1
     return text[start:end]
+
+
+def position(text: str, offset: int) -> tuple[int, int]:
+    """The line and column, from 1, whatever the line ends are."""
+    ends = text.count("\n", 0, offset) + text.count("\r", 0, offset) - text.count("\r\n", 0, offset)
+    return ends + 1, offset - max(text.rfind("\n", 0, offset), text.rfind("\r", 0, offset))

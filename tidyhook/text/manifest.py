@@ -1,5 +1,6 @@
 """The `[syntax]` and `[aliases]` tables of `language.toml`. docs/languages.md lists the keys."""
 
+import os
 from collections.abc import Mapping, Sequence
 from types import MappingProxyType
 from typing import NamedTuple
@@ -15,7 +16,7 @@ class Manifest(NamedTuple):
     leaves: Sequence[str] = ()
     """Node types that tree-sitter lexes for us."""
     recheck: str = ""
-    """A query for what tree-sitter lets through. A capture sends the text to our grammar."""
+    """A query for what tree-sitter lets through. `@odd` sends the text to our grammar."""
     quotes: Sequence[str] = ()
     """Delimiters of strings that end with their line, the usual one first."""
     long_quotes: Sequence[str] = ()
@@ -42,4 +43,11 @@ def read_manifest(path: str) -> Manifest:
     if document.get("version") != VERSION:
         raise ValueError(f"{path}: this tidyhook reads manifests of version {VERSION}")
     syntax = {key.replace("-", "_"): value for key, value in document.get("syntax", {}).items()}
+    queries = (os.path.join(os.path.dirname(path), name) for name in syntax.get("recheck", ()))
+    syntax["recheck"] = "".join(map(_read, queries))
     return Manifest(**syntax, aliases=document.get("aliases", {}))
+
+
+def _read(path: str) -> str:
+    with open(path, encoding="utf-8") as file:
+        return file.read()

@@ -1,6 +1,5 @@
-"""All use of tree-sitter."""
+"""Running tree-sitter. A `grammar` is the name of the function that returns one."""
 
-import re
 from functools import cache
 from importlib import import_module
 from itertools import accumulate, pairwise
@@ -11,7 +10,6 @@ from tidyhook.text.manifest import Manifest
 
 MAX_LEXED = 1 << 20
 """Longer texts are lexed by their patterns alone, as a tree takes some 30 times their memory."""
-_LOOK_ALIKE = re.compile("|".join("“”‘’«»´（）［］｛｝，；：＝–—−×").encode())
 _MAX_DEPTH = 2000
 _CHUNK = 1 << 10
 """Small, because a query copies a chunk each time that it looks at the text of a node."""
@@ -30,7 +28,7 @@ def _query(function: str, source: str) -> tree_sitter.Query:
     return tree_sitter.Query(_language(function), source)
 
 
-def parse(manifest: Manifest, data: bytes, *, recover: bool = False) -> tree_sitter.Node | None:
+def parse(grammar: str, data: bytes, *, recover: bool = False) -> tree_sitter.Node | None:
     """The root of the text's tree.
 
     None if tree-sitter does undue work, or meets an error and is not to recover from it.
@@ -47,7 +45,7 @@ def parse(manifest: Manifest, data: bytes, *, recover: bool = False) -> tree_sit
         steps -= 1
         return steps < 0 or reads <= 0 or (has_error and not recover)
 
-    parser = tree_sitter.Parser(_language(manifest.tree_sitter))
+    parser = tree_sitter.Parser(_language(grammar))
     try:
         root = parser.parse(read, progress_callback=gives_up).root_node
     except ValueError:
@@ -55,21 +53,10 @@ def parse(manifest: Manifest, data: bytes, *, recover: bool = False) -> tree_sit
     return root if reads > 0 else None
 
 
-def captures(manifest: Manifest, query: str, root: tree_sitter.Node) -> list[tree_sitter.Node]:
-    cursor = tree_sitter.QueryCursor(_query(manifest.tree_sitter, query))
+def captures(grammar: str, query: str, root: tree_sitter.Node) -> dict[str, list[tree_sitter.Node]]:
+    cursor = tree_sitter.QueryCursor(_query(grammar, query))
     cursor.set_max_start_depth(_MAX_DEPTH)
-    return [node for nodes in cursor.captures(root).values() for node in nodes]
-
-
-def _has_odd_name(root: tree_sitter.Node, data: bytes) -> bool:
-    """Some of tree-sitter's grammars take curly quotes and other look-alikes for letters."""
-    position = 0
-    while sign := _LOOK_ALIKE.search(data, position):
-        node = root.descendant_for_byte_range(*sign.span())
-        if node and node.type.endswith("identifier"):
-            return True
-        position = max(sign.end(), node.end_byte if node and not node.child_count else 0)
-    return False
+    return cursor.captures(root)
 
 
 def _is_rubble(root: tree_sitter.Node) -> bool:
@@ -82,25 +69,16 @@ def _is_rubble(root: tree_sitter.Node) -> bool:
     return False
 
 
-def looks_valid(manifest: Manifest, text: str) -> bool:
-    """Whether tree-sitter accepts the text, and the manifest's `recheck` query finds nothing."""
-    root = parse(manifest, text.encode(errors="replace")) if manifest.tree_sitter else None
-    if root is None or root.has_error:
-        return False
-    if not text.isascii() and _has_odd_name(root, text.encode(errors="replace")):
-        return False
-    return not (manifest.recheck and captures(manifest, manifest.recheck, root))
-
-
 def leaves(manifest: Manifest, text: str) -> dict[int, tuple[int, str]]:
     """(end, node type) by start, for the manifest's leaves that hold no error."""
     if not manifest.leaves or len(text) > MAX_LEXED:
         return {}
     data = text.encode(errors="replace")
-    if (root := parse(manifest, data, recover=True)) is None or _is_rubble(root):
+    if (root := parse(manifest.tree_sitter, data, recover=True)) is None or _is_rubble(root):
         return {}
     query = f"[{' '.join(f'({name})' for name in manifest.leaves)}] @leaf"
-    nodes = [node for node in captures(manifest, query, root) if not node.has_error]
+    found = captures(manifest.tree_sitter, query, root).get("leaf", [])
+    nodes = [node for node in found if not node.has_error]
     if len(data) == len(text):
         return {node.start_byte: (node.end_byte, node.type) for node in nodes}
     cuts = sorted({0, *(offset for node in nodes for offset in node.byte_range)})

@@ -8,17 +8,27 @@ from tidyhook.languages.base import Language
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterator
+    from collections.abc import Iterator, Sequence
 
     from tidyhook.languages.javascript.lexer import JavaScriptLexer
     from tidyhook.text.fault import Fault
+    from tidyhook.text.flaws import Flaw, Strict
     from tidyhook.text.reading import Reading
+    from tidyhook.text.rules import Rules
     from tidyhook.text.splices import Patch
     from tidyhook.text.tokens import Layout, Tokens
 
 
 class TypeScript(Language):
     may_be_wide = has_any_encoding = True
+
+    def flaws(self, text: str, strict: Strict | None = None) -> Sequence[Flaw]:
+        found = super().flaws(text)
+        if not strict:
+            return found
+        from tidyhook.languages.javascript.early import early_errors
+
+        return [*found, *early_errors(self.manifest, text, strict.name)]
 
     def dialect(self, text: str, fault: Fault) -> str | None:
         from tidyhook.languages.javascript.dialects import foreign_format
@@ -52,6 +62,14 @@ class TypeScript(Language):
         from tidyhook.languages.javascript.lexer import JavaScriptLexer
 
         return JavaScriptLexer(self.grammar, self.manifest)
+
+
+class Tsx(TypeScript):
+    @cached_property
+    def rules(self) -> Rules:
+        from tidyhook.languages.javascript.tsx import RULES
+
+        return RULES
 
 
 class JavaScript(TypeScript):

@@ -17,11 +17,14 @@ from tidyhook.text.tokens import FIRM, OPTIONAL, Layout, Tokens
 
 RESTRICTED = "return throw break continue yield"
 _ENDS = f"TEMPLATE TEMPLATE_END ++ -- > debugger void const {RESTRICTED}"
-_STARTS = "NAME NUMBER STRING PRIVATE_NAME REGEX TEMPLATE TEMPLATE_START ( [ { + - ++ -- ! ~ * @ <"
+_STARTS = (
+    "NAME NUMBER STRING PRIVATE_NAME REGEX META TEMPLATE TEMPLATE_START ( [ { + - ++ -- ! ~ * @ <"
+)
 _STATEMENTS = "break const continue export for if let return switch throw try var while"
 # After these, the grammar itself sees that `++` cannot be a suffix.
 _NO_TARGET = ") } > STRING NUMBER REGEX TEMPLATE TEMPLATE_END"
 _SIGNATURE = re.compile(r"<(?:\n|(?:const )?[\w$]++(?:>\(|,| extends | = ))")
+_NAMED_MEMBER = re.compile(r"""(?:readonly )?(?:[\w$]++|"[^"\n]*+"|'[^'\n]*+')\??(?:: |\()""")
 _COMPUTED_MEMBER = re.compile(
     r"\[\s*+(?:[\w$]++\s*+:|(?:[\w$.]++|'[^'\n]*+'|\"[^\"\n]*+\")\s*+\]\??[:(<])"
 )
@@ -50,6 +53,8 @@ def layout(lexer: JavaScriptLexer, tokens: Tokens) -> Layout:
         for line in np.flatnonzero(ends & among(below, "< [")).tolist():
             if _begins_member(tokens, places[line]):
                 wanted[line], firm[line] = True, not after_element[line]
+        for line in np.flatnonzero(among(above, ">") & starts).tolist():
+            firm[line] |= _follows_type_arguments(tokens, places[line])
     wanted &= starts
     return Layout(
         places[wanted].astype(np.int32),
@@ -64,3 +69,10 @@ def _begins_member(tokens: Tokens, place: int) -> bool:
     if _SIGNATURE.match(tokens.text, start):
         return bool(tokens.margins[place] <= tokens.margins[place - 1])
     return _COMPUTED_MEMBER.match(tokens.text, start) is not None
+
+
+def _follows_type_arguments(tokens: Tokens, place: int) -> bool:
+    """In `f<{ a: B<C>⏎d: E }>()`, the line end parts two members, though `C > d` would parse."""
+    is_tight = tokens.starts[place - 1] == tokens.ends[place - 2]
+    is_level = tokens.margins[place] <= tokens.margins[place - 1]
+    return bool(is_tight and is_level and _NAMED_MEMBER.match(tokens.text, tokens.starts[place]))

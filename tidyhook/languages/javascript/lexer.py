@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from tidyhook.grammar.compiled import Grammar
+from tidyhook.grammar.network import UNKNOWN
 from tidyhook.languages.javascript import jsx, templates
 from tidyhook.languages.javascript.cursor import Cursor, Frame, Mode, Token
 from tidyhook.text.lexer import COMMENT, Leaves, Lexeme, Lexer
@@ -15,10 +16,18 @@ _REGEX_AFTER_OPERAND = re.compile(rf"(?<=\s)(?!/[\s=]){_REGEX.pattern}(?=[,;)\]]
 _SLASH_AFTER_BRACKET = re.compile(r"[)}]\s*+/(?![/*>])[^/\n]*+/")
 # Words that could go on the line above, where they are the name of a member or a function.
 _NAME_FOR_ONCE = re.compile(r"(?:extends|as|satisfies)\??:|is\??[:(<]|assert[.(]")
+# Sloppy code may use these as names: `let = 1`, `var await`.
+_SLOPPY_NAME = re.compile(
+    r"let\s*+(?:[=;,.:()\]}+]|in(?:stanceof)?(?![\w$\\])|\Z)"
+    r"|await(?:(?<=var await)|(?<=const await)|\s*+=)"
+)
+_IN_GENERATOR_HEAD = re.compile(r"function\s*\*[\w\s$]*\([^()]*\Z")
+"""Among a generator's parameters, `yield` is neither a name nor a keyword."""
 _NO_OPERAND = re.compile(r"[:;,)]|\.(?!\d)")
 _TWO_LISTS = re.compile(r"<<(?:const )?[\w$]++(?:>\(|,| extends )")
 _OPERAND_ENDS = (
-    "NAME NUMBER STRING PRIVATE_NAME REGEX NON_NULL OPEN_STRING ) ] } this super null true false"
+    "NAME NUMBER STRING PRIVATE_NAME REGEX META NON_NULL OPEN_STRING BAD_STRING"
+    " ) ] } this super null true false"
 )
 _OUTSIDE_CODE = {
     Mode.TEMPLATE: templates.in_template,
@@ -80,8 +89,13 @@ class JavaScriptLexer(Lexer):
                 return tokens
         if kind in self.keywords:
             is_property = cursor.after_dot and not cursor.starts_line(start)
-            if is_property or _NAME_FOR_ONCE.match(text, start):
+            is_sloppy = not self.typed and text[start] in "al" and _SLOPPY_NAME.match(text, start)
+            if is_property or is_sloppy or _NAME_FOR_ONCE.match(text, start):
                 kind = self.kinds["NAME"]
+            elif found[group] == "yield" and _IN_GENERATOR_HEAD.search(
+                text, max(start - 99, 0), start
+            ):
+                kind = UNKNOWN
         elif (
             kind != COMMENT
             and text[start] in "/<>!?"

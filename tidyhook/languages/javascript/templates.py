@@ -14,9 +14,10 @@ _UNCLOSED = re.compile(
 )
 # A backtick that code follows, and no operator precedes, is the end of a template.
 _LAST_BACKTICK = r"(?<![?:&|>,] )(?<![(\[?:,{])`(?: ?[;,)\]}]| [+:])[^`\n]*+(?!`)"
+_REGEX_ARGUMENT = r"\(/(?:[^/\\\[\n]|\\.|\[[^\]\n]*+\])++/(?=[a-z]*+[,).])"
 # A line on which the next substitution or the template's end comes before any `}`.
 _UNCLOSED_SUBSTITUTION = re.compile(
-    rf"""(?:'[^'`}}\n]*+'|"[^"`}}\n]*+"|\\.|[^{{}}`\n$]|\$(?!\{{))*+
+    rf"""(?:'[^'`}}\n]*+'|"[^"`}}\n]*+"|{_REGEX_ARGUMENT}|\\.|[^{{}}`\n$]|\$(?!\{{))*+
     (?:\$\{{|(?-x:{_LAST_BACKTICK})|(?<![?:&|>,] )(?<=[\w.!'")\] ])`(?P<line_end>\n)(?!\s*+<))""",
     re.VERBOSE,
 )
@@ -26,6 +27,8 @@ _SIMPLE_EXPRESSION = re.compile(
     |[ ](?:[-+*/%?:]|[=!]==?|[<>]=?|\|\||&&|\?\?)[ ](?:'[^'`\n]*+'|"[^"`\n]*+"|(?=[\w(])))*+""",
     re.VERBOSE,
 )
+_BAD_ESCAPE = re.compile(r"(?:[^\\]++|\\(?![xu][^0-9a-fA-F{])[\s\S])*+\\")
+"""As in `C:\\users`, which only a tag could make sense of."""
 _NO_TAG = re.compile(rf"""(?<=['"`}}])`|{_LAST_BACKTICK}""")
 
 
@@ -38,7 +41,10 @@ def at_backtick(cursor: Cursor, start: int) -> list[Token]:
     if escaped or _UNCLOSED.match(text, start) or not (chunk := _CHUNK.match(text, start + 1)):
         cursor.after_operand = True
         return [cursor.take("OPEN_STRING", start, start + 1)]
+    is_tagged = cursor.after_operand or text.endswith(">", 0, start)
     cursor.frames.append(Frame(Mode.TEMPLATE, start))
+    if not is_tagged and text[chunk.end() - 1] == "`" and _BAD_ESCAPE.match(chunk[0]):
+        return cursor.leave([cursor.take("BAD_STRING", start, chunk.end())])
     return _chunk(cursor, start, chunk.end(), "TEMPLATE_START", "TEMPLATE")
 
 

@@ -1,7 +1,7 @@
 """A language of the user's own: a grammar file and nothing else. The file is data, never code."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from difflib import get_close_matches
 from pathlib import Path
 
@@ -12,6 +12,7 @@ from tidyhook.grammar.loops import with_loops
 from tidyhook.languages.base import Language
 from tidyhook.languages.own.guards import WaryLexer, WaryParser
 from tidyhook.languages.own.probing import examples, manifest_of, token_flaws
+from tidyhook.text.flaws import Flaw, Strict
 from tidyhook.text.lexer import Lexer
 from tidyhook.text.reading import Reading, Slip
 from tidyhook.text.splices import Splice
@@ -35,6 +36,9 @@ class OwnLanguage(Language):
             raise GrammarError(f"{flaw.place}: {flaw.message}")
         self.lexer.examples |= examples(definition, self.lexer)
         self.lexer.manifest = self.manifest = manifest_of(self.lexer)
+
+    def flaws(self, text: str, strict: Strict | None = None) -> Sequence[Flaw]:
+        return ()
 
     def looks_valid(self, text: str) -> bool:
         return False

@@ -10,9 +10,10 @@ from tidyhook.text.fault import Fault
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterator
+    from collections.abc import Callable, Iterator, Sequence
 
     from tidyhook.text.fitness import Fitness
+    from tidyhook.text.flaws import Flaw, Strict
     from tidyhook.text.lexer import Lexer
     from tidyhook.text.reading import Reading
     from tidyhook.text.splices import Patch
@@ -28,6 +29,13 @@ class Python(Language):
         from tidyhook.languages.python.newer import fault_in_latest
 
         return fault_in_latest(self, text, fault)
+
+    def flaws(self, text: str, strict: Strict | None = None) -> Sequence[Flaw]:
+        if not strict:
+            return ()
+        from tidyhook.languages.python.strict import flaws
+
+        return [*flaws(self, text, strict.requires_python)]
 
     def judge(self, broken: str) -> Callable[[str], Fault | None]:
         from tidyhook.languages.python.judging import judge_like

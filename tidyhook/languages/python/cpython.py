@@ -19,7 +19,7 @@ def cpython_fault(text: str) -> Fault | None:
             _symtable.symtable(text, "<text>", "exec")
         except SyntaxError as error:
             if error.msg.startswith(_PARSER_SAYS):
-                return Fault(_offset_of(text, error.lineno or 1, error.offset or 1), error.msg)
+                return Fault(offset_of(text, error.lineno or 1, error.offset or 1), error.msg)
         except (ValueError, RecursionError, MemoryError):
             pass
         else:
@@ -32,7 +32,7 @@ def parser_fault(text: str) -> Fault | None:
         try:
             compile(text, "<text>", "exec", _ast.PyCF_ONLY_AST, dont_inherit=True)
         except SyntaxError as error:
-            offset = _offset_of(text, error.lineno or 1, error.offset or 1)
+            offset = offset_of(text, error.lineno or 1, error.offset or 1)
             if "\0" in text:
                 return Fault(text.index("\0"), error.msg)
             too_deep = error.msg.startswith("too many ")
@@ -48,7 +48,7 @@ def parser_fault(text: str) -> Fault | None:
     return None
 
 
-def _offset_of(text: str, line: int, column: int) -> int:
+def offset_of(text: str, line: int, column: int) -> int:
     """The offset of a line and column that count from 1, whatever the line ends."""
     import re
     from itertools import islice

@@ -11,7 +11,7 @@ from tidyhook.text.lines import line_end, line_start
 from tidyhook.text.splices import Splice, spliced
 
 _OLDEST = (3, 11)
-_SELF_CONTAINED = ("f-string", "t-string", "type parameters")
+_SELF_CONTAINED = ("f-string", "t-string", "type parameters", "type defaults")
 """These are valid in themselves, so no slip on their line can have made them."""
 
 

@@ -180,9 +180,13 @@ class _Rewriter:
                 yield _blank(self.tokens[opener].start, self.tokens[closer].end)
                 return
 
+    def kind_of_parameters(self, opener: int) -> str:
+        has_default = self.after(opener + 1, "=") < self.partners[opener]
+        return "type defaults" if has_default else "type parameters"
+
     def generic(self, index: int) -> Iterator[Rewrite]:
         for splice in self.type_parameters(index + 2):
-            yield Rewrite("type parameters", [splice])
+            yield Rewrite(self.kind_of_parameters(index + 2), [splice])
 
     def type_alias(self, index: int) -> Iterator[Rewrite]:
         """`type X[T] = int` becomes `type:X    = int`."""
@@ -193,7 +197,8 @@ class _Rewriter:
         equals = self.partners[index + 2] + 1 if splices else index + 2
         if self.tokens[equals].name == "=" and gap.count("\n") == gap.count("\\"):
             start = self.tokens[index].start
-            yield Rewrite("type parameters", [Splice(start, keyword_end, "typ:"), *splices])
+            feature = self.kind_of_parameters(index + 2) if splices else "type parameters"
+            yield Rewrite(feature, [Splice(start, keyword_end, "typ:"), *splices])
 
     def bare_exceptions(self, index: int) -> Iterator[Rewrite]:
         """`except A, B:` becomes `except A| B:`."""
@@ -233,9 +238,10 @@ class _Rewriter:
                 yield Rewrite("unpacking", [Splice(star.start, star.end, stand_in)])
 
 
-_SINCE = {
+SINCE = {
     "f-string": (3, 12),
-    "type parameters": (3, 13),
+    "type parameters": (3, 12),
+    "type defaults": (3, 13),
     "t-string": (3, 14),
     "bare exceptions": (3, 14),
     "python 2": (3, 14),
@@ -254,7 +260,7 @@ def newer_constructs(language: Language, text: str) -> list[Rewrite]:
 
 def is_beyond_us(rewrite: Rewrite) -> bool:
     """Whether the interpreter that we run on lacks the construct."""
-    return sys.version_info < _SINCE[rewrite.feature]
+    return sys.version_info < SINCE[rewrite.feature]
 
 
 def _same_length_newlines(text: str) -> str:

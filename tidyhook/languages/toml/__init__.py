@@ -9,7 +9,9 @@ from tidyhook.text.fault import Fault
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Sequence
+
+    from tidyhook.text.flaws import Flaw, Strict
 
 _NOT_SYNTAX = ("Cannot ", "Duplicate ", "Invalid date")
 
@@ -38,6 +40,13 @@ class Toml(Language):
         except ValueError:
             return Fault(0, "a number is too long", "TOML's integers have 64 bits")
         return None
+
+    def flaws(self, text: str, strict: Strict | None = None) -> Sequence[Flaw]:
+        if not strict or strict.name != "pyproject.toml":
+            return ()
+        from tidyhook.languages.toml.newer import flaws
+
+        return [*flaws(text)]
 
     def judge(self, broken: str) -> Callable[[str], Fault | None]:
         from tidyhook.languages.toml.newer import judge_like

@@ -6,7 +6,9 @@ from typing import NamedTuple
 
 from tidyhook.languages.base import Language
 from tidyhook.text.fault import Fault
+from tidyhook.text.flaws import SURE, Flaw, Remedy
 from tidyhook.text.lines import line_start
+from tidyhook.text.splices import Patch, Splice
 
 _SIGNS = re.compile(r"\{(?![^{}\n\"'#]*[^{}\n\"'#,\s] *\})|\\[ex]|\d:\d\d(?!:)")
 _PIECE = re.compile(
@@ -24,6 +26,8 @@ class Novelty(NamedTuple):
     what: str
     is_deliberate: bool
     """Whether no slip on its line could have made it, as one can the `,` of `{ a = 1,, }`."""
+    older: Patch = ()
+    """How to say the same in TOML 1.0."""
 
 
 def novelties(text: str) -> Iterator[Novelty]:
@@ -34,9 +38,10 @@ def novelties(text: str) -> Iterator[Novelty]:
         if piece["basic"] and _NEW_ESCAPE.match(piece["basic"]):
             yield Novelty(at, "the escape \\e or \\x", False)
         elif piece["time"]:
-            yield Novelty(at, "a time without seconds", False)
+            seconds = Splice(piece.end(), piece.end(), ":00")
+            yield Novelty(at, "a time without seconds", False, (seconds,))
         elif mark == ",":
-            yield Novelty(at, "a last comma in an inline table", False)
+            yield Novelty(at, "a last comma in an inline table", False, (Splice(at, at + 1, ""),))
         elif mark in ("[", "{"):
             waiting.append([at])
         elif mark == "\n" and waiting:
@@ -44,7 +49,23 @@ def novelties(text: str) -> Iterator[Novelty]:
         elif mark and waiting:
             opener, *line_ends = waiting.pop()
             if text[opener] + mark == "{}" and line_ends:
-                yield Novelty(line_ends[0], "an inline table over several lines", True)
+                joined = _joined(text, opener, at)
+                yield Novelty(line_ends[0], "an inline table over several lines", True, joined)
+
+
+def _joined(text: str, opener: int, closer: int) -> Patch:
+    """An inline table on one line, unless a comment or a long string is in the way."""
+    if re.compile("#|'{3}|\"{3}").search(text, opener, closer):
+        return ()
+    gaps = re.compile(r",(?=\s*\})\s*\n\s*|[ \t\r]*\n\s*").finditer(text, opener, closer + 1)
+    return tuple(Splice(*gap.span(), " ") for gap in gaps)
+
+
+def flaws(text: str) -> Iterator[Flaw]:
+    """For a `pyproject.toml`."""
+    for offset, what, _, older in novelties(text):
+        remedies = (Remedy("write it as TOML 1.0", older, SURE),) if older else ()
+        yield Flaw(offset, f"{what} needs TOML 1.1, which pip cannot read", remedies)
 
 
 def judge_like(language: Language, broken: str) -> Callable[[str], Fault | None]:

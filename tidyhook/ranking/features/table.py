@@ -16,6 +16,7 @@ from tidyhook.ranking.features import (
     words,
 )
 from tidyhook.ranking.features.batch import Batch
+from tidyhook.ranking.features.declaring import Scale
 
 _OF_EDIT = [*stretches.FEATURES.declared, *edits.FEATURES.declared]
 _OF_WHOLE = candidates.FEATURES, oddities.FEATURES, patches.FEATURES, words.FEATURES
@@ -27,6 +28,7 @@ FEATURES = [
 """Those of a candidate's first edit, of its last edit, and of the whole."""
 CALIBRATOR_FEATURES = [*FEATURES, *beliefs.FEATURES.declared]
 COLUMNS = {feature.name: column for column, feature in enumerate(CALIBRATOR_FEATURES)}
+TERMINAL_COLUMNS = [n for n, feature in enumerate(FEATURES) if feature.scale == Scale.TERMINAL]
 
 
 def describe(batch: Batch) -> Ints:

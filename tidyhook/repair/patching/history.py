@@ -18,6 +18,9 @@ class PatchHistory(NamedTuple):
     def extended(self, splices: Patch) -> "PatchHistory":
         return PatchHistory(tuple(sorted([*self.applied, *splices])))
 
+    def clashes(self, splices: Patch) -> bool:
+        return any(clash(old, new) for old in self.applied for new in splices)
+
     def offset(self, offset: int) -> int:
         """The original offset of a current one; inside a patch, the start of that."""
         for start, end, text in self.applied:

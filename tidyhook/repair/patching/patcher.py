@@ -23,8 +23,11 @@ class Patcher:
             splice for change in changes if change.reading for splice in change.reading.splices
         ]
         plain = [change for change in changes if not change.reading]
+        opened = -1  # the line on which the patch has put a `{` before more code
         for first, past, kinds in self._stretches(plain):
-            found += self._stretch(first, past, kinds)
+            found += self._stretch(first, past, kinds, self.tokens.lines[first - 1] == opened)
+            if self.lexer.literals.get("{") in kinds and not self.tokens.leaders[past]:
+                opened = self.tokens.lines[past]
         for number, change in enumerate(changes):
             if self._drops_line_end(change):
                 found += self._joined(change, changes[: number + 1])
@@ -63,7 +66,7 @@ class Patcher:
         if first < past or kinds:
             yield first, past, kinds
 
-    def _stretch(self, first: int, past: int, kinds: list[int]) -> list[Splice]:
+    def _stretch(self, first: int, past: int, kinds: list[int], inline: bool) -> list[Splice]:
         tokens, lexer = self.tokens, self.lexer
         left, right = tokens.written(first - 1, -1), tokens.written(past, 1)
         splits = kinds.count(lexer.newline)
@@ -85,6 +88,8 @@ class Patcher:
             follows_left = False
         margin = indentation(self.text, int(tokens.starts[first])) + self.placing.step * deeper
         new = self.spacing.spelt(kinds, margin)
+        if first == past and inline and new == "}" and ends_line:  # `-> { return; }`
+            return [Splice(int(tokens.ends[left]), int(tokens.ends[left]), " }")]
         if first == past:
             return self.placing.insertion(left, right, follows_left, kinds, new) if kinds else []
         start, end = int(tokens.starts[first]), int(tokens.ends[past - 1])

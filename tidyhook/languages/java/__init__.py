@@ -12,12 +12,22 @@ if TYPE_CHECKING:
     from tidyhook.text.splices import Patch
     from tidyhook.text.tokens import Tokens
 
+_ESCAPE = r"\\\\|\\u+([0-9a-fA-F]{4})"
 _OLD_GUARD = r"\bcase [\w.<>?\[\], ]{1,200} \w+ $"
 """What comes before the `&&` of `case String text && text.isEmpty()`."""
 
 
 class Java(Language):
     may_be_wide = has_any_encoding = True
+
+    def fault(self, text: str) -> Fault | None:
+        """javac reads `\\u0041` as `A` before anything else, even in a keyword or a comment."""
+        if (fault := super().fault(text)) is None or "\\u" not in text:
+            return fault
+        plain = re.sub(
+            _ESCAPE, lambda found: chr(int(found[1], 16)) if found[1] else found[0], text
+        )
+        return None if plain != text and super().fault(plain) is None else fault
 
     def dialect(self, text: str, fault: Fault) -> str | None:
         before = text[max(fault.offset - 300, 0) : fault.offset]
@@ -26,8 +36,11 @@ class Java(Language):
         return None
 
     def pitfall(self, tokens: Tokens, error_token: int, patch: Patch) -> str | None:
-        """`println("total: " sum)` lacks a `+`, not a comma."""
+        """`println("total: " sum)` lacks a `+`, not a comma. `i + 2;` is no `i = + 2;`."""
         for splice in patch[:4]:
+            sign = tokens.text[splice.end : splice.end + 3].lstrip()[:2]
+            if splice.text.strip() == "=" and sign in ("+ ", "- "):
+                return f"'{sign[0]}=' may be meant"
             opener = int(tokens.nesting.parents[tokens.at(splice.start)])
             if splice.text.strip() == "," and opener > 2:
                 call = "".join(text for _, text in tokens.spelt(opener - 3, opener))

@@ -10,7 +10,9 @@ from tidyhook.text.fault import Fault
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Sequence
+
+    from tidyhook.text.flaws import Flaw, Strict
 
 _STRING = r'"(?:[^"\\\r\n]|\\.)*+"?'
 _LINES_SEEN = 50
@@ -34,6 +36,13 @@ class Json(Language):
 
     def fault(self, text: str) -> Fault | None:
         return _fault(text)
+
+    def flaws(self, text: str, strict: Strict | None = None) -> Sequence[Flaw]:
+        if not strict:
+            return ()
+        from tidyhook.languages.json.strict import flaws
+
+        return flaws(text)
 
     def judge(self, broken: str) -> Callable[[str], Fault | None]:
         return self.fault

@@ -1,0 +1,137 @@
+"""Our verdict beside each language's own parser: on suites, on slips and on valid files."""
+
+import io
+import random
+import re
+import subprocess
+import tarfile
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from pathlib import Path
+from typing import NamedTuple
+
+from benchmarks.references import SUFFIXES, accepted
+from benchmarks.running import print_table
+from tidyhook import languages
+from tidyhook.identify.formats import reason_to_skip
+from tidyhook.languages.base import Language
+from training import corpus
+
+_BABEL = "packages/babel-parser/test/fixtures"
+_SLIPS, _SHORT = 4000, 2500
+
+
+class Suite(NamedTuple):
+    name: str
+    language: str
+    repository: str
+    folder: str
+    paths: str
+    """A pattern that its files' paths contain."""
+
+
+SUITES = [
+    Suite("test262-parser-tests", "javascript", "tc39/test262-parser-tests", ".", "^(pass|fail)/"),
+    Suite("Babel", "javascript", "babel/babel", _BABEL, r"/(core|es20\d\d|jsx)/.*input\.js$"),
+    Suite("Babel", "typescript", "babel/babel", _BABEL, r"/typescript/.*input\.ts$"),
+    Suite("javac", "java", "google/error-prone-javac", "test/tools/javac", r"\.java$"),
+    Suite("rust-analyzer", "rust", "rust-lang/rust-analyzer", "crates/parser", r"/parser/.*\.rs$"),
+    Suite("Go's type checker", "go", "", "src/internal/types/testdata", r"\.go$"),
+]
+"""One without a repository is read from Go's installation."""
+
+Cases = dict[str, tuple[str, bool]]
+"""(text, whether it is valid) by name."""
+
+
+def _files(suite: Suite, clones: Path) -> Iterator[tuple[str, bytes]]:
+    if not suite.repository:
+        root = Path(subprocess.check_output(["go", "env", "GOROOT"], text=True).strip())
+        yield from ((str(p), p.read_bytes()) for p in sorted(root.glob(f"{suite.folder}/**/*.go")))
+        return
+    clone = clones / suite.repository.replace("/", "+")
+    clone = clone / "repo" if (clone / "repo").exists() else clone
+    data = subprocess.check_output(["git", "-C", clone, "archive", "HEAD", suite.folder])
+    with tarfile.open(fileobj=io.BytesIO(data)) as archive:
+        for member in archive:
+            if member.isfile() and (file := archive.extractfile(member)):
+                yield member.name, file.read()
+
+
+def suite_cases(suite: Suite, clones: Path) -> Cases:
+    """test262's folders say what is valid. Elsewhere the reference parser does."""
+    texts = {
+        path: data.decode("utf-8-sig", "replace")
+        for path, data in _files(suite, clones)
+        if re.search(suite.paths, path) and "fuzz" not in path
+    }
+    if suite.name.startswith("test262"):
+        return {path: (text, path.startswith("pass/")) for path, text in texts.items()}
+    return _judged(languages.load(suite.language), texts)
+
+
+def slip_cases(root: Path, language: Language) -> Cases:
+    """Short valid files, each with one token deleted, put in, replaced or moved."""
+    rng, texts = random.Random(0), {}
+    short = (text for _, text in corpus.files(root, language, "test") if len(text) < _SHORT)
+    files = [language.parse(text).scan.tokens() for text in islice(short, 500)]
+    files = [tokens for tokens in files if len(tokens) > 20]
+    for number in range(_SLIPS):
+        tokens = rng.choice(files)
+        index = rng.randrange(len(tokens) - 2)
+        old, following = tokens.spelling(index), tokens.spelling(index + 1)
+        other = rng.choice(
+            [rng.choice([*language.lexer.literals]), tokens.spelling(rng.randrange(len(tokens)))]
+        )
+        new, last = rng.choice(
+            [(" ", 0), (f" {other} {old}", 0), (f" {other} ", 0), (f" {following} {old} ", 1)]
+        )
+        start, end = tokens.starts[index], tokens.ends[index + last]
+        texts[f"{number} at {start}"] = tokens.text[:start] + new + tokens.text[end:]
+    return _judged(language, texts)
+
+
+def _judged(language: Language, texts: dict[str, str]) -> Cases:
+    verdicts = accepted(language, list(texts.values()))
+    return dict(zip(texts, zip(texts.values(), verdicts, strict=True), strict=True))
+
+
+def is_flagged(language: Language, text: str) -> bool:
+    fault = language.fault(text)
+    return not reason_to_skip(text, language, fault) if fault else bool(language.flaws(text))
+
+
+def _share(hits: Sequence[bool]) -> str:
+    return f"{sum(hits)} of {len(hits):,} ({100 * sum(hits) / max(len(hits), 1):.1f}%)"
+
+
+def _row(name: str, language: Language, cases: Cases) -> list[object]:
+    flags = [(is_flagged(language, text), valid) for text, valid in cases.values()]
+    passed = [not flagged for flagged, valid in flags if not valid]
+    return [name, language.name, _share(passed), _share([f for f, valid in flags if valid])]
+
+
+def agreement(root: Path, clones: Path) -> None:
+    def rows() -> Iterator[list[object]]:
+        for suite in SUITES:
+            yield _row(suite.name, languages.load(suite.language), suite_cases(suite, clones))
+        for name in ("javascript", "typescript", "java", "go", "rust"):
+            language = languages.load(name)
+            yield _row("One token changed", language, slip_cases(root, language))
+
+    print_table(["Files", "Language", "Rejected there, passed here", "Accepted, flagged"], rows())
+
+
+def _valid_row(root: Path, language: Language) -> list[object]:
+    texts = [text for _, text in corpus.files(root, language, "test")]
+    projects = len([*(root / language.name / "test").iterdir()])
+    alarms = sum(bool(language.fault(text) or language.flaws(text)) for text in texts)
+    stopped = sum(not language.parse(text).parses for text in texts)
+    return [language.name, len(texts), projects, alarms, stopped]
+
+
+def false_alarms(root: Path, names: Sequence[str]) -> None:
+    print_table(
+        ["Language", "Valid files", "Projects", "False alarms", "Rejected by the grammar alone"],
+        (_valid_row(root, languages.load(name)) for name in names or SUFFIXES),
+    )

@@ -1,0 +1,43 @@
+"""Go, whose line ends stand for semicolons."""
+
+from __future__ import annotations
+
+from tidyhook.languages.base import Language
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from tidyhook.text.reading import Reading
+    from tidyhook.text.tokens import Layout, Tokens
+
+_ENDINGS = frozenset(
+    {"NAME", "NUMBER", "STRING", "BAD_NUMBER", "BAD_STRING", "OPEN_STRING"}
+    | {"break", "continue", "fallthrough", "return", "++", "--", ")", "]", "}"}
+)
+"""The terminals after which a line end is a semicolon."""
+
+
+class Go(Language):
+    def layout(self, tokens: Tokens) -> Layout:
+        import numpy as np
+
+        from tidyhook.text.tokens import Layout, line_ends
+
+        places, kinds, firmness = map(np.asarray, line_ends(tokens))
+        endings = tokens.among({tokens.lexer.kinds[name] for name in _ENDINGS})
+        kept = endings[places.astype(np.int32) - 1]
+        return Layout(places[kept], kinds[kept], firmness[kept])
+
+    def readings(self, tokens: Tokens, index: int) -> Iterator[Reading]:
+        """`for name in names` means the items, which `range` gives second."""
+        from tidyhook.text.reading import Reading, Slip
+        from tidyhook.text.splices import Splice
+
+        if tokens.spelling(index) == "in" and index > 1 and tokens.spelling(index - 2) == "for":
+            name, start = int(tokens.starts[index - 1]), int(tokens.starts[index])
+            splices = Splice(name, name, "_, "), Splice(start, start + 2, ":= range")
+            yield Reading(Slip.ALIAS, splices, "loop with 'range'")
+
+    def continues(self, last: str, depth: int) -> bool:
+        return last not in _ENDINGS

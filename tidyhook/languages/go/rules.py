@@ -1,0 +1,52 @@
+"""What Go's parser rejects, and neither tree-sitter nor a plain query of its tree does."""
+
+import re
+from collections.abc import Iterator
+
+from tree_sitter import Node
+
+from tidyhook.text.flaws import Flaw
+from tidyhook.text.rules import Rules, parts
+
+RULES = Rules()
+_LINE_END = (
+    rb"""(?:[\w"'`)\]}]|(?<=\+)\+|(?<=-)-)(?:[ \t\r]*+(?://.*+)?\n)++[ \t]*+(?=([^\w/]|else\b)?)"""
+)
+"""From what may end a statement to the next line's code, captured unless it is a word."""
+_TAKE_SEMICOLONS = frozenset(
+    {"source_file", "block", "statement_list", "field_declaration_list", "interface_type"}
+    | {"import_spec_list", "const_declaration", "var_spec_list", "type_declaration"}
+    | {"expression_switch_statement", "type_switch_statement", "select_statement"}
+)
+_TEXTS = ("comment", "raw_string_literal")
+
+
+@RULES.doubt("(source_file) @it")
+def no_package_first(root: Node) -> bool:
+    return any(first.type != "package_clause" for first in parts(root)[:1])
+
+
+@RULES.doubt("(source_file) @it")
+def ignored_line_end(root: Node) -> bool:
+    """tree-sitter reads past a semicolon, as it does where a last comma is missing."""
+    for gap in re.finditer(_LINE_END, root.text or b""):
+        start, end = root.start_byte + gap.start(), root.start_byte + gap.end()
+        around = root.descendant_for_byte_range(start, end + 1) if gap[1] else None
+        if around and around.type not in _TAKE_SEMICOLONS and not around.type.startswith(_TEXTS):
+            last = root.descendant_for_byte_range(start, start + 1)
+            if last and last.type not in ("comment", "case") and last.end_byte == start + 1:
+                return True
+    return False
+
+
+@RULES.doubt("[(defer_statement) (go_statement)] @it")
+def no_call(node: Node) -> bool:
+    """`defer file.Close`"""
+    return parts(node)[0].type != "call_expression"
+
+
+@RULES.flaw("(source_file) @it")
+def only_comments(root: Node) -> Iterator[Flaw]:
+    """One such file stops its whole package from building."""
+    if root.child_count and not parts(root):
+        yield Flaw(0, "expected 'package', but the file has only comments")

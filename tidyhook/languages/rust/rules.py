@@ -1,0 +1,84 @@
+"""What rustc's parser rejects, and neither tree-sitter nor a plain query of its tree does."""
+
+from collections.abc import Iterator
+
+from tree_sitter import Node
+
+from tidyhook.text.flaws import PROBABLE, SURE, Flaw, Remedy
+from tidyhook.text.rules import Rules, ancestors, before, code_before, parts, spelling
+from tidyhook.text.splices import Splice
+
+RULES = Rules()
+_KEYWORDS = (
+    "abstract as become box break const continue do else enum extern final fn for if impl in let"
+    " loop macro match mod move mut override priv pub ref return static struct trait type typeof"
+    " unsafe use virtual where while yield"
+)
+_QUOTED = " ".join(f'"{word}"' for word in _KEYWORDS.split())
+
+
+@RULES.doubt(f"([(identifier) (field_identifier) (type_identifier)] @it (#any-of? @it {_QUOTED}))")
+def keyword_as_name(node: Node) -> bool:
+    """`let type = 1;`. Lifetimes and macros may have any word: `'static`, `m!(else)`."""
+    holder = node.parent.type if node.parent else ""
+    return holder != "lifetime" and not holder.startswith("token_")
+
+
+@RULES.doubt("(inner_attribute_item) @it")
+def late_inner_attribute(node: Node) -> bool:
+    """`use a;⏎#![allow(b)]`"""
+    above = code_before(node)
+    return above is not None and above.type not in ("inner_attribute_item", "shebang", "{")
+
+
+@RULES.flaw(rb"///(?!/).*+\s*+(?=\}|\Z)")
+def dangling_doc_comment(node: Node) -> Iterator[Flaw]:
+    """Nothing follows it that it could document."""
+    last = next((part for part in reversed(node.children) if part.type == "line_comment"), None)
+    comment = node if node.type == "line_comment" else last
+    if not comment or not comment.child_by_field_name("outer"):
+        return
+    following = comment.next_sibling
+    if (following and following.type != "}") or _is_in_macro(comment):
+        return
+    splices: list[Splice] = []
+    while comment and comment.type == "line_comment" and comment.child_by_field_name("outer"):
+        splices.insert(0, Splice(comment.start_byte, comment.start_byte + 1, ""))
+        comment = comment.prev_sibling
+    remedy = Remedy("start the comment with //", tuple(splices), PROBABLE)
+    yield Flaw(splices[0].start, "this doc comment documents nothing", (remedy,))
+
+
+def _is_in_macro(node: Node) -> bool:
+    return any(parent.type.startswith(("token_", "macro_")) for parent in ancestors(node))
+
+
+@RULES.flaw('(binary_expression left: (type_cast_expression) @it operator: ["<" "<<"])')
+def cast_before_angle(cast: Node) -> Iterator[Flaw]:
+    """In `a as usize < b`, the `<` begins the type's arguments."""
+    if parts(cast)[-1].type in ("primitive_type", "type_identifier", "scoped_type_identifier"):
+        splices = *before(cast, "("), Splice(cast.end_byte, cast.end_byte, ")")
+        remedy = Remedy("put the cast in parentheses", splices, SURE)
+        yield Flaw(cast.end_byte, "'<' after a cast begins the type's arguments", (remedy,))
+
+
+@RULES.flaw("(call_expression function: (await_expression) arguments: (arguments) @it)")
+def await_as_method(arguments: Node) -> Iterator[Flaw]:
+    """`.await()` → `.await`. Before there was `async`, a method could have that name."""
+    if not parts(arguments) and any(map(_is_async, ancestors(arguments))):
+        remedy = Remedy("delete '()'", (Splice(*arguments.byte_range, ""),), SURE)
+        yield Flaw(arguments.start_byte, "'await' is no method", (remedy,))
+
+
+def _is_async(node: Node) -> bool:
+    modifiers = (child for child in node.children if child.type == "function_modifiers")
+    return node.type == "async_block" or "async" in "".join(map(spelling, modifiers))
+
+
+@RULES.flaw('(let_declaration value: (_) @it "else")')
+def brace_before_else(value: Node) -> Iterator[Flaw]:
+    """`let Some(a) = match b { … } else { … };`"""
+    if spelling(value).endswith("}"):
+        splices = *before(value, "("), Splice(value.end_byte, value.end_byte, ")")
+        remedy = Remedy("put the value in parentheses", splices, PROBABLE)
+        yield Flaw(value.end_byte - 1, "no '}' may come before the 'else' of a 'let'", (remedy,))

@@ -1,0 +1,58 @@
+"""The errors that are left, or first show, once a text parses. Their rules know the repairs."""
+
+from collections.abc import Iterator, Sequence
+
+from tidyhook.languages.base import Language
+from tidyhook.repair.patching.history import PatchHistory
+from tidyhook.results import Edit, Error, Repair
+from tidyhook.text.flaws import MAX_FLAWS, Flaw, Remedy, Strict
+from tidyhook.text.lines import position
+from tidyhook.text.splices import Patch, Splice, spliced
+
+_NO_REMEDY = "only the author can tell what is meant"
+_ROUNDS = 10
+"""Python's compiler names one flaw at a time."""
+
+
+def with_flaws(
+    text: str, language: Language, errors: Sequence[Error], strict: Strict | None
+) -> tuple[Error, ...]:
+    """The syntax errors of a text, and the flaws that it has with their first repairs."""
+    if not all(error.repairs and error.repairs[0].applicable for error in errors):
+        return tuple(errors)
+    history = PatchHistory().extended(tuple(s for e in errors for s in _splices(e.repairs[0])))
+    found: dict[tuple[int, str], Error] = {}
+    for _ in range(_ROUNDS):
+        before = history
+        current = spliced(text, before.applied)
+        for flaw in language.flaws(current, strict)[: MAX_FLAWS - len(found)]:
+            place = before.offset(flaw.offset), flaw.message
+            repairs = tuple(_repairs(text, flaw, before))
+            first = _splices(repairs[0]) if repairs and repairs[0].applicable else ()
+            # Two `await`s of one function share their remedy, and are one error.
+            if place not in found and not (first and set(first) <= set(history.applied)):
+                found[place] = _error(text, *place, () if history.clashes(first) else repairs)
+                history = history if history.clashes(first) else history.extended(first)
+        if history == before:
+            break
+    return tuple(sorted([*errors, *found.values()], key=lambda error: (error.line, error.column)))
+
+
+def _splices(repair: Repair) -> Patch:
+    return tuple(Splice(edit.start, edit.end, edit.text) for edit in repair.edits)
+
+
+def _error(text: str, offset: int, message: str, repairs: tuple[Repair, ...]) -> Error:
+    return Error(*position(text, offset), message, True, repairs, None if repairs else _NO_REMEDY)
+
+
+def _repairs(text: str, flaw: Flaw, history: PatchHistory) -> Iterator[Repair]:
+    for remedy in flaw.remedies:
+        if splices := history.original(remedy.splices):
+            yield _repair(text, remedy, splices)
+
+
+def _repair(text: str, remedy: Remedy, splices: Patch) -> Repair:
+    edits = tuple(Edit(*splice, *position(text, splice.start)) for splice in splices)
+    applicable = remedy.objection is None
+    return Repair(remedy.title, round(remedy.confidence, 4), 1, applicable, edits, remedy.objection)

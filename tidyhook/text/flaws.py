@@ -1,0 +1,34 @@
+"""Errors in a text that parses: no grammar sees that `10000000000` is too large for an `int`."""
+
+from typing import NamedTuple
+
+from tidyhook.text.splices import Patch
+
+MAX_FLAWS = 100
+"""No more are reported of one text."""
+SURE, PROBABLE, POSSIBLE = 0.95, 0.7, 0.4
+"""A remedy's confidence. Each rule sets its own; there are too few real cases to fit them."""
+
+
+class Remedy(NamedTuple):
+    title: str
+    splices: Patch
+    confidence: float
+    objection: str | None = None
+    """Why `--fix` must not apply it."""
+
+
+class Flaw(NamedTuple):
+    offset: int
+    message: str
+    remedies: tuple[Remedy, ...] = ()
+    """Best first."""
+
+
+class Strict(NamedTuple):
+    """Asks for the flaws that only `--strict` reports, and tells what they depend on."""
+
+    name: str
+    """The file's, without its folder."""
+    requires_python: str = ""
+    """That of the project around it, such as `>=3.9`."""

@@ -1,0 +1,141 @@
+"""A second look at a tree that tree-sitter found no error in.
+
+A *doubt* sends the text to our grammar, which decides. A *flaw* is an error that the grammar
+cannot see either.
+"""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache, partial
+from itertools import islice
+from typing import Any, NamedTuple
+
+from tree_sitter import Node
+
+from tidyhook.text import trees
+from tidyhook.text.flaws import MAX_FLAWS, Flaw
+from tidyhook.text.manifest import Manifest
+from tidyhook.text.splices import Splice
+
+Doubt = Callable[[Node], bool]
+Check = Callable[[Node], Iterable[Flaw]]
+"""Its offsets count bytes, as the tree's do."""
+
+
+class Rules:
+    """Functions of nodes. A rule's place is a query that captures `@it`, or a pattern in bytes.
+
+    A pattern gives the smallest node around each match. It costs less where matches are rare.
+    """
+
+    def __init__(self) -> None:
+        self.doubts: list[Doubt] = []
+        self.checks: list[Check] = []
+        self.query = ""
+        self.patterns: dict[str, bytes] = {}
+
+    def doubt(self, place: str | bytes) -> Callable[[Doubt], None]:
+        return partial(self._declare, self.doubts, place)
+
+    def flaw(self, place: str | bytes) -> Callable[[Check], None]:
+        return partial(self._declare, self.checks, place)
+
+    def _declare(self, kind: list[Any], place: str | bytes, rule: Doubt | Check) -> None:
+        kind.append(rule)
+        if isinstance(place, bytes):
+            self.patterns[rule.__name__] = place
+        else:
+            self.query += place.replace("@it", f"@{rule.__name__}") + "\n"
+
+
+class Survey(NamedTuple):
+    is_doubted: bool
+    flaws: tuple[Flaw, ...] = ()
+
+
+def survey(manifest: Manifest, rules: Rules, text: str, *, recheck: bool = True) -> Survey:
+    """Apply some rules, and the manifest's query of doubts."""
+    return _survey(manifest.tree_sitter, manifest.recheck * recheck, rules, text)
+
+
+@lru_cache(1)  # the verdict and the flaws are asked for one after the other
+def _survey(grammar: str, recheck: str, rules: Rules, text: str) -> Survey:
+    data = text.encode(errors="replace")
+    root = trees.parse(grammar, data)
+    if root is None or root.has_error:
+        return Survey(is_doubted=True)
+    found = trees.captures(grammar, recheck + rules.query, root)
+
+    def nodes(name: str) -> Iterable[Node]:
+        if name not in rules.patterns:
+            return found.get(name, ())
+        matches = re.finditer(rules.patterns[name], data)
+        return filter(None, (root.descendant_for_byte_range(*match.span()) for match in matches))
+
+    doubts = (rule(node) for rule in rules.doubts for node in nodes(rule.__name__))
+    flaws = (f for rule in rules.checks for node in nodes(rule.__name__) for f in rule(node))
+    return Survey(
+        "odd" in found or _has_odd_name(root, data) or any(doubts),
+        tuple(_in_characters(flaw, data) for flaw in dict.fromkeys(islice(flaws, MAX_FLAWS))),
+    )
+
+
+def _has_odd_name(root: Node, data: bytes) -> bool:
+    """Some of tree-sitter's grammars take curly quotes, and any escape, for letters."""
+    if data.isascii() and b"\\u" not in data:
+        return False
+    position, odd = 0, re.compile(rb"[\x80-\xff]+|\\u")
+    while sign := odd.search(data, position):
+        node = root.descendant_for_byte_range(*sign.span())
+        is_name = node and node.type.endswith("identifier")
+        if node and is_name and not spelling(node).replace("$", "_").isidentifier():
+            return True
+        position = max(sign.end(), node.end_byte if node and not node.child_count else 0)
+    return False
+
+
+def _in_characters(flaw: Flaw, data: bytes) -> Flaw:
+    def at(offset: int) -> int:
+        return len(data[:offset].decode(errors="ignore"))
+
+    remedies = (
+        remedy._replace(splices=tuple(Splice(at(a), at(b), new) for a, b, new in remedy.splices))
+        for remedy in flaw.remedies
+    )
+    return Flaw(at(flaw.offset), flaw.message, tuple(remedies))
+
+
+def spelling(node: Node | None) -> str:
+    return (node.text or b"").decode(errors="replace") if node else ""
+
+
+def ancestors(node: Node) -> Iterator[Node]:
+    """The innermost first."""
+    while parent := node.parent:
+        yield (node := parent)
+
+
+def parts(node: Node | None) -> list[Node]:
+    """Its named children, comments aside."""
+    return [child for child in node.named_children if not child.is_extra] if node else []
+
+
+def code_before(node: Node) -> Node | None:
+    """Its last sibling that is no comment."""
+    above = node.prev_sibling
+    while above and above.is_extra:
+        above = above.prev_sibling
+    return above
+
+
+def has_token(node: Node, token: str) -> bool:
+    """Whether a keyword or mark is among its children."""
+    return any(child.type == token for child in node.children)
+
+
+def before(node: Node, text: str) -> tuple[Splice]:
+    return (Splice(node.start_byte, node.start_byte, text),)
+
+
+def in_place_of(node: Node, text: str) -> tuple[Splice]:
+    return (Splice(node.start_byte, node.end_byte, text),)
