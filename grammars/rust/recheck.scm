@@ -29,7 +29,6 @@
 (function_modifiers ["unsafe" (extern_modifier)] ["async" "const"] @odd)
 (function_modifiers (extern_modifier) "unsafe" @odd)
 (function_modifiers "async" "const" @odd)
-(tuple_pattern "(" . "," @odd)
 (arguments "(" . "," @odd)
 (field_initializer_list "{" . "," @odd)
 ((escape_sequence) @odd (#not-match? @odd "^.(?:[nrt0\\\\'\"\r\n]|[xu]..)"))

@@ -105,6 +105,11 @@ def _in_characters(flaw: Flaw, data: bytes) -> Flaw:
     return Flaw(at(flaw.offset), flaw.message, tuple(remedies))
 
 
+def word(text: str) -> bytes:
+    """A pattern for a whole word: `let` is not in `tablet`. Its letters come first, for speed."""
+    return rb"%b(?<![\w$\x80-\xff]%b)(?![\w$\\\x80-\xff])" % (text.encode(), text.encode())
+
+
 def spelling(node: Node | None) -> str:
     return (node.text or b"").decode(errors="replace") if node else ""
 

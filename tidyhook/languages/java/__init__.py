@@ -8,11 +8,15 @@ from tidyhook.languages.base import Language
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Iterator
+
     from tidyhook.text.fault import Fault
+    from tidyhook.text.reading import Reading
     from tidyhook.text.splices import Patch
     from tidyhook.text.tokens import Tokens
 
 _ESCAPE = r"\\\\|\\u+([0-9a-fA-F]{4})"
+_SHORT_BLOCK = r'("{3})[^"\n]++("{3})'
 _OLD_GUARD = r"\bcase [\w.<>?\[\], ]{1,200} \w+ $"
 """What comes before the `&&` of `case String text && text.isEmpty()`."""
 
@@ -34,6 +38,15 @@ class Java(Language):
         if text.startswith("&&", fault.offset) and re.search(_OLD_GUARD, before):
             return "it uses a preview feature of Java 17"
         return None
+
+    def readings_at_error(self, tokens: Tokens, index: int) -> Iterator[Reading]:
+        """A text block's text cannot begin on the line of its opening quotes."""
+        from tidyhook.text.reading import Reading, Slip
+        from tidyhook.text.splices import Splice
+
+        if block := re.compile(_SHORT_BLOCK).match(tokens.text, tokens.starts[index]):
+            splices = Splice(*block.span(1), '"'), Splice(*block.span(2), '"')
+            yield Reading(Slip.OUTER_QUOTES, splices, "use plain quotes", reflows=True)
 
     def pitfall(self, tokens: Tokens, error_token: int, patch: Patch) -> str | None:
         """`println("total: " sum)` lacks a `+`, not a comma. `i + 2;` is no `i = + 2;`."""

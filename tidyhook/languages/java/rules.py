@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 
 from tree_sitter import Node
 
 from tidyhook.text.flaws import POSSIBLE, PROBABLE, SURE, Flaw, Remedy
-from tidyhook.text.rules import Rules, ancestors, before, in_place_of, spelling
+from tidyhook.text.rules import Rules, ancestors, before, in_place_of, spelling, word
 from tidyhook.text.spelling import is_within
 from tidyhook.text.splices import Splice
 
@@ -26,10 +27,11 @@ def no_statement(node: Node) -> bool:
     return not node.parent or node.parent.type != "switch_rule"
 
 
-@RULES.doubt('(generic_type (type_arguments "<" . ">")) @it')
+@RULES.doubt(rb"<\s*+>")
 def misplaced_diamond(node: Node) -> bool:
     """`List<> items`"""
-    return not node.parent or node.parent.type != "object_creation_expression"
+    users = [parent.type for parent in islice(ancestors(node), 2)]
+    return node.type == "type_arguments" and "object_creation_expression" not in users
 
 
 @RULES.flaw("(constructor_declaration name: (identifier) @it)")
@@ -70,7 +72,7 @@ def number_too_large(node: Node) -> Iterator[Flaw]:
         yield Flaw(node.start_byte, "integer number too large", (longer,) * fits(64))
 
 
-@RULES.flaw(rb"var\b")
+@RULES.flaw(word("var"))
 def misplaced_var(node: Node) -> Iterator[Flaw]:
     """Only a local variable or a lambda's parameter can do without its type."""
     if node.type == "type_identifier":

@@ -47,15 +47,16 @@ class TypeScript(Language):
         return last not in RESTRICTED.split()
 
     def readings_at_error(self, tokens: Tokens, index: int) -> Iterator[Reading]:
-        from tidyhook.languages.javascript.readings import readings
+        from tidyhook.languages.javascript import operators, readings
 
+        yield from operators.readings(tokens, index)
         if self.lexer.has_jsx:
-            yield from readings(tokens, index)
+            yield from readings.readings(tokens, index)
 
     def pitfall(self, tokens: Tokens, error_token: int, patch: Patch) -> str | None:
         from tidyhook.languages.javascript.pitfalls import pitfall
 
-        return pitfall(tokens, patch)
+        return pitfall(tokens, error_token, patch)
 
     @cached_property
     def lexer(self) -> JavaScriptLexer:

@@ -2,6 +2,8 @@
 
 import re
 
+from tidyhook.languages.javascript import operators
+from tidyhook.languages.javascript.readings import html_comment
 from tidyhook.text.splices import Patch, spliced
 from tidyhook.text.tokens import Tokens
 
@@ -11,12 +13,14 @@ _OPERANDS = re.compile(r"(?:</[\w.]*|/)>\s*[-<>+*/%&|]{1,2}\s*<\w")
 _NEAR = 100
 
 
-def pitfall(tokens: Tokens, patch: Patch) -> str | None:
+def pitfall(tokens: Tokens, error_token: int, patch: Patch) -> str | None:
     if _makes_comma_operator(tokens, patch):
         return "a comma here would throw away the value before it"
     if _makes_elements_operands(tokens, patch):
         return "elements side by side need a fragment, <>…</>, around them"
-    return None
+    if html_comment(tokens, error_token) and not patch[0].text.startswith("{/*"):
+        return "among elements, a comment is written {/* … */}"
+    return operators.pitfall(tokens, error_token, patch)
 
 
 def _makes_elements_operands(tokens: Tokens, patch: Patch) -> bool:

@@ -1,5 +1,6 @@
 """Readings of JSX, whose closing tags must repeat a name that no edit of tokens knows."""
 
+import re
 from collections.abc import Iterator
 
 from tidyhook.text.lines import indentation, line_start
@@ -9,11 +10,15 @@ from tidyhook.text.tokens import Tokens
 
 _LOOK_BACK = 2000
 _MAX_OPEN = 2
+_HTML_COMMENT = re.compile(r"(<!--)(?:(?!\*/)[\s\S]){0,4000}?(-->)")
 
 
 def readings(tokens: Tokens, index: int) -> Iterator[Reading]:
     """At the error: the closing tag has the wrong name, or an element was never closed."""
     text = tokens.text
+    if comment := html_comment(tokens, index):
+        splices = Splice(*comment.span(1), "{/*"), Splice(*comment.span(2), "*/}")
+        yield Reading(Slip.ALIAS, splices, "write the comment as {/* … */}", reflows=True)
     is_closing = tokens.spelling(index - 1) == "/" and tokens.spelling(index - 2) == "<"
     for opener, name in _open_elements(tokens, index)[-_MAX_OPEN:]:
         if is_closing and tokens.spelling(index) != name:
@@ -29,6 +34,11 @@ def readings(tokens: Tokens, index: int) -> Iterator[Reading]:
             yield Reading(
                 Slip.CLOSING_TAG, (Splice(at, at, tag),), f"insert </{name}>", reflows=True
             )
+
+
+def html_comment(tokens: Tokens, index: int) -> re.Match[str] | None:
+    """`<!-- note -->` among children, where the error is just after its `<`."""
+    return _HTML_COMMENT.match(tokens.text, tokens.starts[index - 1]) if index else None
 
 
 def _open_elements(tokens: Tokens, past: int) -> list[tuple[int, str]]:

@@ -7,7 +7,7 @@ from tree_sitter import Node
 
 from tidyhook.languages.javascript import regexes, scopes
 from tidyhook.text.flaws import PROBABLE, SURE, Flaw, Remedy
-from tidyhook.text.rules import Rules, ancestors, before, code_before, in_place_of, parts, spelling
+from tidyhook.text.rules import Rules, ancestors, before, code_before, in_place_of, parts, spelling, word
 from tidyhook.text.splices import Splice
 
 RULES = Rules()
@@ -72,7 +72,7 @@ def accessor_parameters(node: Node) -> bool:
     return len(given) != (node.type == "set") or any(spelling(p)[:3] == "..." for p in given)
 
 
-@RULES.doubt(rb"super\b(?![.\[])")
+@RULES.doubt(word("super") + rb"(?![.\[])")
 def bare_super(node: Node) -> bool:
     """`super + 1`, `new super()`"""
     return node.type == "super" and _parent_type(node) != "call_expression"
@@ -85,7 +85,7 @@ def odd_import_call(node: Node) -> bool:
     return len(given) not in (1, 2) or any(part.type == "spread_element" for part in given)
 
 
-@RULES.doubt(rb"default\b(?![ \t]*+:| (?:function|class|async)\b)")
+@RULES.doubt(word("default") + rb"(?![ \t]*+:| (?:function|class|async)\b)")
 def default_as_name(node: Node) -> bool:
     """`const { default } = a`, but not `export { default } from "a"`."""
     if _parent_type(node) != "export_specifier":
@@ -168,7 +168,7 @@ def _allows_no_octal(string: Node) -> bool:
     return scopes.is_strict(string)
 
 
-@RULES.flaw(rb"yield\b")
+@RULES.flaw(word("yield"))
 def misplaced_yield(node: Node) -> Iterator[Flaw]:
     """It is a keyword in a generator, a name in other sloppy code, and else neither."""
     if node.type not in ("yield", *_NAMES) or _is_exported_name(node):
@@ -206,14 +206,14 @@ def _starred(function: Node | None) -> Iterator[Remedy]:
             yield Remedy("make the function a generator", (splice,), PROBABLE, objection)
 
 
-@RULES.flaw(rb"await\b(?! ?[\w$\[({])")
+@RULES.flaw(word("await") + rb"(?! ?[\w$\[({])")
 def await_as_name(node: Node) -> Iterator[Flaw]:
     """`export const await = 1`"""
     if node.type in _NAMES and not _is_exported_name(node) and scopes.is_in_module(node):
         yield Flaw(node.start_byte, "'await' cannot be a name in a module")
 
 
-@RULES.flaw(rb"let\b(?!\s*+[\w$\[{])")
+@RULES.flaw(word("let") + rb"(?!\s*+[\w$\[{])")
 def let_as_name(node: Node) -> Iterator[Flaw]:
     """`let = 1`"""
     if node.type in _NAMES and not _is_exported_name(node) and scopes.is_strict(node):
