@@ -64,6 +64,8 @@ class Outcome(NamedTuple):
 
 def _words(language: str, text: str) -> list[Counter[str]]:
     """All words, those outside comments, and those outside strings too."""
+    if language == "yaml":  # its values are text, in quotes or not
+        return [Counter(_WORD.findall(v)) for v in (text, re.sub(r"(?<!\S)#.*", "", text))]
     comment = _COMMENTS[languages.load(language).manifest.line_comment]
     pattern = re.compile(f"{comment}|{_STRING}")
     views = (

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from training import ablation, recipe
 from training.gathering import Inputs
+from training.pooling import TEAMS
 
 
 def main() -> None:
@@ -16,15 +17,17 @@ def main() -> None:
     parser.add_argument("--ablate", action="store_true", help="measure the features; save nothing")
     args = parser.parse_args()
     args.work.mkdir(parents=True, exist_ok=True)
-    grounds, pooled = recipe.gather(Inputs(args.corpus, args.snippets, args.commits), args.work)
-    if args.ablate:
-        for model, shares in ablation.rows(pooled):
-            print("|", " | ".join([model, *(f"{share:.3f}" for share in shares)]), "|", flush=True)
-        return
-    made = recipe.train(grounds, pooled, args.work)
-    print("cross-validated: pairs, first right, among the candidates")
-    for language, source, count, first, offered in recipe.first_rates(made):
-        print(f"  {language:11} {source.value:23} {count:6} {first:6.3f} {offered:6.3f}")
+    inputs = Inputs(args.corpus, args.snippets, args.commits)
+    for team in TEAMS:
+        grounds, pooled = recipe.gather(inputs, args.work, team)
+        if args.ablate:
+            for model, shares in ablation.rows(pooled):
+                print("|", " | ".join([model, *(f"{s:.3f}" for s in shares)]), "|", flush=True)
+            continue
+        made = recipe.train(grounds, pooled, args.work)
+        print("cross-validated: pairs, first right, among the candidates")
+        for language, source, count, first, offered in recipe.first_rates(made):
+            print(f"  {language:11} {source.value:23} {count:6} {first:6.3f} {offered:6.3f}")
 
 
 if __name__ == "__main__":

@@ -29,6 +29,6 @@ def _shares(made: Sequence[Choice]) -> list[float]:
     rates = list(first_rates(made))
     return [
         sum(count * first for _, of, count, first, _ in rates if of == source)
-        / sum(count for _, of, count, _, _ in rates if of == source)
+        / (sum(count for _, of, count, _, _ in rates if of == source) or 1)
         for source in SOURCES
     ]

@@ -32,9 +32,11 @@ _NEVER_BETTER = """
     letters_deleted names_lost code_lines merges_strings stray_closers too_shallow uneven
     imbalance_left lookahead_behind margins_off_step old_places habits_behind pairs_broken
     shapes_broken contents_broken idle_statements commas_in_operands dead_statements pitfalls
+    odd_parents odd_columns odd_siblings odd_steps repeated_keys folded_items moved_since_commit
 """.split()
 _NEVER_WORSE = """
     lookahead items_suited sequels_suited shapes_followed lines_restored closes_type
+    usual_parents usual_columns usual_siblings familiar_keys
 """.split()
 """More of one of these never moves a candidate the other way, which keeps rare cases sane."""
 _COMMON = {

@@ -71,7 +71,9 @@ def examples(language: Language, model: Model, number: int, pair: Pair) -> Itera
             return
         if not (found := next(propose(working.next_error(), Options(), NEVER), None)):
             return
-        best = _nearest(found, fixed)
+        best = (
+            _nearest_by_lines(found, fixed) if language.name == "yaml" else _nearest(found, fixed)
+        )
         adopted = any(working.adopt(found.context, found.patches[n], found.goal) for n in best)
         is_same = not working.is_valid or _is_same(language, working.parsed, fixed, pair.source)
         yield Example(
@@ -94,6 +96,8 @@ def _excerpts(text: str, patch: Patch) -> tuple[str, str]:
 
 
 def _is_same(language: Language, ours: ParsedText, fixed: ParsedText, source: Source) -> bool:
+    if language.name == "yaml":
+        return meaning("yaml", ours.text) == meaning("yaml", fixed.text)
     if _squeezed(ours.text) == _squeezed(fixed.text) and language.lexer.indent < 0:
         return True
     if source == Source.COMMIT and language.lexer.indent < 0:
@@ -125,6 +129,31 @@ def _nearest(found: CandidateSet, fixed: ParsedText) -> list[int]:
     gaps = {n: _distance(_squeezed(text), wanted_text) for n, text in texts.items()}
     best = [number for number, gap in gaps.items() if gap == min(gaps.values())]
     return [n for n in best if texts[n].rstrip() == fixed.text.rstrip()] or best
+
+
+def _nearest_by_lines(found: CandidateSet, fixed: ParsedText) -> list[int]:
+    """Those that give the fix's data, or else leave the fewest lines unlike it, and spoil none.
+
+    YAML's tokens say little: most of its repairs differ only in their strings' values.
+    """
+    text, wanted = found.context.tokens.text, meaning("yaml", fixed.text)
+    texts = [spliced(text, patch) for patch in found.patches]
+    whole = (n for n, each in enumerate(texts) if not found.context.language.judge(text)(each))
+    if same := [n for n in whole if meaning("yaml", texts[n]) == wanted]:
+        return [n for n in same if texts[n] == fixed.text] or same
+    now, goal = _plain_lines(text), _plain_lines(fixed.text)
+    total, left = Levenshtein.distance(now, goal), {}
+    for number, lines in enumerate(map(_plain_lines, texts)):
+        rest = Levenshtein.distance(lines, goal)
+        if rest < total and rest + Levenshtein.distance(now, lines) <= total:
+            left[number] = rest
+    return [number for number, rest in left.items() if rest == min(left.values())]
+
+
+def _plain_lines(text: str) -> list[str]:
+    """Without what changes no data: comments, blank lines, and the kind of the outer quotes."""
+    lines = (line.rstrip() for line in text.split("\n") if line.strip()[:1] not in ("", "#"))
+    return [re.sub(r"(?<=[:-] )'(.*)'$", r'"\1"', line) for line in lines]
 
 
 def _slack(left: int, whole: int) -> int:

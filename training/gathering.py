@@ -39,6 +39,7 @@ _PLANS = {
     "json": _DATA,
     "jsonc": _DATA._replace(damaged=400),
     "toml": _DATA,
+    "yaml": _DATA._replace(names=150, room=30_000),
 }
 _FILE_SIZE, _DAMAGED_SIZE = 20_000, 7000
 _DAMAGED_FOR_COSTS = 2000

@@ -9,6 +9,9 @@ import tokenize
 import tomllib
 import warnings
 
+import yaml
+
+DATA = ("json", "toml", "yaml")
 _SCRIPTS = ("javascript", "typescript", "tsx")
 _COMMENT = r"//.*|/\*[\s\S]*?\*/"
 _STRING = r""" "(?:[^"\\\n]|\\[\s\S])*+" | '(?:[^'\\\n]|\\[\s\S])*+' """
@@ -26,7 +29,7 @@ def meaning(language: str, text: str) -> object:
         return None
     if language == "python":
         return _python_shape(text)
-    if language in ("json", "toml"):
+    if language in DATA:
         return repr(_data(language, text))
     is_script = language in _SCRIPTS
     tokens = filter(None, _TOKEN.findall(_LAST_SEMICOLON.sub("", text) if is_script else text))
@@ -40,15 +43,24 @@ def is_valid(language: str, text: str) -> bool:
         if language == "python":
             with warnings.catch_warnings(action="ignore"):
                 ast.parse(text)
-        elif language in ("json", "toml"):
+        elif language in DATA:
             _data(language, text)
-    except (SyntaxError, ValueError, RecursionError):
+    except (SyntaxError, ValueError, RecursionError, yaml.YAMLError):
         return False
     return True
 
 
 def _data(language: str, text: str) -> object:
+    if language == "yaml":
+        return [*map(_nodes, yaml.compose_all(text, yaml.CSafeLoader))]
     return json.loads(text) if language == "json" else tomllib.loads(text)
+
+
+def _nodes(node: yaml.Node | tuple[yaml.Node, ...]) -> object:
+    """With their tags, so that `1` is not `"1"`."""
+    if isinstance(node, tuple):
+        return [*map(_nodes, node)]
+    return node.tag, node.value if isinstance(node.value, str) else [*map(_nodes, node.value)]
 
 
 def _python_shape(text: str) -> list[str | int]:

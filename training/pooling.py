@@ -16,6 +16,8 @@ from training.pairs import Pair
 _SAME_TERMINALS = {"WORD": "NAME", "LONG_STRING": "STRING", "&&": "and", "||": "or"}
 _KIN = {"jsonc": "json", "typescript": "javascript", "tsx": "javascript"}
 """Languages that the trees cannot tell apart."""
+TEAMS = [[name for name in languages.names() if name != "yaml"], ["yaml"]]
+"""The languages of a team share their trees. YAML's mistakes are like no other language's."""
 KINDS = sorted({_KIN.get(name, name) for name in languages.names()})
 
 

@@ -22,9 +22,9 @@ from training.pooling import Pooled
 Result = TypeVar("Result")
 
 
-def gather(inputs: Inputs, work: Path) -> tuple[dict[str, Groundwork], list[Pooled]]:
+def gather(inputs: Inputs, work: Path, team: list[str]) -> tuple[dict[str, Groundwork], list[Pooled]]:
     grounds, material = {}, {}
-    for name in languages.names():
+    for name in team:
         language = languages.load(name)
         ground = _kept(work / f"{name}.groundwork", partial(gathering.groundwork, language, inputs))
         examples = _kept(work / f"{name}.examples", partial(gathering.search_all, language, ground))

@@ -13,6 +13,7 @@ SUFFIXES = {
     "python": ".py",
     "json": ".json",
     "toml": ".toml",
+    "yaml": ".yaml",
     "javascript": ".js",
     "typescript": ".ts",
     "tsx": ".tsx",

@@ -12,14 +12,12 @@ _BEGINNINGS = {
         r"\$ANSIBLE_VAULT;|\0GITCRYPT|-----BEGIN [A-Z ]*(?:MESSAGE|ENCRYPTED)"
         r"|age-encryption\.org/|U2FsdGVkX1"
     ),
-    "it is a template with front matter": (
-        r"---[ \t]*+\r?\n(?:[\w# \t-].*+\n|\r?\n){0,200}?---[ \t]*+\r?\n"
-    ),
     "it holds only a path, as a symbolic link does that is checked out as text": (
         r"/?(?:[\w@.+-]++/)++[\w@.+-]++\r?\n?\Z"
     ),
     "it is markup, not code": r"\s*+<(?:\?xml\b(?![\s\S]{0,500}<TS)|\?php\b|(?i:!DOCTYPE html))",
 }
+_FRONT_MATTER = r"---[ \t]*+\r?\n(?:[\w# \t-].*+\n|\r?\n){0,200}?---[ \t]*+\r?\n"
 # Lines that another tool takes out before the file is parsed.
 _FOREIGN_LINES = {
     "it is a Velocity template": r"#(?:set|if|elseif|foreach|parse|macro)[ \t]*+\([ \t!]*+\$",
@@ -74,6 +72,8 @@ def reason_to_skip(text: str, language: Language, fault: Fault) -> str | None:
     for reason, beginning in _BEGINNINGS.items():
         if re.match(beginning, text):
             return reason
+    if not language.has_documents and re.match(_FRONT_MATTER, text):
+        return "it is a template with front matter"
     if tag := _statement(text, language, fault) or _placeholder(text, language, fault):
         shown = " ".join(tag[0].split())
         return f"it is a template: {shown if len(shown) <= 60 else shown[:57] + '...'}"
@@ -112,19 +112,12 @@ def _placeholder(text: str, language: Language, fault: Fault) -> re.Match[str] |
     line_end = re.compile(r"[\r\n]").search(text, fault.offset)
     end = line_end.start() if line_end else len(text)
     tag = _PLACEHOLDER.search(text, start, end)
-    if tag and not _is_substitution(text, language, tag):
+    if tag and not language.owns_tag(text, tag):
         for stand_in in _STAND_INS:
             left = language.fault(_fill(text, stand_in))
             if left is None or left.offset > end:
                 return tag
     return None
-
-
-def _is_substitution(text: str, language: Language, tag: re.Match[str]) -> bool:
-    """Between backticks, `${name}` is JavaScript's own."""
-    above = text[: tag.start()]
-    is_quoted = above.count("`") % 2 or "`" in above.rpartition("\n")[2]
-    return bool(is_quoted) and tag[0].startswith("${") and "`" in language.manifest.long_quotes
 
 
 def _fill(text: str, stand_in: Callable[[int], str]) -> str:

@@ -25,6 +25,7 @@ _CODE = {
     "toml": ("toml", "Toml"),
     "tsx": ("javascript", "Tsx"),
     "typescript": ("javascript", "TypeScript"),
+    "yaml": ("yaml", "Yaml"),
 }
 
 

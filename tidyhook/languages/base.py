@@ -9,12 +9,14 @@ from tidyhook.text.fault import Fault
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    import re
     from collections.abc import Callable, Iterator, Sequence
 
     from tidyhook.engine.arrays import Tables
     from tidyhook.engine.deadline import Deadline
     from tidyhook.engine.parser import Parser
     from tidyhook.grammar.compiled import Grammar
+    from tidyhook.text.effects import Effect
     from tidyhook.text.fitness import Fitness
     from tidyhook.text.flaws import Flaw, Strict
     from tidyhook.text.lexer import Lexer
@@ -41,6 +43,8 @@ class Language:
     """Whether a file may name its encoding, as in `# coding: latin-1`."""
     can_compile = False
     """Whether it has `fitness`."""
+    has_documents = False
+    """Whether `---` is its own mark, and not that of a template's front matter."""
     has_dialects = True
     """Whether a word that the grammar lacks may be a keyword of some other version."""
 
@@ -96,6 +100,10 @@ class Language:
         """Why a text with a fault should be skipped, as a dialect that we do not cover."""
         return None
 
+    def owns_tag(self, text: str, tag: re.Match[str]) -> bool:
+        """Whether what looks like a template's placeholder is the language's own."""
+        return False
+
     def layout(self, tokens: Tokens) -> Layout:
         """The tokens that white space stands for. By default, a NEWLINE after each line."""
         from tidyhook.text.tokens import line_ends
@@ -117,6 +125,12 @@ class Language:
     def pitfall(self, tokens: Tokens, error_token: int, patch: Patch) -> str | None:
         """Why a patch that parses would hardly do what its author wants, in this language."""
         return None
+
+    def effects(
+        self, tokens: Tokens, error_token: int, patches: Sequence[Patch], committed: str | None
+    ) -> Sequence[Effect]:
+        """What each patch does to the tree of keys, in a language whose layout is one."""
+        return ()
 
     def parser(self) -> Parser:
         from tidyhook.engine.parser import Parser

@@ -57,6 +57,15 @@ SLIP_COSTS = {
     Slip.JOIN_LINES: 6,
     Slip.RESTORE: 6,
     Slip.CLOSING_TAG: 4,
+    Slip.INNER_QUOTES: 5,
+    Slip.ADD_SPACE: 4,
+    Slip.ADD_COLON: 5,
+    Slip.ADD_DASH: 6,
+    Slip.DROP_DASH: 6,
+    Slip.DROP_MARK: 6,
+    Slip.SPLIT_LINE: 7,
+    Slip.BLOCK_TEXT: 6,
+    Slip.SHIFT_TEXT: 5,
 }
 """In nats. A cost only has to get a reading among the candidates; the reranker learns its worth."""
 _DROP_CODE = {

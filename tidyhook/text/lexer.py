@@ -26,6 +26,10 @@ class Lexer:
     """
 
     compile: Callable[[str], Any] = staticmethod(re.compile)
+    has_own_shifts = False
+    """Whether only the language's readings may change the layout, and no edit of its tokens."""
+    tokens_behind = 0
+    """How many tokens above a changed line can change with it."""
 
     def __init__(self, grammar: Grammar, manifest: Manifest) -> None:
         definition, network = grammar

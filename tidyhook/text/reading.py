@@ -50,9 +50,18 @@ class Slip(IntEnum):
     JOIN_LINES = 41  # `a +⏎b` → `a + b`
     RESTORE = 42  # what the last commit had comes back
     CLOSING_TAG = 43  # `<a></b>` → `<a></a>`
+    INNER_QUOTES = 44  # `"f("a")"` → `"f('a')"`
+    ADD_SPACE = 45  # `port:80` → `port: 80`
+    ADD_COLON = 46  # `port 80` → `port: 80`
+    ADD_DASH = 47  # `name: a` → `- name: a`
+    DROP_DASH = 48  # `- run: b` → `  run: b`
+    DROP_MARK = 49  # `id: 7:` → `id: 7`
+    SPLIT_LINE = 50  # `a: 1 b: 2` → `a: 1⏎b: 2`
+    BLOCK_TEXT = 51  # `note:` → `note: |`
+    SHIFT_TEXT = 52  # the lines of a long value are indented anew
 
 
-SHIFTS = frozenset({Slip.SHIFT_LINE, Slip.SHIFT_BLOCK})
+SHIFTS = frozenset({Slip.SHIFT_LINE, Slip.SHIFT_BLOCK, Slip.SHIFT_TEXT})
 """The slips of indentation."""
 
 

@@ -127,8 +127,11 @@ class Scan:
         """The last lexeme that a scan can begin with to cover this offset, and where to begin."""
         _, starts, ends, inside = self.lexemes
         index = min(int(np.searchsorted(ends, np.int32(offset), "right")), len(starts) - 1)
-        while index > 0 and inside[index]:
+        for _ in range(self.lexer.tokens_behind + 1):
+            while index > 0 and inside[index]:
+                index -= 1
             index -= 1
+        index += 1
         return (index, min(int(starts[index]), offset)) if index > 0 else (0, 0)
 
     def _until_in_step(

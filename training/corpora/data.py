@@ -1,4 +1,7 @@
-"""Builds the JSON and TOML corpora. Usage: python training/corpora/data.py ROOT"""
+"""Builds the JSON, TOML and YAML corpora.
+
+Usage: python training/corpora/data.py ROOT [LANGUAGE...]
+"""
 
 import json
 import sys
@@ -7,6 +10,7 @@ from functools import partial
 from pathlib import Path
 
 import tomli
+import yaml
 from selection import Corpus, Project, build
 
 RUST = "deb:rust-web-src"
@@ -24,7 +28,7 @@ def rejected_by(loads: Callable[[str], object], paths: list[Path]) -> list[Path]
     for path in paths:
         try:
             loads(path.read_bytes().decode())
-        except (ValueError, RecursionError):
+        except (ValueError, RecursionError, yaml.YAMLError):
             rejected.append(path)
     return rejected
 
@@ -75,7 +79,23 @@ TOML = Corpus(
     max_files=400,
     max_bytes=600_000,
 )
+YAML = Corpus(
+    "yaml",
+    (".yml", ".yaml"),
+    train=[
+        Project("ansible", "sdist:ansible-core"),
+        Project("rust", RUST),
+        *whole("deb-src", "symfony hugo prometheus"),
+        *whole("sdist", "poetry molecule ansible-lint mkdocs-material"),
+    ],
+    test=[*whole("deb-src", "composer syncthing gh etcd containerd"), *whole("sdist", "hatch pdm")],
+    rejected=partial(rejected_by, lambda text: [*yaml.compose_all(text, yaml.CSafeLoader)]),
+    wanted=lambda path, text: is_laid_out(path, text) and "Fixtures" not in path,
+    max_files=400,
+    max_bytes=600_000,
+)
 
 if __name__ == "__main__":
-    for corpus in (JSON, TOML):
-        build(corpus, Path(sys.argv[1]))
+    for corpus in (JSON, TOML, YAML):
+        if corpus.language in sys.argv[2:] or not sys.argv[2:]:
+            build(corpus, Path(sys.argv[1]))

@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from itertools import pairwise
 
 from tidyhook.text.splices import Splice, spliced
-from training.damage import marks, phrases, prose, python
+from training.damage import marks, phrases, prose, python, yaml
 from training.damage.sample import Damage, NoPlaceError, Sample
 
 _TAIL: dict[Damage, float] = {
@@ -171,6 +171,7 @@ WEIGHTS: dict[str, Mapping[Damage, float]] = {
     "java": _BRACED | _SINGLE_QUOTES | {marks.missing_comma: 6, phrases.wrong_keyword: 2},
     "go": _BRACED | _SINGLE_QUOTES | {marks.missing_semicolon: 0.5, prose.unclosed_long_string: 2},
     "rust": _BRACED | _SINGLE_QUOTES | {marks.missing_closer: 30, prose.unclosed_comment: 2},
+    "yaml": yaml.WEIGHTS,
 }
 _TRIES = 400
 

@@ -8,6 +8,7 @@ from tidyhook.languages.base import Language
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    import re
     from collections.abc import Iterator, Sequence
 
     from tidyhook.languages.javascript.lexer import JavaScriptLexer
@@ -34,6 +35,12 @@ class TypeScript(Language):
         from tidyhook.languages.javascript.dialects import foreign_format
 
         return foreign_format(text)
+
+    def owns_tag(self, text: str, tag: re.Match[str]) -> bool:
+        """Between backticks, `${name}` is a substitution."""
+        above = text[: tag.start()]
+        is_quoted = above.count("`") % 2 or "`" in above.rpartition("\n")[2]
+        return bool(is_quoted) and tag[0].startswith("${")
 
     def layout(self, tokens: Tokens) -> Layout:
         from tidyhook.languages.javascript.layout import layout

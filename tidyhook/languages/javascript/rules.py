@@ -7,7 +7,16 @@ from tree_sitter import Node
 
 from tidyhook.languages.javascript import regexes, scopes
 from tidyhook.text.flaws import PROBABLE, SURE, Flaw, Remedy
-from tidyhook.text.rules import Rules, ancestors, before, code_before, in_place_of, parts, spelling, word
+from tidyhook.text.rules import (
+    Rules,
+    ancestors,
+    before,
+    code_before,
+    in_place_of,
+    parts,
+    spelling,
+    word,
+)
 from tidyhook.text.splices import Splice
 
 RULES = Rules()

@@ -14,6 +14,7 @@ from tidyhook.ranking.changes import Candidate, Change, TokenStrings
 from tidyhook.ranking.context import ErrorContext
 from tidyhook.ranking.features.declaring import ABSENT
 from tidyhook.ranking.habits import Habit
+from tidyhook.text.effects import Effect
 from tidyhook.text.losses import Loss
 from tidyhook.text.nesting import Nesting, nesting, roles
 from tidyhook.text.splices import Patch, Splice
@@ -52,6 +53,12 @@ class Batch:
     def _losses(self) -> dict[Change, Loss]:
         edits = {edit for candidate in self.candidates for edit in candidate.edits}
         return {edit: edit.loss(self.context.tokens) for edit in edits}
+
+    @cached_property
+    def effects(self) -> Sequence[Effect]:
+        context = self.context
+        error = context.tokens, context.error_token
+        return context.language.effects(*error, self.patches, context.committed)
 
     @cached_property
     def habits(self) -> dict[Habit, NDArray[np.int8]]:

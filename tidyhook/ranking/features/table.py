@@ -10,6 +10,7 @@ from tidyhook.ranking.features import (
     beliefs,
     candidates,
     edits,
+    effects,
     oddities,
     patches,
     stretches,
@@ -19,7 +20,13 @@ from tidyhook.ranking.features.batch import Batch
 from tidyhook.ranking.features.declaring import Scale
 
 _OF_EDIT = [*stretches.FEATURES.declared, *edits.FEATURES.declared]
-_OF_WHOLE = candidates.FEATURES, oddities.FEATURES, patches.FEATURES, words.FEATURES
+_OF_WHOLE = (
+    candidates.FEATURES,
+    effects.FEATURES,
+    oddities.FEATURES,
+    patches.FEATURES,
+    words.FEATURES,
+)
 FEATURES = [
     *(feature._replace(name=f"first_{feature.name}") for feature in _OF_EDIT),
     *(feature._replace(name=f"last_{feature.name}") for feature in _OF_EDIT),

@@ -20,6 +20,7 @@ _MAX_CHAIN = 10
 _CONDENSED = 3
 """A longer reading has each string with fields in it taken for one token."""
 _MAX_READ_STATES = 90
+_IN_BRACKETS = (*"[]{},:",)
 _LINE_SHIFT = 16
 """A spelling is a text's number, and above these bits the line's if the token leads one."""
 
@@ -81,7 +82,8 @@ def build_lattice(context: ErrorContext, part: Slice, chains: Chains) -> Lattice
                 index,
             )
         )
-        if index < len(tokens) - 1 and not tokens.firmness[index]:
+        is_fixed = tokens.lexer.has_own_shifts and kind in tokens.lexer.blanks
+        if index < len(tokens) - 1 and not tokens.firmness[index] and not is_fixed:
             change = Change(index, index + 1, (), deletions[place])
             rows.append((Arc(here, there, NOTHING, change.cost, 1), change, 0, index))
             rows.append((Arc(here, there, menu_label(2 * place + 2), 0, 1), change, 0, index))
@@ -168,6 +170,11 @@ def _menus(context: ErrorContext, part: Slice) -> Bytes:
         k for k in range(len(lexer.names)) if not lexer.spell(k) and k not in lexer.blanks
     ]
     menus[1:, unspellable] = INFINITE
+    if lexer.has_own_shifts:  # and a key or a dash would change the layout
+        menus[
+            1:, [*lexer.blanks, *(k for t, k in lexer.literals.items() if t not in _IN_BRACKETS)]
+        ] = INFINITE
+        return menus
     if lexer.newline >= 0:  # a line end that is there already, inside brackets, is cheap to mean
         unmarked = tokens.leaders[indices] & ~np.isin(before, list(lexer.blanks))
         insert[unmarked, lexer.newline] = PER_NAT

@@ -22,7 +22,9 @@ _LINES_ABOVE = 2
 def readings(tokens: Tokens, error_token: int) -> Iterator[Reading]:
     lexer, place = tokens.lexer, tokens.written(error_token, 1)
     at_margin = tokens.leaders[place] or place == len(tokens) - 1
-    if lexer.indent < 0 or tokens.kinds[error_token] == lexer.newline or not at_margin:
+    if lexer.indent < 0 or lexer.has_own_shifts:
+        return
+    if tokens.kinds[error_token] == lexer.newline or not at_margin:
         return
     lines = _lines(tokens, place)
     here = sum(line.first < place for line in lines)

@@ -1,0 +1,84 @@
+"""YAML. A text is valid if libyaml or YAML 1.2 takes it, and a repair must satisfy libyaml."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+from tidyhook.languages.base import Language
+from tidyhook.languages.yaml.libyaml import libyaml_fault
+from tidyhook.text.fault import Fault
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    import re
+    from collections.abc import Callable, Iterator, Sequence
+
+    from tidyhook.text.effects import Effect
+    from tidyhook.text.flaws import Flaw, Strict
+    from tidyhook.text.lexer import Lexer
+    from tidyhook.text.reading import Reading
+    from tidyhook.text.splices import Patch
+    from tidyhook.text.tokens import Layout, Tokens
+
+
+class Yaml(Language):
+    is_data = may_be_wide = has_documents = True
+    has_dialects = False
+
+    def fault(self, text: str) -> Fault | None:
+        if text.startswith("$ANSIBLE_VAULT;"):  # it would pass for one long string
+            return Fault(0, "it is encrypted")
+        if (fault := libyaml_fault(text)) is None:
+            return None
+        from tidyhook.languages.yaml.standard import is_standard
+
+        return None if not fault.reason and is_standard(self.manifest, text) else fault
+
+    def judge(self, broken: str) -> Callable[[str], Fault | None]:
+        return libyaml_fault
+
+    def flaws(self, text: str, strict: Strict | None = None) -> Sequence[Flaw]:
+        if not strict:
+            return ()
+        from tidyhook.languages.yaml.strict import duplicate_keys
+
+        return duplicate_keys(text)
+
+    def dialect(self, text: str, fault: Fault) -> str | None:
+        from tidyhook.languages.yaml.templates import template
+
+        return fault.reason or template(text)
+
+    def owns_tag(self, text: str, tag: re.Match[str]) -> bool:
+        """Ansible's `{{ name }}` only lacks its quotes. `dialect` tells that from a template's."""
+        return tag[0].lstrip("$").startswith("{{")
+
+    def layout(self, tokens: Tokens) -> Layout:
+        from tidyhook.languages.yaml.layout import layout
+
+        return layout(tokens)
+
+    def readings_at_error(self, tokens: Tokens, index: int) -> Iterator[Reading]:
+        from tidyhook.languages.yaml.readings import readings
+
+        return readings(tokens, index)
+
+    def effects(
+        self, tokens: Tokens, error_token: int, patches: Sequence[Patch], committed: str | None
+    ) -> Sequence[Effect]:
+        from tidyhook.languages.yaml.outline import outline_at
+
+        outline = outline_at(self.lexer, tokens.text, int(tokens.starts[error_token]))
+        return [outline.effect(patch, committed) for patch in patches]
+
+    def pitfall(self, tokens: Tokens, error_token: int, patch: Patch) -> str | None:
+        [effect] = self.effects(tokens, error_token, [patch], None)
+        if effect.repeated_keys:
+            return "a key would be there twice, as after a merge"
+        return "it would turn an item of a list into text" if effect.folded_items > 0 else None
+
+    @cached_property
+    def lexer(self) -> Lexer:
+        from tidyhook.languages.yaml.lexer import YamlLexer
+
+        return YamlLexer(self.grammar, self.manifest)

@@ -1,0 +1,195 @@
+"""The tree of keys around an error, and how a patch suits the rest of the file."""
+
+import re
+from bisect import bisect_left, bisect_right
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from tidyhook.text.effects import Effect
+from tidyhook.text.lexer import COMMENT, Lexer
+from tidyhook.text.lines import line_end, line_start
+from tidyhook.text.splices import Patch, moved, spliced
+
+_NEAR = 20_000
+"""Characters on each side of the error whose habits count."""
+_BELOW = 20
+"""Entries after a patch that it is taken to bear on."""
+_ENTRY = re.compile(r"^ *+(?:- |[\w.-]++:\s)", re.MULTILINE)
+
+
+class Entry(NamedTuple):
+    """A key, or the dash of an item, which has the name `-`."""
+
+    offset: int
+    column: int
+    name: str
+    parent: "Entry | None"
+    sibling: "Entry | None"
+    """The one before it."""
+    value: str = ""
+    """The text of a scalar that follows it."""
+
+    @property
+    def path(self) -> str:
+        """The key that it is under, with a dash for each list between them."""
+        parent = self.parent
+        return "" if not parent else parent.path + "-" if parent.name == "-" else parent.name
+
+    @property
+    def step(self) -> tuple[bool, int] | None:
+        """(whether it is an item, how much deeper it is), if it begins a key's block."""
+        if self.sibling or not self.parent or self.parent.name == "-":
+            return None
+        return self.name == "-", self.column - self.parent.column
+
+    def holds(self, column: int, name: str) -> bool:
+        return column > self.column or (column == self.column and name == "-" != self.name)
+
+
+def entries(lexer: Lexer, text: str, origin: int = 0, last: Entry | None = None) -> list[Entry]:
+    """Those of a text that begins at the offset `origin`, below the entry `last`."""
+    found: list[Entry] = []
+    key, dash, colon = (lexer.kinds[name] for name in ("KEY", "-", ":"))
+    for kind, start, end, _ in lexer.scan(text, 0, {}):
+        if kind in (key, dash):
+            column, name, sibling = start - line_start(text, start), text[start:end], None
+            while last and not last.holds(column, name):
+                sibling, last = last, last.parent
+            found.append(last := Entry(origin + start, column, name.strip("\"'"), last, sibling))
+        elif lexer.names[kind] == "---":
+            last = None
+        elif kind not in (colon, COMMENT) and found and last and not last.value:
+            found[-1] = last = last._replace(value=text[start:end])
+    return found
+
+
+def _siblings(entry: Entry) -> Iterator[Entry]:
+    """Those before it, the nearest first. In a long row, only some."""
+    for _ in range(60):
+        if entry.sibling is None:
+            return
+        yield (entry := entry.sibling)
+
+
+def _relations(entry: Entry) -> Iterator[tuple[object, ...]]:
+    yield "name", entry.name
+    yield "parent", entry.name, entry.path
+    yield "column", entry.name, entry.column
+    for _, other in zip(range(8), _siblings(entry), strict=False):
+        yield "sibling", *sorted((entry.name, other.name))
+
+
+@lru_cache(2)
+def outline_at(lexer: Lexer, text: str, offset: int) -> "Outline":
+    return Outline(lexer, text, offset)
+
+
+@lru_cache(2)
+def _committed_paths(lexer: Lexer, committed: str, offset: int) -> dict[tuple[str, str], set[str]]:
+    paths = defaultdict(set)
+    for entry in Outline(lexer, committed, min(offset, len(committed))).entries:
+        paths[entry.name, entry.value].add(entry.path)
+    return dict(paths)
+
+
+class Outline:
+    def __init__(self, lexer: Lexer, text: str, offset: int) -> None:
+        self.lexer, self.text, self.offset = lexer, text, offset
+        first = _ENTRY.search(text, offset - _NEAR, offset) if offset > _NEAR else None
+        self.start = first.start() if first else line_start(text, max(offset - _NEAR, 0))
+        self.end = min(line_end(text, offset + _NEAR) + 1, len(text))
+        self.entries = entries(lexer, text[self.start : self.end], self.start)
+        self.offsets = [entry.offset for entry in self.entries]
+        self.places: dict[tuple[object, ...], list[int]] = defaultdict(list)
+        for entry in self.entries:
+            for relation in _relations(entry):
+                self.places[relation].append(entry.offset)
+        steps = Counter(filter(None, (entry.step for entry in self.entries)))
+        self.steps = dict(step for step, _ in reversed(steps.most_common()))
+        self._known: dict[Patch, tuple[Effect, list[Entry], list[Entry]]] = {}
+
+    def effect(self, patch: Patch, committed: str | None) -> Effect:
+        if patch not in self._known:
+            self._known[patch] = self._compared(patch)
+        effect, old, new = self._known[patch]
+        if committed is None:
+            return effect
+        paths = _committed_paths(self.lexer, committed, self.offset)
+        strays = [
+            sum(e.path not in paths.get((e.name, e.value), [e.path]) for e in some)
+            for some in (old, new)
+        ]
+        return effect._replace(moved_since_commit=strays[1] - strays[0])
+
+    def _compared(self, patch: Patch) -> tuple[Effect, list[Entry], list[Entry]]:
+        """The effect, and the entries that it bears on, before and after."""
+        text, offsets = self.text, self.offsets
+        low = line_start(text, min(patch[0].start, self.offset))
+        high = line_end(text, max(patch[-1].end, self.offset))
+        above = bisect_left(offsets, low)
+        start = line_start(text, offsets[above - 1]) if above else min(self.start, low)
+        first, past = bisect_left(offsets, start), bisect_right(offsets, high) + _BELOW
+        end = line_start(text, offsets[past]) if past < len(offsets) else max(self.end, high)
+        old = self.entries[first : bisect_left(offsets, end)]
+        last = self.entries[first - 1] if first else None
+        new = entries(self.lexer, spliced(text, patch, start, end), start, last)
+        new_high = moved(high, patch)
+        before = self._counts(old, low, high, 0)
+        after = self._counts(new, low, high, new_high - high)
+        parents = {(entry.name, entry.value, entry.path) for entry in old}
+        effect = Effect(
+            **{name: after[name] - before[name] for name in after | before},
+            repeated_keys=sum(_is_repeated(entry, low, new_high) for entry in new),
+            new_parents=sum((e.name, e.value, e.path) not in parents for e in new),
+        )
+        return effect, old, new
+
+    def _counts(self, some: list[Entry], low: int, high: int, growth: int) -> Counter[str]:
+        """By `Effect`'s names. The lines from `low` to `high` are no evidence of what is usual."""
+        counts = Counter[str]()
+        parents = {entry.parent.offset for entry in some if entry.parent}
+        for entry in some:
+            own = entry.offset - growth * (entry.offset > high + growth)
+
+            def is_usual(*relation: object, own: int = own) -> bool:
+                places = self.places.get(relation, ())
+                return any(not low <= place <= high and place != own for place in places)
+
+            counts.update(self._oddities(entry, entry.offset in parents or entry is some[-1]))
+            if entry.name != "-" and is_usual("name", entry.name):
+                counts["familiar_keys"] += 1
+                counts[_either("parents", is_usual("parent", entry.name, entry.path))] += 1
+                counts[_either("columns", is_usual("column", entry.name, entry.column))] += 1
+                if entry.sibling and is_usual("name", entry.sibling.name):
+                    pair = sorted((entry.name, entry.sibling.name))
+                    counts[_either("siblings", is_usual("sibling", *pair))] += 1
+        return counts
+
+    def _oddities(self, entry: Entry, has_block: bool) -> Iterable[str]:
+        is_long = "\n" in entry.value and entry.value[0] not in "|>"
+        facts = {
+            "entries": True,
+            "odd_steps": entry.step and self.steps.get(entry.step[0], 2) != entry.step[1],
+            "empty_keys": not entry.value and not has_block,
+            "wordy_keys": entry.name.count(" ") > 2,
+            "long_values": is_long,
+            "folded_items": is_long and entry.value[0] not in "\"'" and _has_item(entry.value),
+        }
+        return (name for name, is_so in facts.items() if is_so)
+
+
+def _has_item(value: str) -> bool:
+    return re.search(r"\n *- ", value) is not None
+
+
+def _either(what: str, is_usual: bool) -> str:
+    return f"usual_{what}" if is_usual else f"odd_{what}"
+
+
+def _is_repeated(entry: Entry, low: int, high: int) -> bool:
+    twins = (other for other in _siblings(entry) if other.name == entry.name)
+    return entry.name not in ("-", "<<") and any(
+        low <= entry.offset <= high or low <= twin.offset <= high for twin in twins
+    )

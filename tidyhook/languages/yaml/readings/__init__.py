@@ -1,0 +1,19 @@
+"""Other ways to read the lines at an error. Nearly all of YAML's repairs are of this kind.
+
+One quote or one space changes what all the lines below it are, so each reading is parsed whole.
+"""
+
+from collections.abc import Iterator
+from itertools import chain
+
+from tidyhook.languages.yaml.readings import marks, shifts, values
+from tidyhook.languages.yaml.readings.lines import Page
+from tidyhook.text.reading import Reading
+from tidyhook.text.tokens import Tokens
+
+
+def readings(tokens: Tokens, error_token: int) -> Iterator[Reading]:
+    page = Page(tokens, error_token)
+    if page.lines:
+        found = chain(values.readings(page), marks.readings(page), shifts.readings(page))
+        yield from (reading._replace(reflows=True) for reading in found)

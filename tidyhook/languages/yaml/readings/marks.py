@@ -1,0 +1,117 @@
+"""Readings of the marks that give a line its role: its dash, its colon and the space after each."""
+
+import re
+from collections.abc import Iterator
+
+from tidyhook.languages.yaml.readings.lines import Line, Page
+from tidyhook.text.reading import Reading, Slip
+from tidyhook.text.spelling import is_within
+from tidyhook.text.splices import Splice
+
+_WORD = r"""(?:[\w./-]++|"[^"\n]*+"|'[^'\n]*+')"""
+_AT_CONTENT = [
+    (Slip.ADD_SPACE, rf"{_WORD}(?: \w++){{0,3}}:(?P<at>)(?!//)\S", " "),  # port:80
+    (Slip.ADD_SPACE, r"-(?P<at>)[^\s-]", " "),  # -name
+    (Slip.ADD_COLON, rf"{_WORD}(?: \w++){{0,3}}(?P<at>)[ \t]*+(?: #.*)?$", ":"),  # ports
+    (Slip.ADD_COLON, rf"{_WORD}(?P<at>) ++[^\s:=#]", ":"),  # port 80
+    (Slip.ALIAS, rf"{_WORD}(?P<at> *+[=;：] *+)(?=\S)", ": "),  # port = 80
+    (Slip.ALIAS, rf"{_WORD}(?P<at> *+[=;：]) *+$", ":"),  # ports;
+    (Slip.ALIAS, r"(?P<at>[=*+_•–—]) ", "-"),  # * item
+    (Slip.ALIAS, r"(?P<at>--|-{4,}|—)[ \t]*+$", "---"),
+    (Slip.DROP_MARK, r".*?\S(?P<at> ?:)[ \t]*+$", ""),  # id: 7:
+    (Slip.DROP_MARK, rf"{_WORD}:(?P<at> ?[:,;.])(?=\s|$)", ""),  # port: : 80
+    (Slip.DOUBLED, rf"(?P<at>(?P<key>{_WORD}): )(?P=key):", ""),  # port: port: 80
+]
+"""(slip, a pattern from a line's content on, what takes the place of its group `at`)"""
+_LATER_ENTRY = re.compile(r"(?P<gap> *+)(?P<dash>- +)?(?<![\w/-])[A-Za-z_][\w.-]*+:(?=\s)")
+_ODD = re.compile("[\xa0\u2000-\u200a\u3000]|(?P<unseen>[\x00-\x08\x0b-\x1f\x7f-\x9f\u200b\ufeff])")
+_BLANK_WITH_TAB = re.compile(r"^[ ]*+\t[ \t]*+(?=#|$)", re.MULTILINE)
+
+
+def readings(page: Page) -> Iterator[Reading]:
+    for number in page.suspects:
+        line = page.lines[number]
+        yield from _by_pattern(page.text, line)
+        yield from _dashes(page.text, line)
+        yield from _line_breaks(page, line)
+        yield from _long_value(page, number)
+        yield from _odd_characters(page.text, line)
+    yield from _tabs_between(page)
+    yield from _misspelt_alias(page)
+
+
+def _by_pattern(text: str, line: Line) -> Iterator[Reading]:
+    for slip, pattern, new in _AT_CONTENT:
+        if found := re.compile(pattern).match(text, line.content, min(line.end, line.body + 2000)):
+            yield Reading(slip, (Splice(*found.span("at"), new),))
+
+
+def _dashes(text: str, line: Line) -> Iterator[Reading]:
+    """A dash may have had a place of its own, or have taken that of the margin."""
+    if line.is_item:
+        width = line.content - line.body
+        for new in (" " * width, ""):
+            yield Reading(Slip.DROP_DASH, (Splice(line.body, line.content, new),), "delete the '-'")
+        if width > 2:  # `-  name: a⏎  run: b`
+            yield Reading(Slip.SHIFT_LINE, (Splice(line.body + 2, line.content, ""),))
+        return
+    for taken in (0, 2) if text.endswith("  ", 0, line.body) else (0,):
+        yield Reading(Slip.ADD_DASH, (Splice(line.body - taken, line.body, "- "),), "insert '-'")
+
+
+def _line_breaks(page: Page, line: Line) -> Iterator[Reading]:
+    """`name: a run: b` is two lines, and so are `server: port: 80` and `steps: - a`."""
+    text, title = page.text, "break the line"
+    if line.key and text.startswith("- ", line.value):
+        yield Reading(Slip.SPLIT_LINE, (_break(text, line.value, line.inner + page.step),), title)
+    for entry in [*_LATER_ENTRY.finditer(text, line.value, line.end)][:2] if line.key else ():
+        at = entry.end("gap")
+        column = line.inner + page.step * (at == line.value)
+        if entry["dash"] and at > line.value:
+            column = max(line.inner - len(entry["dash"]), 0)
+        yield Reading(Slip.SPLIT_LINE, (_break(text, at, column),), title)
+
+
+def _break(text: str, at: int, column: int) -> Splice:
+    start = at
+    while text[start - 1] in " \t":
+        start -= 1
+    return Splice(start, at, "\n" + " " * column)
+
+
+def _long_value(page: Page, number: int) -> Iterator[Reading]:
+    """Lines of text that lack their `|`, or that begin beside it."""
+    text, line = page.text, page.lines[number]
+    below = page.lines[number + 1 : page.past(number)]
+    column = below[0].column if below else line.inner + page.step
+    if header := re.compile(r"[|>][-+]?[ \t]*+(?=[^\s#])").match(text, line.value, line.end):
+        yield Reading(Slip.SPLIT_LINE, (_break(text, header.end(), column),), "break the line")
+    if number and not line.key and not line.is_item and (owner := page.lines[number - 1]).opens:
+        at = owner.last_end
+        yield Reading(Slip.BLOCK_TEXT, (Splice(at, at, " |"),), "mark the lines as text with '|'")
+
+
+def _odd_characters(text: str, line: Line) -> Iterator[Reading]:
+    found = _ODD.finditer(text, line.start, max(line.end, line.last_end))
+    marks = (odd for odd in found if odd["unseen"] or odd.start() <= line.content + 40)
+    splices = tuple(Splice(*odd.span(), "" if odd["unseen"] else " ") for odd in marks)
+    yield Reading(Slip.LOOK_ALIKE, splices)
+
+
+def _tabs_between(page: Page) -> Iterator[Reading]:
+    """libyaml minds a tab even on a line that is blank, or has only a comment."""
+    lines = page.lines[max(page.here - 1, 0) : page.here + 2]
+    end = lines[-1].end if page.here + 1 < len(page.lines) else len(page.text)
+    for blank in [*_BLANK_WITH_TAB.finditer(page.text, lines[0].start * bool(page.here), end)][:4]:
+        is_comment = page.text.startswith("#", blank.end())
+        splice = Splice(*blank.span(), blank[0].expandtabs(2) * is_comment)
+        yield Reading(Slip.LOOK_ALIKE, (splice,), "take the tab out")
+
+
+def _misspelt_alias(page: Page) -> Iterator[Reading]:
+    tokens, index = page.tokens, page.error_token
+    if tokens.lexer.names[tokens.kinds[index]] == "ALIAS":
+        typed, start = tokens.spelling(index)[1:], int(tokens.starts[index]) + 1
+        for name in dict.fromkeys(re.findall(r"&([\w-]++)", page.text[:start])):
+            if is_within(typed.lower(), name.lower(), 1):
+                yield Reading(Slip.MISSPELT, (Splice(start, start + len(typed), name),))

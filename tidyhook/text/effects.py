@@ -1,0 +1,35 @@
+"""What a patch does to the tree of keys in a text whose indentation is its structure."""
+
+from typing import NamedTuple
+
+
+class Effect(NamedTuple):
+    """How many more there are of each, near the patch. *Usual* is what the file has elsewhere."""
+
+    entries: int = 0
+    familiar_keys: int = 0
+    """Keys that the file has elsewhere."""
+    usual_parents: int = 0
+    """Familiar keys under a key that they are usually under."""
+    usual_columns: int = 0
+    usual_siblings: int = 0
+    """Familiar keys after a key that they are usually beside."""
+    odd_parents: int = 0
+    odd_columns: int = 0
+    odd_siblings: int = 0
+    odd_steps: int = 0
+    """Blocks that are indented by another step than most."""
+    empty_keys: int = 0
+    """Keys with no value at all."""
+    wordy_keys: int = 0
+    """Keys that read like a sentence."""
+    folded_items: int = 0
+    """Lines that begin like an item, but go on with a plain value."""
+    long_values: int = 0
+    """Values, plain or quoted, that run over lines."""
+    repeated_keys: int = 0
+    """Keys on the patch's lines that have a twin. This one counts them all."""
+    new_parents: int = 0
+    """Entries that get another parent. This one too."""
+    moved_since_commit: int = 0
+    """Lines of the last commit that are not under the key that they were under there."""

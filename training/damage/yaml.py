@@ -1,0 +1,147 @@
+"""YAML's mistakes, which are mostly of indentation and of quotes."""
+
+import re
+
+from tidyhook.text.splices import Splice
+from training.damage.sample import Damage, Sample, insert
+
+_MARGIN = re.compile(r"(?m)^ *+(?=[^\s#])")
+
+
+def _entry(sample: Sample, *names: str) -> int:
+    return sample.token(names or ("KEY", "-"), sample.leads)
+
+
+def _value(sample: Sample, name: str = "TEXT") -> int:
+    """One on a single line, outside brackets."""
+    parents = sample.tokens.nesting.parents
+    return sample.token([name], lambda i: parents[i] < 0 and "\n" not in sample.spelling(i))
+
+
+def _shifted(sample: Sample, start: int, end: int, by: int) -> list[Splice]:
+    margins = [*_MARGIN.finditer(sample.text, start, end)][:12]
+    by = max(by, -min((len(margin[0]) for margin in margins), default=0))
+    return [Splice(*margin.span(), " " * (len(margin[0]) + by)) for margin in margins]
+
+
+def _amount(sample: Sample) -> int:
+    return sample.rng.choice([-1, -1, 1, 1, -2, -2, 2, 2, 2, -4, 4])
+
+
+def shifted_line(sample: Sample) -> list[Splice]:
+    return _shifted(sample, *sample.line(_entry(sample)), _amount(sample))
+
+
+def shifted_block(sample: Sample) -> list[Splice]:
+    """An entry with all that is in it, as when it is pasted from elsewhere."""
+    first = _entry(sample)
+    start, end = sample.line(first)
+    inside = re.compile(rf"(?:\n(?:{sample.margin(first)} .*|(?=\n)))*").match(sample.text, end)
+    return _shifted(sample, start, inside.end() if inside else end, _amount(sample))
+
+
+def text_in_margin(sample: Sample) -> list[Splice]:
+    index = sample.token(["BLOCK_TEXT", "TEXT"], lambda i: "\n" in sample.spelling(i))
+    margins = [*_MARGIN.finditer(sample.text, sample.line(index)[1], sample.ends[index])]
+    first = sample.choice(range(len(margins)))
+    return [Splice(*m.span(), "") for m in margins[first : first + sample.rng.choice([1, 1, 2, 4])]]
+
+
+def tab_for_spaces(sample: Sample) -> list[Splice]:
+    index = sample.token(["KEY", "-"], lambda i: sample.leads(i) and sample.margin(i))
+    width, start = sample.rng.choice([2, 4, 8]), sample.line(index)[0]
+    margin = sample.margin(index).replace(" " * width, "\t")
+    return [Splice(start, sample.starts[index], margin if "\t" in margin else "\t")]
+
+
+def no_quotes(sample: Sample) -> list[Splice]:
+    def needs_them(index: int) -> bool:
+        return bool(re.match(r""".(?:[*@`%{\[!&|>]|.*: )[^\n\\]*$""", sample.spelling(index)))
+
+    index = sample.token(["STRING"], needs_them)
+    return [sample.replace(index, sample.spelling(index)[1:-1])]
+
+
+def one_quote(sample: Sample) -> list[Splice]:
+    index = sample.token(["STRING"], lambda i: len(sample.spelling(i)) > 3)
+    text = sample.spelling(index)
+    other = "'" if text[0] == '"' else '"'
+    forms = [text[:-1]] * 4 + [text[1:], text[:-1] + other, text + text[0]]
+    return [sample.replace(index, sample.rng.choice(forms))]
+
+
+def inner_quotes(sample: Sample) -> list[Splice]:
+    index = sample.token(["STRING"], lambda i: re.search("['\"]", sample.spelling(i)[1:-1]))
+    quote, inside = sample.spelling(index)[0], sample.spelling(index)[1:-1]
+    return [sample.replace(index, quote + re.sub(r"""''|\\"|['"]""", quote, inside) + quote)]
+
+
+def early_quote(sample: Sample) -> list[Splice]:
+    index = sample.token(["STRING"], lambda i: re.match(r'"\{\{[^}]*\}\}[^"]', sample.spelling(i)))
+    return [sample.replace(index, sample.spelling(index)[:-1].replace("}}", '}}"', 1))]
+
+
+def single_backslash(sample: Sample) -> list[Splice]:
+    index = sample.token(["STRING"], lambda i: re.match(r'".*\\\\', sample.spelling(i)))
+    return [sample.replace(index, sample.spelling(index).replace("\\\\", "\\"))]
+
+
+def no_colon(sample: Sample) -> list[Splice]:
+    index = sample.token(["KEY"]) + 1
+    return [sample.replace(index, sample.rng.choice(["", "", "", "", ";", " ="]))]
+
+
+def no_space(sample: Sample) -> list[Splice]:
+    index = sample.mostly(0.7, [":", "-"], lambda i: sample.names[i] == ":")
+    end = sample.ends[index]
+    return [Splice(end, end + 1, "")] if sample.text[end] == " " else []
+
+
+def no_dash(sample: Sample) -> list[Splice]:
+    start = sample.starts[_entry(sample, "-")]
+    return [Splice(start, start + 2, sample.rng.choice(["", "  "]))]
+
+
+def extra_dash(sample: Sample) -> list[Splice]:
+    index = _entry(sample, "KEY")
+    taken = sample.rng.choice([0, 2]) if len(sample.margin(index)) > 1 else 0
+    return [Splice(sample.starts[index] - taken, sample.starts[index], "- ")]
+
+
+def extra_colon(sample: Sample) -> list[Splice]:
+    return [insert(sample.ends[_value(sample)], ":")]
+
+
+def comma_after_value(sample: Sample) -> list[Splice]:
+    return [insert(sample.ends[_value(sample, "STRING")], ",")]
+
+
+def joined_lines(sample: Sample) -> list[Splice]:
+    index = sample.token(["KEY", "-"], lambda i: i and sample.leads(i))
+    start, end = sample.ends[sample.tokens.written(index - 1, -1)], sample.starts[index]
+    return [Splice(start, end, " ")] if sample.text[start:end].isspace() else []
+
+
+def slip_in_brackets(sample: Sample) -> list[Splice]:
+    return [sample.replace(sample.token(["]", "}", ","]), "")]
+
+
+WEIGHTS: dict[Damage, float] = {
+    shifted_line: 24,
+    shifted_block: 14,
+    text_in_margin: 6,
+    tab_for_spaces: 4,
+    no_quotes: 10,
+    one_quote: 10,
+    inner_quotes: 4,
+    early_quote: 1.5,
+    single_backslash: 2,
+    no_colon: 6,
+    no_space: 6,
+    no_dash: 3,
+    extra_dash: 2,
+    extra_colon: 1.5,
+    comma_after_value: 1,
+    joined_lines: 2,
+    slip_in_brackets: 4,
+}
