@@ -33,6 +33,7 @@ _NEVER_BETTER = """
     imbalance_left lookahead_behind margins_off_step old_places habits_behind pairs_broken
     shapes_broken contents_broken idle_statements commas_in_operands dead_statements pitfalls
     odd_parents odd_columns odd_siblings odd_steps repeated_keys folded_items moved_since_commit
+    columns_moved
 """.split()
 _NEVER_WORSE = """
     lookahead items_suited sequels_suited shapes_followed lines_restored closes_type

@@ -129,6 +129,8 @@ def _is_stray_key(context: ErrorContext, word: str, start: int) -> bool:
     if context.language.is_data and word.isdigit():  # there, a number on its own is a value
         return not start or (is_outside and bool(before.strip()))
     is_letter = len(word) == 1 and word.isalpha()
+    if "TEXT" in context.tokens.lexer.kinds and not is_letter:  # there, any word is a value
+        return False
     return (is_outside and (is_letter or not context.is_used_elsewhere(word))) or (
         is_letter and not context.is_used_elsewhere(word)
     )

@@ -31,5 +31,7 @@ class Effect(NamedTuple):
     """Keys on the patch's lines that have a twin. This one counts them all."""
     new_parents: int = 0
     """Entries that get another parent. This one too."""
+    columns_moved: int = 0
+    """How far it shifts a line, at most."""
     moved_since_commit: int = 0
     """Lines of the last commit that are not under the key that they were under there."""

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from tidyhook.text.effects import Effect
 from tidyhook.text.lexer import COMMENT, Lexer
 from tidyhook.text.lines import line_end, line_start
-from tidyhook.text.splices import Patch, moved, spliced
+from tidyhook.text.splices import Patch, Splice, moved, spliced
 
 _NEAR = 20_000
 """Characters on each side of the error whose habits count."""
@@ -143,6 +143,7 @@ class Outline:
             **{name: after[name] - before[name] for name in after | before},
             repeated_keys=sum(_is_repeated(entry, low, new_high) for entry in new),
             new_parents=sum((e.name, e.value, e.path) not in parents for e in new),
+            columns_moved=max(abs(len(s.text) - (s.end - s.start)) * _is_shift(text, s) for s in patch),
         )
         return effect, old, new
 
@@ -178,6 +179,10 @@ class Outline:
             "folded_items": is_long and entry.value[0] not in "\"'" and _has_item(entry.value),
         }
         return (name for name, is_so in facts.items() if is_so)
+
+
+def _is_shift(text: str, splice: Splice) -> bool:
+    return not (text[line_start(text, splice.start) : splice.end] + splice.text).strip()
 
 
 def _has_item(value: str) -> bool:

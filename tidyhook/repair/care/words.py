@@ -14,6 +14,7 @@ from tidyhook.text.reading import Slip
 from tidyhook.text.splices import Patch, spliced
 from tidyhook.thresholds import GUESS, LIKELY
 
+_MOVES = (Slip.SHIFT_LINE, Slip.SHIFT_BLOCK)
 _PUNCTUATION = (*"()[]{},;:", "=", "NEWLINE", "INDENT", "DEDENT", "pass")
 
 
@@ -36,6 +37,8 @@ def danger_to_words(
 def _change_of_role(context: ErrorContext, edit: Change) -> str | None:
     """`send("name, 1)` → `send("name", 1)`, `{a.b}` → `{a: b}`, and `int n =` → `int n;`."""
     tokens, loss = context.tokens, edit.loss(context.tokens)
+    if edit.reading and edit.reading.slip in _MOVES and tokens.lexer.has_own_shifts:
+        return "it may move data under another key"
     if loss.quoted and not loss.is_certain and _is_code(context, loss.quoted):
         return "it may put code into a string, or text out of one"
     if edit.reading or edit.past == edit.first:

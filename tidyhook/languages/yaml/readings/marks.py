@@ -13,7 +13,7 @@ _AT_CONTENT = [
     (Slip.ADD_SPACE, rf"{_WORD}(?: \w++){{0,3}}:(?P<at>)(?!//)\S", " "),  # port:80
     (Slip.ADD_SPACE, r"-(?P<at>)[^\s-]", " "),  # -name
     (Slip.ADD_COLON, rf"{_WORD}(?: \w++){{0,3}}(?P<at>)[ \t]*+(?: #.*)?$", ":"),  # ports
-    (Slip.ADD_COLON, rf"{_WORD}(?P<at>) ++[^\s:=#]", ":"),  # port 80
+    (Slip.ADD_COLON, rf"{_WORD}(?P<at>) ++(?!(?:is|in|not)\b)[^\s:=#]", ":"),  # port 80
     (Slip.ALIAS, rf"{_WORD}(?P<at> *+[=;：] *+)(?=\S)", ": "),  # port = 80
     (Slip.ALIAS, rf"{_WORD}(?P<at> *+[=;：]) *+$", ":"),  # ports;
     (Slip.ALIAS, r"(?P<at>[=*+_•–—]) ", "-"),  # * item
@@ -33,6 +33,8 @@ def readings(page: Page) -> Iterator[Reading]:
         line = page.lines[number]
         yield from _by_pattern(page.text, line)
         yield from _dashes(page.text, line)
+        yield from _tight_item(page, number)
+        yield from _mark_in_margin(page.text, line)
         yield from _line_breaks(page, line)
         yield from _long_value(page, number)
         yield from _odd_characters(page.text, line)
@@ -57,6 +59,23 @@ def _dashes(text: str, line: Line) -> Iterator[Reading]:
         return
     for taken in (0, 2) if text.endswith("  ", 0, line.body) else (0,):
         yield Reading(Slip.ADD_DASH, (Splice(line.body - taken, line.body, "- "),), "insert '-'")
+
+
+def _tight_item(page: Page, number: int) -> Iterator[Reading]:
+    """In `-name: a⏎ run: b`, the item's other lines move along with its first."""
+    line, past = page.lines[number], page.past(number)
+    if not line.is_item and page.text.startswith("-", line.body) and past > number + 1:
+        below = (Splice(o.start, o.start, " ") for o in page.lines[number + 1 : past])
+        splices = Splice(line.body + 1, line.body + 1, " "), *below
+        yield Reading(Slip.ADD_SPACE, splices, "insert a space after the '-'")
+
+
+def _mark_in_margin(text: str, line: Line) -> Iterator[Reading]:
+    """A diff's `+`, or a stray key, before the indentation: `+    run: b`."""
+    if line.column < 2 and re.compile(r"\S   ").match(text, line.body):
+        for new in dict.fromkeys(["", " ", " " * (line.column + 1)]):
+            splice = Splice(line.start, line.body + 1, new)
+            yield Reading(Slip.STRAY_START, (splice,), f"delete {text[line.body]!r}")
 
 
 def _line_breaks(page: Page, line: Line) -> Iterator[Reading]:

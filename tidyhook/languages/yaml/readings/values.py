@@ -127,8 +127,11 @@ def _inside(text: str, start: int, end: int, inner: list[int]) -> Iterator[Readi
     escape = "\\" if quote == '"' else "'"
     splices = tuple(Splice(at - (text[at - 1] == "\\"), at, escape) for at in inner)
     yield Reading(Slip.ESCAPE_QUOTES, splices, "escape the quotes inside the string")
-    splices = tuple(Splice(at, at + 1, other) for at in inner)
-    yield Reading(Slip.INNER_QUOTES, splices, f"use {other} quotes inside the string")
+    if any(text[at - 1].isalpha() and text[at + 1].isalpha() for at in inner) and quote == "'":
+        return  # an apostrophe
+    if not len(inner) % 2 and f"{quote} {quote}" not in text[inner[0] : inner[1] + 1]:
+        splices = tuple(Splice(at, at + 1, other) for at in inner)
+        yield Reading(Slip.INNER_QUOTES, splices, f"use {other} quotes inside the string")
     splices = tuple(Splice(at, at + 1, "") for at in inner)
     yield Reading(
         Slip.STRAY_QUOTE, splices, "delete the quotes inside the string" * (len(inner) > 1)
