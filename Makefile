@@ -11,7 +11,7 @@ demo: $(VENV)/.installed
 
 # TESTS narrows the run: make test TESTS=tests/files
 test: $(VENV)/.installed-dev
-	"$(BIN)/python" -m pytest -q $(TESTS)
+	"$(BIN)/python" -m pytest -q --numprocesses auto --maxprocesses 8 --dist worksteal $(TESTS)
 
 lint: $(VENV)/.installed-dev
 	"$(BIN)/ruff" check

@@ -21,7 +21,7 @@ inputs:
     description: Also write a report to this file.
     default: ""
   output-format:
-    description: The format of that report (sarif, rdjson, json, github, concise or full).
+    description: The format of that report (sarif, rdjson, gitlab, junit, json, github, concise or full).
     default: sarif
   python-version:
     description: The Python that tidyhook runs on, 3.11 or later. The job's own is left alone.
@@ -53,12 +53,16 @@ runs:
         python-version: ${{ inputs.python-version }}
         update-environment: false
 
+    # Outside the folder that it was built for, as in a container, this Python finds its own
+    # library only through LD_LIBRARY_PATH. Each step sets that for itself, and not for the job.
     - id: environment
       name: Locate the private environment
       shell: bash
       env:
-        PYTHON: ${{ steps.python.outputs.python-path }}
-      run: '"$PYTHON" -I "$GITHUB_ACTION_PATH/tidyhook/action/install.py" locate'
+        BASE_PYTHON: ${{ steps.python.outputs.python-path }}
+      run: |
+        export LD_LIBRARY_PATH="${BASE_PYTHON%/*/*}/lib${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}"
+        "$BASE_PYTHON" -I "$GITHUB_ACTION_PATH/tidyhook/action/install.py" locate
 
     - id: restore
       uses: actions/cache/restore@8b402f58fbc84540c8b491a91e594a4576fec3d7 # v5.0.2
@@ -69,8 +73,10 @@ runs:
     - name: Install tidyhook and compile its search
       shell: bash
       env:
-        PYTHON: ${{ steps.python.outputs.python-path }}
-      run: '"$PYTHON" -I "$GITHUB_ACTION_PATH/tidyhook/action/install.py" build'
+        BASE_PYTHON: ${{ steps.python.outputs.python-path }}
+      run: |
+        export LD_LIBRARY_PATH="${BASE_PYTHON%/*/*}/lib${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}"
+        "$BASE_PYTHON" -I "$GITHUB_ACTION_PATH/tidyhook/action/install.py" build
 
     # Saved here, because a job that fails saves no cache at its end.
     - if: steps.restore.outputs.cache-hit != 'true'
@@ -83,6 +89,7 @@ runs:
       name: Check the files
       shell: bash
       env:
+        BASE_PYTHON: ${{ steps.python.outputs.python-path }}
         PYTHON: ${{ steps.environment.outputs.python }}
         TIDYHOOK_CACHE_DIR: ${{ steps.environment.outputs.cache }}
         OPENBLAS_NUM_THREADS: "1"
@@ -92,4 +99,6 @@ runs:
         INPUT_ARGS: ${{ inputs.args }}
         INPUT_OUTPUT_FILE: ${{ inputs.output-file }}
         INPUT_OUTPUT_FORMAT: ${{ inputs.output-format }}
-      run: '"$PYTHON" -I -X utf8 -m tidyhook.action'
+      run: |
+        export LD_LIBRARY_PATH="${BASE_PYTHON%/*/*}/lib${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}"
+        "$PYTHON" -I -X utf8 -m tidyhook.action

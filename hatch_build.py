@@ -11,12 +11,15 @@ from typing import Any
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 _FILL_CACHE = """
-from tidyhook import cache, languages
+from pathlib import Path
+
+from tidyhook import cache
 from tidyhook.engine import machine_code
+from tidyhook.grammar.compiled import load_grammar
 
 cache.PREBUILT = cache.directory()  # or those of an earlier build would be found, and none made
-for name in languages.names():
-    languages.load(name).grammar
+for path in Path("grammars").resolve().glob("*/grammar.ebnf"):
+    load_grammar(path)
 machine_code.for_this_processor()
 """
 

@@ -6,7 +6,7 @@ import sysconfig
 from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
-SHIPPED = ["tidyhook", "grammars", "pyproject.toml", "README.md", "LICENSE"]
+SHIPPED = ["tidyhook", "grammars", "pyproject.toml", "hatch_build.py", "README.md", "LICENSE"]
 BROKEN, FIXED = "if x\n    pass\n", "if x:\n    pass\n"
 
 

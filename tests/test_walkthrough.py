@@ -11,9 +11,9 @@ from tidyhook.repair import Options, find_errors
 from tidyhook.repair.candidates.lattice import build_lattice, sort_readings
 from tidyhook.repair.candidates.proposing import propose
 from tidyhook.repair.candidates.readings import readings
-from tidyhook.repair.patching.history import PatchHistory
 from tidyhook.repair.suggestions import suggestions
 from tidyhook.repair.working import WorkingText
+from tidyhook.text.history import PatchHistory
 from tidyhook.text.splices import spliced
 
 PAGE = (Path(__file__).parents[1] / "docs" / "architecture.md").read_text("utf-8")

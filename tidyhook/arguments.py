@@ -70,6 +70,8 @@ class Parser(argparse.ArgumentParser):
 
 def parse(argv: list[str]) -> Arguments:
     """Sort the arguments into paths and options. Values are checked with the settings."""
+    if os.environ.get("PRE_COMMIT"):
+        argv = _with_staged_marked(argv)
     end = argv.index("--") if "--" in argv else len(argv)
     # pre-commit passes file names without `--`, whatever they start with.
     marked = [_PATH_MARK + word if _is_dashed_file(word) else word for word in argv[:end]]
@@ -81,7 +83,8 @@ def parse(argv: list[str]) -> Arguments:
         name: value.removeprefix(_PATH_MARK) if isinstance(value, str) else value
         for name, value in vars(namespace).items()
     }
-    paths = [word.removeprefix(_PATH_MARK) for word in rest] + argv[end + 1 :]
+    named = ["./-" if word == _PATH_MARK + "-" else word for word in (*rest, *argv[end + 1 :])]
+    paths = [word.removeprefix(_PATH_MARK) for word in named]
     _refuse_misuse(given, paths)
     return Arguments(
         paths=paths,
@@ -107,6 +110,23 @@ def _refuse_misuse(given: dict[str, Any], paths: list[str]) -> None:
         raise UsageError("--output-file needs a path")
     if "lsp" in given and paths:
         raise UsageError("--lsp takes no paths: the editor sends the files")
+
+
+def _with_staged_marked(argv: list[str]) -> list[str]:
+    """Mark the files that are named like an option, such as `--help`.
+
+    pre-commit passes the hook's entry, which ends in `--force-exclude`, then the user's `args`,
+    then each file once.
+    """
+    entry = argv.index("--force-exclude") + 1 if "--force-exclude" in argv else 0
+    marked, seen = list(argv), set[str]()
+    for index in reversed(range(entry, len(argv))):
+        word = argv[index]
+        if word in seen or not os.path.lexists(word):
+            break
+        seen.add(word)
+        marked[index] = _PATH_MARK * word.startswith("-") + word
+    return marked
 
 
 def _is_dashed_file(word: str) -> bool:

@@ -8,6 +8,7 @@ from tidyhook.files.selection import Target
 from tidyhook.report import full
 from tidyhook.report.model import FileReport, Report
 from tidyhook.report.terminal import Output, printable
+from tidyhook.report.views import View, Views
 from tidyhook.results import Error, Repair, apply_repairs, placeholders
 from tidyhook.run import repairing
 from tidyhook.settings import Settings, UsageError
@@ -41,7 +42,7 @@ class _Dialogue:
 
     def __init__(self, file: FileReport, screen: Output) -> None:
         assert file.language is not None
-        self._file, self._screen = file, screen
+        self._file, self._screen, self._views = file, screen, Views(file)
         self._language = languages.load(file.language, file.recipe)
         self.picks: list[Repair | None] = [None] * len(file.errors)
 
@@ -69,12 +70,14 @@ class _Dialogue:
                 raise _QuitError
             if answer not in offers:
                 self._screen.line(f"  '{answer}' is not one of the choices")
-            elif repair := self._complete(index, offers[answer]):
+            elif repair := self._complete(index, offers[answer], self._views.of(error)):
                 return repair
 
-    def _complete(self, index: int, offer: Repair) -> Repair | None:
+    def _complete(self, index: int, offer: Repair, view: View) -> Repair | None:
         """Return the repair with the user's values in it, or None to pick again."""
-        while repair := self._fill(offer):
+        offer = view.repair(offer)
+        while filled := self._fill(offer):
+            repair = view.in_file(filled)
             objection = self._objection(index, repair)
             if objection is None:
                 return repair

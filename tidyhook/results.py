@@ -35,7 +35,10 @@ class Repair:
 
 @dataclass(frozen=True)
 class Error:
-    """A syntax error and its repairs, best first. `reason` says why there are none."""
+    """A syntax error and its repairs, best first. `reason` says why there are none.
+
+    In a notebook, `cell` is the number of the error's code cell, from 1.
+    """
 
     line: int
     column: int
@@ -43,6 +46,7 @@ class Error:
     complete: bool
     repairs: tuple[Repair, ...]
     reason: str | None = None
+    cell: int | None = None
 
 
 def apply_repairs(text: str, repairs: Iterable[Repair]) -> str:

@@ -11,9 +11,11 @@ from tidyhook.languages import Recipe
 VERSION = 1
 """Of the settings' format. A file that names none has this first one."""
 CHOICES = {
-    "output-format": ("full", "concise", "json", "github", "sarif", "rdjson"),
+    "output-format": ("full", "concise", "json", "github", "sarif", "rdjson", "gitlab", "junit"),
     "color": ("auto", "always", "never"),
 }
+_FREE_NAMES = ("yaml", languages.NOTEBOOK)
+"""Settings of this version may give these names to languages of their own."""
 _RANGES = {
     "top": (1, 1000),
     "min-confidence": (0, 1),
@@ -167,7 +169,8 @@ def _language(
     for key in keys:
         if key not in known:
             raise unknown("setting", f"{prefix}.{key}", [f"{prefix}.{each}" for each in known])
-    built_in = name in languages.names()
+    is_own = name in _FREE_NAMES and "grammar" in keys
+    built_in = name in (*languages.names(), languages.NOTEBOOK) and not is_own
     if not built_in and "grammar" not in keys:
         error = unknown("language", name, languages.names())
         raise UsageError(f"{error}, and one of your own needs a 'grammar'")

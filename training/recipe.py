@@ -22,7 +22,9 @@ from training.pooling import Pooled
 Result = TypeVar("Result")
 
 
-def gather(inputs: Inputs, work: Path, team: list[str]) -> tuple[dict[str, Groundwork], list[Pooled]]:
+def gather(
+    inputs: Inputs, work: Path, team: list[str]
+) -> tuple[dict[str, Groundwork], list[Pooled]]:
     grounds, material = {}, {}
     for name in team:
         language = languages.load(name)

@@ -16,11 +16,18 @@ from tidyhook.report.model import Report
 from tidyhook.report.terminal import Output
 from tidyhook.settings import UsageError
 
+_NOT_CHECKED_OUT = (
+    "the checkout lacks the pull request's changes, as on pull_request_target by default: "
+    "use the pull_request event, or check out github.event.pull_request.head.sha"
+)
+
 
 def main() -> int:
     """Check what the inputs name. The step fails if a file was broken, even one now fixed."""
     try:
         given = inputs.read()
+        if given.changed_only and event.lacks_request():
+            raise UsageError(_NOT_CHECKED_OUT)
         settings, targets, _, _ = planning.plan(given.arguments)
     except UsageError as error:
         print(github.annotation("error", [str(error)]))

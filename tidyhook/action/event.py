@@ -12,13 +12,26 @@ _COMMIT = re.compile(r"(?!0+$)[0-9a-f]{40,64}")  # a new branch starts from zero
 
 def base() -> str | None:
     """Return the commit to compare the checkout with, fetched if need be, or None."""
-    if not (path := os.environ.get("GITHUB_EVENT_PATH")):
-        return None
-    with open(path, "rb") as file:
-        commit = _named_base(json.load(file))
+    commit = _named_base(_event())
     if not commit or not _COMMIT.fullmatch(commit) or not git.obtain(commit):
         return None
     return git.merge_base(commit) or commit  # a shallow clone has no history that joins the two
+
+
+def lacks_request() -> bool:
+    """Say whether the checkout is the base branch, as it is on `pull_request_target` by default."""
+    request = _event().get("pull_request")
+    if not request or request["head"]["sha"] in (head := git.head(), *git.parents()):
+        return False
+    is_target = os.environ.get("GITHUB_EVENT_NAME") == "pull_request_target"
+    return is_target or head == request["base"]["sha"]
+
+
+def _event() -> dict[str, Any]:
+    if not (path := os.environ.get("GITHUB_EVENT_PATH")):
+        return {}
+    with open(path, "rb") as file:
+        return dict(json.load(file))
 
 
 def _named_base(event: dict[str, Any]) -> str | None:

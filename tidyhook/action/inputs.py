@@ -1,6 +1,7 @@
 """Reads the action's inputs, which `action.yml` passes in the environment."""
 
 import os
+import re
 import shlex
 from typing import NamedTuple
 
@@ -9,6 +10,8 @@ from tidyhook.settings import Settings, UsageError
 
 _HAVE_AN_INPUT = ("fix", "output-file", "output-format")
 _MEANINGLESS = ("diff", "interactive", "lsp", "stdin-filename", "warm-up", "help", "version")
+_BACKSLASH = re.compile(r"""'[^']*'|"(?:\\.|[^"\\])*"|\\(?=[\w.@-]|$)|\\.""", re.MULTILINE)
+"""It matches a backslash alone where that is outside quotes and has nothing to escape."""
 
 
 class Inputs(NamedTuple):
@@ -43,8 +46,10 @@ def _text(name: str) -> str:
 
 
 def _words(name: str) -> list[str]:
+    """Split as a shell does, except that the backslash in `src\\app` stays."""
+    text = _BACKSLASH.sub(lambda found: found[0] * (2 if found[0] == "\\" else 1), _text(name))
     try:
-        return shlex.split(_text(name))
+        return shlex.split(text)
     except ValueError as error:
         raise UsageError(f"cannot split the input '{name}': {str(error).lower()}") from None
 

@@ -9,12 +9,10 @@ import platform
 import subprocess
 import sys
 import venv
-from contextlib import suppress
 from pathlib import Path
 
 _SOURCE = Path(__file__).resolve().parents[2]
 _OLDEST_PYTHON = (3, 11)
-_CPU_FIELDS = ("model name", "flags", "CPU part", "Features")
 # The job's index and proxy settings apply to the install, but not those that would move it.
 _REDIRECTIONS = ("PIP_TARGET", "PIP_PREFIX", "PIP_ROOT", "PIP_USER", "PIP_PYTHON")
 _JOBS_OWN = ("PIP_CONSTRAINT", "PIP_REQUIREMENT", "PIP_REQUIRE_HASHES", "PYTHONPATH", "PYTHONHOME")
@@ -39,19 +37,13 @@ def main(command: str) -> int:
 
 
 def _key() -> str:
-    """Name all that the environment depends on. The kernels are compiled for one processor."""
+    """Name all that the environment depends on."""
     facts = [sys.version, sys.executable, os.environ["RUNNER_TEMP"], *platform.libc_ver()]
-    digest = hashlib.sha256(repr([*facts, platform.machine(), _processor()]).encode())
+    digest = hashlib.sha256(repr([*facts, platform.machine()]).encode())
     shipped = [*_SOURCE.glob("tidyhook/**/*.py"), *_SOURCE.glob("grammars/*/*.*")]
-    for path in sorted([_SOURCE / "pyproject.toml", *shipped]):
+    for path in sorted([_SOURCE / "pyproject.toml", _SOURCE / "hatch_build.py", *shipped]):
         digest.update(os.fsencode(path.relative_to(_SOURCE)) + b"\0" + path.read_bytes())
     return f"tidyhook-{digest.hexdigest()[:24]}"
-
-
-def _processor() -> list[str]:
-    with suppress(OSError), open("/proc/cpuinfo", encoding="utf-8") as file:
-        return sorted({line for line in file if line.partition(":")[0].strip() in _CPU_FIELDS})
-    return [platform.processor()]
 
 
 def _build(folder: Path, python: Path) -> None:

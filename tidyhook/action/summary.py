@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 
 from tidyhook.report import hosting, wording
-from tidyhook.report.changes import ANY_LINE_END, Lines
 from tidyhook.report.model import FileReport, Report
 from tidyhook.report.terminal import printable
+from tidyhook.report.views import Views
 
 _MOST_BYTES = 1 << 20  # GitHub drops a larger summary whole
 _CUT = "The rest does not fit here; the step's log has it all.\n"
@@ -25,13 +25,14 @@ def markdown(report: Report) -> str:
 
 
 def _sections(file: FileReport) -> Iterator[str]:
-    lines = Lines(file.text, ANY_LINE_END)
+    views = Views(file)
     for error, applied in file.outcomes():
-        place = _span(f"{file.path}:{error.line}:{error.column}")
+        view = views.of(error)
+        place = _span(view.place(error))
         body = []
         for number, repair in enumerate([applied] if applied else error.repairs, 1):
             title = f"fixed: {repair.title}" if applied else f"{number}. {wording.offer(repair)}"
-            body += [f"@@ {title} @@", *hosting.short_diff(lines, repair)]
+            body += [f"@@ {title} @@", *hosting.short_diff(view.changes(repair))]
         yield f"**{place}** {_span(error.message)}\n\n{_block(body or [wording.no_repair(error)])}"
     if file.reason:
         yield f"**{_span(file.path)}** {file.status}: {_span(file.reason)}\n\n"

@@ -63,6 +63,11 @@ def changed_files(top: str, commit: str) -> set[str] | None:
     return {os.path.normpath(os.fsdecode(name)) for name in (tracked + untracked).split(b"\0")}
 
 
+def head() -> str:
+    """Return the commit that is checked out."""
+    return (_git(os.curdir, "rev-parse", "HEAD") or b"").decode().strip()
+
+
 def parents() -> list[str]:
     """Return the parents of HEAD, even where a shallow clone lacks them."""
     header = (_git(os.curdir, "cat-file", "commit", "HEAD") or b"").partition(b"\n\n")[0]

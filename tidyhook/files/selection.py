@@ -44,16 +44,19 @@ class Scope:
 
     def target(self, path: str, language: str, size: int, data: bytes | None = None) -> Target:
         """Return a file to check, with what the settings say of it."""
+        is_assigned, recipe = self._assigned(path) is not None, self._recipes.get(language)
+        if recipe and recipe.grammar and not is_assigned:
+            recipe = None  # the user's own language only has the name of this one
         return Target(
             path,
             language,
             size,
             data,
             protected=self._unreadable is not None and os.path.realpath(path) != self._unreadable,
-            recipe=self._recipes.get(language),
+            recipe=recipe,
             strict=self._strict,
             min_confidence=self._min_confidence,
-            assigned=self._assigned(path) is not None,
+            assigned=is_assigned,
         )
 
     def language(self, path: str) -> str | None:

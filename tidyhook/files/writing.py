@@ -12,6 +12,8 @@ from tidyhook.files.finding import SCRATCH_PREFIX
 
 # The file may be written but not replaced: another's file, a closed folder, a mount point.
 _CANNOT_REPLACE = ("EACCES", "EBUSY", "EINVAL", "ENOTSUP", "EOPNOTSUPP", "EPERM", "EROFS", "EXDEV")
+_COPIES_ALL = hasattr(os, "listxattr")
+"""Only on Linux can Python give a copy the file's extended attributes and its access list."""
 
 
 class WriteError(Exception):
@@ -25,7 +27,7 @@ def replace(path: str, old: bytes, new: bytes) -> None:
         status = os.stat(path)
         if not status.st_mode & 0o222 or not os.access(path, os.W_OK):
             raise WriteError("it is read-only")
-        if status.st_nlink > 1 or not _swap(path, status, old, new):
+        if status.st_nlink > 1 or not _COPIES_ALL or not _swap(path, status, old, new):
             _overwrite(path, old, new)
     except OSError as error:
         raise WriteError(error.strerror or str(error)) from None
@@ -36,15 +38,15 @@ def _swap(path: str, status: os.stat_result, old: bytes, new: bytes) -> bool:
     try:
         scratch = _scratch_folder(os.path.dirname(path))
         try:
-            parsed = os.path.join(scratch, "parsed")
-            _write_through(parsed, new)
-            made = os.stat(parsed)
+            draft = os.path.join(scratch, "draft")
+            _write_through(draft, new)
+            made = os.stat(draft)
             if (made.st_uid, made.st_gid) != (status.st_uid, status.st_gid):
-                os.chown(parsed, status.st_uid, status.st_gid)
-            shutil.copystat(path, parsed)
-            os.utime(parsed)
+                os.chown(draft, status.st_uid, status.st_gid)
+            shutil.copystat(path, draft)
+            os.utime(draft)
             _expect(path, old)
-            os.replace(parsed, path)
+            os.replace(draft, path)
         finally:
             _remove(scratch)
     except OSError as error:

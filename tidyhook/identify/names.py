@@ -23,7 +23,7 @@ def by_path(path: str) -> str | None:
         for glob, language in globs:
             if len(glob) <= len(parts) and all(map(fnmatchcase, reversed(parts), glob)):
                 return language
-    return index["suffixes"].get(suffix)
+    return languages.NOTEBOOK if suffix == ".ipynb" else index["suffixes"].get(suffix)
 
 
 def by_shebang(head: bytes) -> str | None:

@@ -13,6 +13,9 @@ GRAMMARS = (
     _IN_WHEEL if os.path.isdir(_IN_WHEEL) else os.path.join(os.path.dirname(_PACKAGE), "grammars")
 )
 
+NOTEBOOK = "notebook"
+"""It is made of two other languages, and has no folder."""
+
 # The languages that need code of their own, as (module, class). A folder is enough for the rest.
 _CODE = {
     "java": ("java", "Java"),
@@ -37,7 +40,7 @@ class Recipe(NamedTuple):
 
 
 def names() -> list[str]:
-    """The built-in languages."""
+    """The built-in languages that have a grammar."""
     return sorted(
         name
         for name in os.listdir(GRAMMARS)
@@ -57,10 +60,15 @@ def load(name: str, recipe: Recipe | None = None) -> Language:
 @cache
 def _built_in(name: str) -> Language:
     """Its files are read when they are first needed."""
+    if name == NOTEBOOK:
+        from tidyhook.languages.notebook import Notebook
+
+        return Notebook(_built_in("json"), _built_in("python"))
     kind = Language
     if name in _CODE:
         module, attribute = _CODE[name]
         kind = getattr(import_module(f"{__name__}.{module}"), attribute)
     elif name not in names():
-        raise ValueError(f"unknown language {name!r}; the languages are {', '.join(names())}")
+        known = ", ".join(sorted([*names(), NOTEBOOK]))
+        raise ValueError(f"unknown language {name!r}; the languages are {known}")
     return kind(name, os.path.join(GRAMMARS, name))

@@ -53,6 +53,11 @@ class Language:
         shipped = os.path.join(folder, "model.npz")
         self.model_path = shipped if os.path.isfile(shipped) else None
 
+    @property
+    def parts(self) -> tuple[Language, ...]:
+        """The languages that a search goes by. A notebook has two."""
+        return (self,)
+
     def fault(self, text: str) -> Fault | None:
         """The verdict: None if the text is valid."""
         if self.looks_valid(text):

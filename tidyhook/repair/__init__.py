@@ -18,6 +18,10 @@ _DEFAULTS = Options()
 
 def find_errors(text: str, language: Language, options: Options = _DEFAULTS) -> tuple[Error, ...]:
     """The errors of a text, with their repairs."""
+    if len(language.parts) > 1:
+        from tidyhook.repair import notebooks
+
+        return notebooks.find_errors(text, language, options, find_errors)
     from tidyhook.repair.flaws import with_flaws
 
     return with_flaws(text, language, _syntax_errors(text, language, options), options.strict)
@@ -26,7 +30,8 @@ def find_errors(text: str, language: Language, options: Options = _DEFAULTS) -> 
 def _syntax_errors(text: str, language: Language, options: Options) -> tuple[Error, ...]:
     if (fault := language.fault(text)) is None:
         return ()
-    from tidyhook.repair.unrepaired import OUT_OF_TIME, unrepaired
+    from tidyhook.repair.unrepaired import unrepaired
+    from tidyhook.text.fault import OUT_OF_TIME
 
     if options.budget <= 0:
         return (unrepaired(text, fault, fault.reason or OUT_OF_TIME),)
@@ -43,7 +48,7 @@ def warm_up(languages: Iterable[Language]) -> None:
     from tidyhook.repair import pipeline  # noqa: F401
 
     native.load()
-    for language in languages:
+    for language in (part for whole in languages for part in whole.parts):
         model = model_of(language)
         _ = language.tables, model.run_table, model.bracket_table, language.lexer.leaves("")
 

@@ -3,13 +3,16 @@
 from collections.abc import Iterator, Sequence
 
 from tidyhook.languages.base import Language
-from tidyhook.repair.patching.history import PatchHistory
-from tidyhook.results import Edit, Error, Repair
+from tidyhook.results import Error, Repair
+from tidyhook.text.fault import LAST_CHECKED
 from tidyhook.text.flaws import MAX_FLAWS, Flaw, Remedy, Strict
+from tidyhook.text.history import PatchHistory
 from tidyhook.text.lines import position
-from tidyhook.text.splices import Patch, Splice, spliced
+from tidyhook.text.moving import edits_of, splices_of
+from tidyhook.text.splices import Patch, spliced
 
 _NO_REMEDY = "only the author can tell what is meant"
+_TOO_MANY = f"the limit is {MAX_FLAWS} such errors{LAST_CHECKED}"
 _ROUNDS = 10
 """Python's compiler names one flaw at a time."""
 
@@ -20,7 +23,7 @@ def with_flaws(
     """The syntax errors of a text, and the flaws that it has with their first repairs."""
     if not all(error.repairs and error.repairs[0].applicable for error in errors):
         return tuple(errors)
-    history = PatchHistory().extended(tuple(s for e in errors for s in _splices(e.repairs[0])))
+    history = PatchHistory().extended(tuple(s for e in errors for s in splices_of(e.repairs[0])))
     found: dict[tuple[int, str], Error] = {}
     for _ in range(_ROUNDS):
         before = history
@@ -28,7 +31,9 @@ def with_flaws(
         for flaw in language.flaws(current, strict)[: MAX_FLAWS - len(found)]:
             place = before.offset(flaw.offset), flaw.message
             repairs = tuple(_repairs(text, flaw, before))
-            first = _splices(repairs[0]) if repairs and repairs[0].applicable else ()
+            if len(found) == MAX_FLAWS - 1:
+                found[place] = Error(*position(text, place[0]), flaw.message, True, (), _TOO_MANY)
+            first = splices_of(repairs[0]) if repairs and repairs[0].applicable else ()
             # Two `await`s of one function share their remedy, and are one error.
             if place not in found and not (first and set(first) <= set(history.applied)):
                 found[place] = _error(text, *place, () if history.clashes(first) else repairs)
@@ -36,10 +41,6 @@ def with_flaws(
         if history == before:
             break
     return tuple(sorted([*errors, *found.values()], key=lambda error: (error.line, error.column)))
-
-
-def _splices(repair: Repair) -> Patch:
-    return tuple(Splice(edit.start, edit.end, edit.text) for edit in repair.edits)
 
 
 def _error(text: str, offset: int, message: str, repairs: tuple[Repair, ...]) -> Error:
@@ -53,6 +54,6 @@ def _repairs(text: str, flaw: Flaw, history: PatchHistory) -> Iterator[Repair]:
 
 
 def _repair(text: str, remedy: Remedy, splices: Patch) -> Repair:
-    edits = tuple(Edit(*splice, *position(text, splice.start)) for splice in splices)
+    edits = edits_of(text, splices)
     applicable = remedy.objection is None
     return Repair(remedy.title, round(remedy.confidence, 4), 1, applicable, edits, remedy.objection)

@@ -9,9 +9,10 @@ from tidyhook.repair.candidates.proposing import propose
 from tidyhook.repair.care.causes import deeper_cause
 from tidyhook.repair.masking import mask
 from tidyhook.repair.options import Options
+from tidyhook.repair.patching.messages import explained
 from tidyhook.repair.suggestions import PendingError, Suggestion, suggestions
-from tidyhook.repair.unrepaired import OUT_OF_TIME
 from tidyhook.repair.working import WorkingText
+from tidyhook.text.fault import LAST_CHECKED, OUT_OF_TIME
 
 _MAX_TRIED = 40
 """Candidates tried for the first repair of an error, from one slice."""
@@ -24,7 +25,7 @@ def errors_in(working: WorkingText, options: Options, deadline: Deadline) -> Ite
     unrepaired = 0
     while not working.is_valid:
         context = working.next_error()
-        error = PendingError(working.history.offset(context.shown_at), context.fault.message)
+        error = PendingError(working.history.offset(context.shown_at), explained(context))
         if context.fault.reason:
             error.reason = context.fault.reason
         elif repairs := _repair(working, context, options, deadline):
@@ -36,10 +37,18 @@ def errors_in(working: WorkingText, options: Options, deadline: Deadline) -> Ite
         else:
             edits = options.max_edits
             error.reason = f"nothing within {edits} edit{'s' * (edits != 1)} parses"
-        yield error
         unrepaired += bool(error.reason)
         if error.reason and (unrepaired == _MAX_UNREPAIRED or not mask(working, context, deadline)):
+            if error.complete and error.reason and _has_more(context):
+                error.reason += LAST_CHECKED
+            yield error
             return
+        yield error
+
+
+def _has_more(context: ErrorContext) -> bool:
+    """Whether there are lines below the error."""
+    return "\n" in context.parsed.text[context.shown_at :].rstrip()
 
 
 def _repair(

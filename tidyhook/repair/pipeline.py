@@ -6,16 +6,16 @@ from itertools import compress
 from tidyhook.engine.deadline import Deadline
 from tidyhook.languages.base import Language
 from tidyhook.ranking.storing import model_of
+from tidyhook.repair.care.hopeless import reason_not_to_search
 from tidyhook.repair.care.whole import judged_together
-from tidyhook.repair.hopeless import reason_not_to_search
 from tidyhook.repair.loop import errors_in
 from tidyhook.repair.options import Options
 from tidyhook.repair.suggestions import PendingError, Suggestion
-from tidyhook.repair.unrepaired import OUT_OF_TIME, unrepaired
+from tidyhook.repair.unrepaired import unrepaired
 from tidyhook.repair.verification import verified
 from tidyhook.repair.working import WorkingText
 from tidyhook.results import Edit, Error, Repair
-from tidyhook.text.fault import Fault
+from tidyhook.text.fault import LAST_CHECKED, OUT_OF_TIME, Fault
 from tidyhook.text.newlines import Newlines
 from tidyhook.text.splices import Splice
 
@@ -34,7 +34,7 @@ def repair_text(text: str, language: Language, fault: Fault, options: Options) -
         return (unrepaired(text, fault, OUT_OF_TIME),)
     deadline = _deadline(options)
     if reason := reason_not_to_search(language, parsed):
-        return (unrepaired(text, fault, reason),)
+        return (unrepaired(text, fault, reason + LAST_CHECKED),)
     working = WorkingText(language, model_of(language), parsed, options.committed)
     if working.is_valid:  # only its lack of a last line end, or the kind of them, is at fault
         return (unrepaired(text, fault, "the fault is in how its lines end"),)

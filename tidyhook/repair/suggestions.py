@@ -8,8 +8,8 @@ from tidyhook.ranking.features.table import COLUMNS
 from tidyhook.ranking.ranker import confidences
 from tidyhook.repair.candidates.proposing import CandidateSet
 from tidyhook.repair.care.objections import Objection, objection
-from tidyhook.repair.patching.history import PatchHistory
 from tidyhook.repair.patching.titles import title
+from tidyhook.text.history import PatchHistory
 from tidyhook.text.splices import Patch
 
 

@@ -1,10 +1,8 @@
 """Reporting an error that there is no search for. This imports no numpy."""
 
 from tidyhook.results import Error
-from tidyhook.text.fault import Fault
+from tidyhook.text.fault import OUT_OF_TIME, Fault
 from tidyhook.text.lines import position
-
-OUT_OF_TIME = "the time budget ran out"
 
 
 def unrepaired(text: str, fault: Fault, reason: str) -> Error:

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from tidyhook.engine.deadline import Deadline
-from tidyhook.repair.patching.history import clash
 from tidyhook.repair.suggestions import PendingError, Suggestion
 from tidyhook.repair.working import WorkingText
+from tidyhook.text.history import clash
 from tidyhook.text.splices import Splice
 
 _SPARE = 30

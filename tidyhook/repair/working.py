@@ -6,8 +6,8 @@ from tidyhook.languages.base import Language
 from tidyhook.ranking.context import ErrorContext
 from tidyhook.ranking.model import Model
 from tidyhook.repair.locating import locate
-from tidyhook.repair.patching.history import PatchHistory
 from tidyhook.text.fault import Fault
+from tidyhook.text.history import PatchHistory
 from tidyhook.text.lines import line_end, line_start
 from tidyhook.text.newlines import Newlines
 from tidyhook.text.parsed import ParsedText

@@ -1,5 +1,7 @@
 """Draws one line of source so that it fits, shows every character, and lines up with carets."""
 
+from itertools import accumulate
+
 from rich.cells import cell_len
 from rich.text import Text
 
@@ -10,13 +12,26 @@ _TAB_CELLS = 4
 _CUT = "..."
 
 
-def draw(line: Line, color: str, width: int, encoding: str) -> tuple[Text, str]:
-    """Return at most `width` cells around the line's first mark, and carets for its marks."""
+def first_shown(lines: list[Line], width: int, encoding: str) -> int:
+    """Return where to start drawing versions of one line, so that they align and show a mark."""
+    focus = min((line.marks[0][0] for line in lines if line.marks), default=0)
+    starts = []
+    for line in lines:
+        body = line.text.rstrip("\r\n")
+        here = min(focus, len(body))
+        glyphs = _glyphs(body, here - width, here + width, encoding)
+        starts.append(_start(glyphs, here, width - 2 * len(_CUT)))
+    return max(starts, default=0)
+
+
+def draw(line: Line, start: int, color: str, width: int, encoding: str) -> tuple[Text, str]:
+    """Return at most `width` cells of the line from `start` on, and carets for its marks."""
     body = line.text.rstrip("\r\n")
-    focus = min(line.marks[0][0], len(body)) if line.marks else 0
-    low, high = max(0, focus - width), min(len(body), focus + width)
-    glyphs = {index: _glyph(body[index], encoding) for index in range(low, high)}
-    start, stop = _window(glyphs, focus, width - 2 * len(_CUT))
+    start = min(start, len(body))
+    focus = max(start, min(line.marks[0][0], len(body))) if line.marks else start
+    glyphs = _glyphs(body, start, start + 2 * width, encoding)
+    used = accumulate(map(cell_len, glyphs.values()))
+    stop = start + sum(cells <= width - 2 * len(_CUT) for cells in used)
 
     code = Text(_CUT if start else "", color)
     carets = " " * len(code)
@@ -31,19 +46,22 @@ def draw(line: Line, color: str, width: int, encoding: str) -> tuple[Text, str]:
     return code, carets.rstrip()
 
 
-def _glyph(character: str, encoding: str) -> str:
-    return " " * _TAB_CELLS if character == "\t" else printable(character, encoding)
+def _glyphs(body: str, start: int, stop: int, encoding: str) -> dict[int, str]:
+    return {
+        index: " " * _TAB_CELLS if body[index] == "\t" else printable(body[index], encoding)
+        for index in range(max(start, 0), min(stop, len(body)))
+    }
 
 
-def _window(glyphs: dict[int, str], focus: int, room: int) -> tuple[int, int]:
-    """Grow a range around `focus` while it fits: a little to the right, then left, then right."""
+def _start(glyphs: dict[int, str], focus: int, room: int) -> int:
+    """Grow a range around `focus` while it fits: a little to the right, and then to the left."""
     start = stop = focus
     reserved = room - room // 4
-    for rightward, keep in (True, reserved), (False, 0), (True, 0):
+    for rightward, keep in (True, reserved), (False, 0):
         while (index := stop if rightward else start - 1) in glyphs:
             cells = cell_len(glyphs[index])
             if room - cells < keep:
                 break
             room -= cells
             start, stop = min(start, index), max(stop, index + 1)
-    return start, stop
+    return start

@@ -6,13 +6,15 @@ from rich.console import Console
 from rich.text import Text
 
 from tidyhook.report import excerpt, wording
-from tidyhook.report.changes import ANY_LINE_END, Line, Lines
+from tidyhook.report.changes import Line
 from tidyhook.report.model import FileReport, Report
 from tidyhook.report.terminal import Output, printable
+from tidyhook.report.views import View, Views
 from tidyhook.results import Error, Repair
 from tidyhook.thresholds import GUESS
 
 _MOST_LINES = 6  # of one repair, on each side of its diff
+_BESIDE_CODE = 9  # cells of a row that hold neither the code nor the line's number
 
 
 def write(report: Report, output: Output) -> None:
@@ -48,10 +50,11 @@ class _Page:
 
     def __init__(self, file: FileReport, output: Output) -> None:
         self._file, self._output = file, output
-        self._lines = Lines(file.text, ANY_LINE_END)
+        self._views = Views(file)
         edits = [edit for error in file.errors for repair in error.repairs for edit in repair.edits]
         last = max([0, *(error.line for error in file.errors), *(edit.line for edit in edits)])
         self._digits = len(str(last + 1))
+        self._width = output.columns - self._digits - _BESIDE_CODE
         self._bar = "│" if printable("│", output.stream.encoding) == "│" else "|"
 
     def blocks(self) -> Iterator[list[Text]]:
@@ -60,26 +63,28 @@ class _Page:
             yield list(self._fixed(error, applied) if applied else self.error(error))
         if file.reason and not (self._output.quiet and file.status == "skipped"):
             color = "yellow" if file.status == "skipped" else "red"
-            yield [self._heading("", file.status, color, file.reason)]
+            yield [self._heading(file.path, file.status, color, file.reason)]
 
     def _fixed(self, error: Error, repair: Repair) -> Iterator[Text]:
-        is_guess = repair.confidence < GUESS
+        view, is_guess = self._views.of(error), repair.confidence < GUESS
         label, color = ("fixed by a guess, review it", "yellow") if is_guess else ("fixed", "green")
-        yield self._heading(f":{error.line}:{error.column}", label, color, error.message)
+        yield self._heading(view.place(error), label, color, error.message)
         yield self._title("  ", repair)
-        yield from self._diff(repair)
+        yield from self._diff(view, repair)
         if is_guess and (other := wording.runner_up(error, repair)):
             yield self._title("  runner-up, not applied: ", other)
-            yield from self._diff(other)
+            yield from self._diff(view, other)
 
     def error(self, error: Error) -> Iterator[Text]:
-        yield self._heading(f":{error.line}:{error.column}", "error", "red", error.message)
-        for text in self._lines.between(error.line - 1, error.line):
-            line = Line(text, ((error.column - 1, error.column),))
-            yield from self._rows(error.line, self._bar, line, "", underline=True)
-        for number, repair in enumerate(error.repairs, 1):
-            yield self._title(f"  {number}. ", repair)
-            yield from self._diff(repair)
+        view = self._views.of(error)
+        yield self._heading(view.place(error), "error", "red", error.message)
+        number, column = view.position(error)
+        for text in view.lines.between(number - 1, number):
+            line = Line(text, ((column - 1, column),))
+            yield from self._rows(number, self._bar, line, "", self._start([line]), underline=True)
+        for rank, repair in enumerate(error.repairs, 1):
+            yield self._title(f"  {rank}. ", repair)
+            yield from self._diff(view, repair)
         if not error.repairs:
             yield self._text(f"  {wording.no_repair(error)}", "yellow")
         elif not error.complete:
@@ -87,7 +92,7 @@ class _Page:
 
     def _heading(self, place: str, label: str, color: str, message: str) -> Text:
         return Text.assemble(
-            self._text(f"{self._file.path}{place}: ", "bold"),
+            self._text(f"{place}: ", "bold"),
             self._text(f"{label}: ", f"bold {color}"),
             self._text(message, ""),
         )
@@ -96,10 +101,10 @@ class _Page:
         remarks = self._text(f" ({wording.remarks(repair)})", "dim")
         return Text.assemble(self._text(prefix + repair.title, "cyan"), remarks)
 
-    def _diff(self, repair: Repair) -> Iterator[Text]:
-        changes = list(self._lines.changes((e.start, e.end, e.text) for e in repair.edits))
+    def _diff(self, view: View, repair: Repair) -> Iterator[Text]:
         room, hidden = {"-": _MOST_LINES, "+": _MOST_LINES}, 0
-        for change in changes:
+        for change in view.changes(repair):
+            shared = self._start([*change.old[:1], *change.new[:1]])
             adds = any(line.marks for line in change.new)
             for sign, lines, color in ("-", change.old, "red"), ("+", change.new, "green"):
                 shown = lines[: room[sign]]
@@ -107,14 +112,19 @@ class _Page:
                 hidden += len(lines) - len(shown)
                 for number, line in enumerate(shown, change.first + 1):
                     underline = bool(line.marks) and adds == (sign == "+")
-                    yield from self._rows(number, sign, line, color, underline)
+                    start = shared if line is lines[0] else self._start([line])
+                    yield from self._rows(number, sign, line, color, start, underline)
         if hidden:
             yield self._text(f"{'':{self._digits + 6}}... and {hidden} more", "dim")
 
-    def _rows(self, number: int, sign: str, line: Line, color: str, underline: bool) -> list[Text]:
+    def _start(self, lines: list[Line]) -> int:
+        return excerpt.first_shown(lines, self._width, self._output.stream.encoding)
+
+    def _rows(
+        self, number: int, sign: str, line: Line, color: str, start: int, underline: bool
+    ) -> list[Text]:
         gutter = f"     {number:{self._digits}} "
-        width = self._output.columns - len(gutter) - 3
-        code, carets = excerpt.draw(line, color, width, self._output.stream.encoding)
+        code, carets = excerpt.draw(line, start, color, self._width, self._output.stream.encoding)
         rows = [Text.assemble((gutter, "dim"), (f"{sign} ", color or "dim"), code)]
         if underline:
             rows.append(Text.assemble(" " * (len(gutter) + 2), (carets, f"bold {color or 'red'}")))

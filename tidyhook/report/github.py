@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from tidyhook.report import hosting, wording
-from tidyhook.report.changes import ANY_LINE_END, Lines
 from tidyhook.report.model import FileReport, Report
 from tidyhook.report.terminal import Output, defused, printable
+from tidyhook.report.views import Views
 
 _MOST_SHOWN = 10  # of each level, by one step
 _LONGEST_MESSAGE = 4096
@@ -38,11 +38,11 @@ def _commands(file: FileReport, quiet: bool) -> Iterator[str]:
     # A name that no escape makes safe appears in the message alone.
     is_safe = defused(path) == path and path.translate(_IN_MESSAGE).isprintable()
     place = {"file": path} if is_safe else {}
-    lines = Lines(file.text, ANY_LINE_END)
+    views = Views(file)
     for error, applied in file.outcomes():
         message = [f"{path}:{error.line}:{error.column}: {wording.described(error, applied)}"]
         if error.repairs:
-            message += hosting.short_diff(lines, applied or error.repairs[0])
+            message += hosting.short_diff(views.of(error).changes(applied or error.repairs[0]))
         level = "warning" if applied else "error"
         yield annotation(level, message, **place, line=error.line, col=error.column)
     if file.reason and not (quiet and file.status == "skipped"):

@@ -1,15 +1,11 @@
 """What the formats for a code host share: its name for a file, and a repair as a short diff."""
 
 import os
-from collections.abc import Iterator
-from typing import TYPE_CHECKING
+from collections.abc import Iterable, Iterator
 
 from tidyhook.files import git
-from tidyhook.report.changes import Line, Lines
+from tidyhook.report.changes import Change, Line
 from tidyhook.report.terminal import printable
-
-if TYPE_CHECKING:
-    from tidyhook.results import Repair
 
 _MOST_LINES = 6  # on each side of a diff
 _WIDTH = 160
@@ -22,10 +18,10 @@ def repository_path(path: str) -> str:
     return real.removeprefix(os.path.join(top, "")).replace(os.sep, "/")
 
 
-def short_diff(lines: Lines, repair: "Repair") -> Iterator[str]:
+def short_diff(changes: Iterable[Change]) -> Iterator[str]:
     """Yield the lines that a repair removes and adds, signed, printable and cut to size."""
     room, hidden = {"-": _MOST_LINES, "+": _MOST_LINES}, 0
-    for change in lines.changes((edit.start, edit.end, edit.text) for edit in repair.edits):
+    for change in changes:
         marks = [line.marks[0][0] for line in (*change.old, *change.new) if line.marks]
         for sign, side in ("-", change.old), ("+", change.new):
             shown = side[: room[sign]]

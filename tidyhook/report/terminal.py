@@ -8,6 +8,7 @@ from contextlib import suppress
 from typing import NamedTuple, Self, TextIO
 
 _DEFAULT_COLUMNS = 100
+_HOOK_COLUMNS = 80
 _FEWEST_COLUMNS = 40
 
 
@@ -30,8 +31,8 @@ class Output(NamedTuple):
 
     @property
     def columns(self) -> int:
-        """The width to fill. pre-commit gives a hook a terminal that claims to have none."""
-        return max(_FEWEST_COLUMNS, _columns(self.stream) or _DEFAULT_COLUMNS)
+        """The width to fill."""
+        return max(_FEWEST_COLUMNS, _columns(self.stream) or _hook_columns() or _DEFAULT_COLUMNS)
 
     def line(self, text: str) -> None:
         """Write one line, whatever characters `text` holds."""
@@ -101,6 +102,17 @@ def _columns(stream: TextIO) -> int:
         return os.get_terminal_size(stream.fileno()).columns
     except (OSError, ValueError):
         return 0
+
+
+def _hook_columns() -> int:
+    """pre-commit hides the width of the terminal on which it shows a hook's output."""
+    if not os.environ.get("PRE_COMMIT"):
+        return 0
+    with suppress(KeyError, ValueError):
+        return int(os.environ["COLUMNS"])
+    with suppress(OSError), open("CONOUT$" if os.name == "nt" else "/dev/tty") as screen:
+        return _columns(screen) or _HOOK_COLUMNS
+    return _HOOK_COLUMNS
 
 
 def _escape(character: str) -> str:

@@ -1,8 +1,10 @@
 """The phrases that the formats for people share."""
 
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from tidyhook.report.model import Report
+from tidyhook.text.fault import LAST_CHECKED, OUT_OF_TIME
 from tidyhook.thresholds import GUESS
 
 if TYPE_CHECKING:
@@ -24,15 +26,28 @@ def summary(report: Report, fixed: str = "fixed") -> str:
     for status in ("skipped", "failed"):
         if files := report.tally(status):
             parts.append(f"{_count(files, 'file')} {status}")
-    return f"Checked {_count(report.checked, 'file')}: {', '.join(parts) or 'no errors'}."
+    checked = f"Checked {_count(report.checked, 'file')}: {', '.join(parts) or 'no errors'}."
+    return " ".join([checked, *_unchecked(report)])
+
+
+def _unchecked(report: Report) -> Iterator[str]:
+    """Say where there may be more errors than were counted, and what to do about it."""
+    reasons = [{error.reason or "" for error in file.errors} for file in report.files]
+    if late := sum(OUT_OF_TIME in some for some in reasons):
+        advice = "run again with --budget 30 --total-budget 0"
+        yield f"The rest of {_count(late, 'file')} was not checked in time: {advice}."
+    if stopped := sum(any(reason.endswith(LAST_CHECKED) for reason in some) for some in reasons):
+        advice = "mend the errors above, and run tidyhook again"
+        yield f"The rest of {_count(stopped, 'file')} was not checked: {advice}."
 
 
 def described(error: "Error", applied: "Repair | None" = None) -> str:
     """Say in one line what is wrong, and what was done or is best done about it."""
+    message = f"cell {error.cell}: {error.message}" if error.cell else error.message
     if applied:
         review = f" ({review_note(error, applied)})" if applied.confidence < GUESS else ""
-        return f"{error.message}; fixed: {applied.title}{review}"
-    return f"{error.message}; {offer(error.repairs[0]) if error.repairs else no_repair(error)}"
+        return f"{message}; fixed: {applied.title}{review}"
+    return f"{message}; {offer(error.repairs[0]) if error.repairs else no_repair(error)}"
 
 
 def runner_up(error: "Error", applied: "Repair") -> "Repair | None":

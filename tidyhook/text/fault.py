@@ -1,5 +1,9 @@
 """A parser's complaint."""
 
+OUT_OF_TIME = "the time budget ran out"
+LAST_CHECKED = "; the rest was not checked"
+"""It ends the reason of an error past which a limit keeps the search from going."""
+
 
 class Fault:
     """Where a text is rejected.

@@ -35,3 +35,14 @@ def position(text: str, offset: int) -> tuple[int, int]:
     """The line and column, from 1, whatever the line ends are."""
     ends = text.count("\n", 0, offset) + text.count("\r", 0, offset) - text.count("\r\n", 0, offset)
     return ends + 1, offset - max(text.rfind("\n", 0, offset), text.rfind("\r", 0, offset))
+
+
+def offset_of(text: str, line: int, column: int) -> int:
+    """The offset of a line and column that count from 1, whatever the line ends."""
+    import re
+    from itertools import islice
+
+    above = next(islice(re.finditer(r"\r\n?|\n", text), line - 2, None), None) if line > 1 else None
+    if line > 1 and not above:
+        return len(text)
+    return min((above.end() if above else 0) + max(column, 1) - 1, len(text))

@@ -5,6 +5,7 @@ import _symtable  # type: ignore[import-not-found]
 import warnings
 
 from tidyhook.text.fault import Fault
+from tidyhook.text.lines import offset_of
 
 _PARSER_SAYS = ("invalid syntax", "Missing paren", "expected ", "unexpected ", "unmatched", "'('")
 
@@ -46,14 +47,3 @@ def parser_fault(text: str) -> Fault | None:
         except RecursionError:
             pass  # it parsed, but its tree is too deep to hand over
     return None
-
-
-def offset_of(text: str, line: int, column: int) -> int:
-    """The offset of a line and column that count from 1, whatever the line ends."""
-    import re
-    from itertools import islice
-
-    above = next(islice(re.finditer(r"\r\n?|\n", text), line - 2, None), None) if line > 1 else None
-    if line > 1 and not above:
-        return len(text)
-    return min((above.end() if above else 0) + max(column, 1) - 1, len(text))

@@ -6,9 +6,9 @@ import warnings
 from collections.abc import Iterator
 
 from tidyhook.languages.base import Language
-from tidyhook.languages.python.cpython import offset_of
 from tidyhook.languages.python.newer import SINCE, is_beyond_us, newer_constructs
 from tidyhook.text.flaws import PROBABLE, Flaw, Remedy
+from tidyhook.text.lines import offset_of
 from tidyhook.text.splices import Splice, spliced
 
 _OWN_REQUIREMENT = r"""(?m)^# /// script\r?\n(?:#.*\n)*?# requires-python *= *["']([^"']*)"""

@@ -143,7 +143,9 @@ class Outline:
             **{name: after[name] - before[name] for name in after | before},
             repeated_keys=sum(_is_repeated(entry, low, new_high) for entry in new),
             new_parents=sum((e.name, e.value, e.path) not in parents for e in new),
-            columns_moved=max(abs(len(s.text) - (s.end - s.start)) * _is_shift(text, s) for s in patch),
+            columns_moved=max(
+                abs(len(s.text) - (s.end - s.start)) * _is_shift(text, s) for s in patch
+            ),
         )
         return effect, old, new
 

@@ -1,6 +1,9 @@
 """A few words on what a repair does."""
 
+import re
+from collections import Counter
 from collections.abc import Sequence
+from itertools import groupby
 
 from tidyhook.ranking.changes import Change
 from tidyhook.ranking.context import ErrorContext
@@ -8,10 +11,14 @@ from tidyhook.text.reading import SHIFTS
 from tidyhook.text.splices import Splice
 
 _LONGEST = 24
+_TIMES = {1: "", 2: " twice"}
+_FENCE = re.compile(r"\s*```+[\w+-]*\s*")
 
 
 def title(context: ErrorContext, changes: Sequence[Change], splices: Sequence[Splice]) -> str:
     tokens, text = context.tokens, context.parsed.text
+    if whole := _as_a_whole(text, splices):
+        return whole
     lexer = tokens.lexer
     steps: list[tuple[str, str]] = []
     for change in changes:
@@ -32,14 +39,22 @@ def title(context: ErrorContext, changes: Sequence[Change], splices: Sequence[Sp
             steps.append(
                 _step(was if old else "", "".join(_named(context, k) for k in change.kinds))
             )
-    phrases, verb = list[str](), ""
-    for step, thing in steps:
-        if step == verb and thing:
-            phrases[-1] += f" and {thing}"
-        elif step and (thing or step not in phrases):
-            phrases.append(f"{step} {thing}".strip())
-            verb = step
-    return ", ".join(phrases) or "rearrange the lines"
+    phrases = []
+    for step, group in groupby(steps, key=lambda pair: pair[0]):
+        things = Counter(thing for _, thing in group if thing)
+        counted = [thing + _TIMES.get(count, f" {count} times") for thing, count in things.items()]
+        phrases.append(f"{step} {' and '.join(counted)}".strip())
+    return ", ".join(filter(None, dict.fromkeys(phrases))) or "rearrange the lines"
+
+
+def _as_a_whole(text: str, splices: Sequence[Splice]) -> str | None:
+    """What the characters show better than the tokens do."""
+    pairs = [(text[start:end], new) for start, end, new in splices]
+    if all(_FENCE.fullmatch(old) and not new.strip() for old, new in pairs):
+        return "delete the code fence"
+    if all("\t" in old and not old.strip(" \t") and set(new) == {" "} for old, new in pairs):
+        return "replace tabs with spaces"
+    return None
 
 
 def _step(old: str, new: str) -> tuple[str, str]:

@@ -1,0 +1,26 @@
+"""Jupyter notebooks: JSON, with Python in its code cells. docs/notebooks.md has the rules."""
+
+from tidyhook.languages.base import Language
+from tidyhook.languages.json import Json
+from tidyhook.languages.notebook import cells, ipython
+from tidyhook.text.fault import Fault
+
+
+class Notebook(Json):
+    def __init__(self, json: Language, python: Language) -> None:
+        super().__init__("notebook", json.folder)
+        self._json, self._python = json, python
+
+    @property
+    def parts(self) -> tuple[Language, ...]:
+        return self._json, self._python
+
+    def fault(self, text: str) -> Fault | None:
+        try:
+            sources = cells.python_sources(text)
+        except (ValueError, RecursionError):
+            return super().fault(text)
+        for number, source in sources.items():
+            if fault := ipython.fault(self._python, source):
+                return Fault(cells.locate(text)[number].offset(fault.offset), fault.message)
+        return None

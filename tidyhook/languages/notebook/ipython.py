@@ -1,0 +1,88 @@
+"""What IPython adds to Python, and the patch that turns a cell into plain Python."""
+
+import re
+from collections.abc import Iterator
+
+from tidyhook.languages.base import Language
+from tidyhook.languages.python.cpython import cpython_fault
+from tidyhook.text.fault import Fault
+from tidyhook.text.history import PatchHistory
+from tidyhook.text.splices import Patch, Splice, spliced
+
+_STAND_IN = "magic"
+_AUTOMAGICS = """
+    alias autoawait autoreload bookmark cat cd clear conda config cp debug dirs echo edit env
+    history less ll load load_ext logstart ls lsmagic macro mamba man matplotlib micromamba mkdir
+    more mv pdb pdef pdoc pfile pinfo pinfo2 pip popd pprint precision prun psearch psource pushd
+    pwd pycat pylab recall reload_ext rerun reset rm rmdir run save sc set_env store sx system time
+    timeit unalias unload_ext uv who who_ls whos xdel xmode
+"""
+_REST = r"(?:\\\r?\n|[^\r\n])*+"
+# Whole statements: `%time f()`, `!ls`, `?len`, `/print 1`, `len??`, `pip install x`.
+_MAGIC = re.compile(
+    rf"""(?: [%!?] | [,;/][A-Za-z_][\w.]*+(?!\S)
+           | (?:{"|".join(_AUTOMAGICS.split())})[ \t]++(?![=(,:\#]|\S{{1,2}}=[ ]|[\r\n]|\Z) ) {_REST}
+       | [^\r\n\#'"]*[\w*\]]\?\??(?=[ \t]*+(?:[\r\n]|\Z))""",
+    re.VERBOSE,
+)
+_PATTERNS: dict[tuple[str | None, bool], re.Pattern[str]] = {
+    ("start", False): _MAGIC,
+    ("start", True): re.compile(rf"[%!][a-z./]{{2}}{_REST}"),
+    ("equals", False): re.compile(rf"(?:%%?[A-Za-z_]|!(?!=)){_REST}"),  # `files = !ls`
+}
+"""What a magic looks like after a lexeme, outside brackets and within them."""
+_LEXEME = re.compile(
+    r"""(?P<start>(?:\r\n?|\n)[ \t]*+) | (?P<equals>=[ \t]*+)
+      | (?P<open>[(\[{]) | (?P<close>[)\]}]) | \\\r?\n | \#[^\r\n]*+
+      | (?P<long>'{3}|"{3}) (?:\\.|.)*? (?P=long)
+      | (?P<quote>['"]) (?:\\.|[^\r\n])*? (?P=quote)""",
+    re.VERBOSE | re.DOTALL,
+)
+_COMMENTS_ABOVE = r"(?:\s*+#[^\r\n]*+)*+\s*+"
+_HOLDS_PYTHON = "time|timeit|capture|prun|debug"
+_NOT_PYTHON = re.compile(rf"{_COMMENTS_ABOVE}(?:%%(?!(?:{_HOLDS_PYTHON})\b)|>>>|In \[\d*\]:)")
+"""A cell magic such as `%%bash`, or a pasted session, whose prompts IPython strips."""
+
+
+def fault(python: Language, source: str) -> Fault | None:
+    """The verdict on a cell."""
+    if cpython_fault(source) is None or _NOT_PYTHON.match(source):
+        return None
+    patch = to_python(source)
+    found = python.fault(spliced(source, patch))
+    return found and Fault(PatchHistory(patch).offset(found.offset), found.message)
+
+
+def margin(source: str) -> str:
+    """The indentation of the first line, which IPython takes from every line."""
+    found = re.match(r"(?:[ \t]*+(?:\r\n?|\n))*+([ \t]*+)", source)
+    return found[1] if found else ""
+
+
+def to_python(source: str) -> Patch:
+    """Takes the margin away, and puts a name in the place of each magic."""
+    magics = [*_magics(source)]
+    if not (indent := margin(source)):
+        return tuple(magics)
+    margins = (Splice(*found.span(), "") for found in re.finditer(f"(?m)^{indent}", source))
+    outside = [s for s in margins if not any(m.start <= s.start < m.end for m in magics)]
+    return tuple(sorted([*magics, *outside]))
+
+
+def _magics(source: str) -> Iterator[Splice]:
+    """Within brackets `%time` is a remainder, unless they are never closed."""
+    text = f"\n{source}"  # so that the first line starts as the others do
+    depth, position, bracketed = 0, 0, list[Splice]()
+    while lexeme := _LEXEME.search(text, position):
+        kind, position = lexeme.lastgroup, lexeme.end()
+        depth = max(0, depth + (kind == "open") - (kind == "close"))
+        if not depth:
+            bracketed.clear()
+        pattern = _PATTERNS.get((kind, depth > 0))
+        if pattern and (magic := pattern.match(source, position - 1)):
+            if depth:
+                bracketed.append(Splice(*magic.span(), _STAND_IN))
+            else:
+                yield Splice(*magic.span(), _STAND_IN)
+                position = magic.end() + 1
+    yield from bracketed

@@ -1,0 +1,70 @@
+"""The text in which people see an error: the file, or in a notebook the code of its cell."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
+
+from tidyhook.languages.notebook import cells
+from tidyhook.report.changes import ANY_LINE_END, Change, Lines
+from tidyhook.report.model import FileReport
+from tidyhook.results import Error, Repair
+from tidyhook.text.lines import offset_of, position
+from tidyhook.text.moving import edits_of, splices_of
+
+
+class View:
+    """A whole file. Its errors and repairs are shown as they are."""
+
+    def __init__(self, name: str, text: str) -> None:
+        self._name, self._text = name, text
+
+    @cached_property
+    def lines(self) -> Lines:
+        return Lines(self._text, ANY_LINE_END)
+
+    def place(self, error: Error) -> str:
+        return ":".join(map(str, (self._name, *self.position(error))))
+
+    def position(self, error: Error) -> tuple[int, int]:
+        return error.line, error.column
+
+    def changes(self, repair: Repair) -> Iterator[Change]:
+        return self.lines.changes(splices_of(self.repair(repair)))
+
+    def repair(self, repair: Repair) -> Repair:
+        return repair
+
+    def in_file(self, repair: Repair) -> Repair:
+        """The reverse of `repair`."""
+        return repair
+
+
+class _CellView(View):
+    def __init__(self, name: str, file_text: str, cell: cells.Cell) -> None:
+        super().__init__(name, cell.source)
+        self._file_text, self._cell = file_text, cell
+
+    def position(self, error: Error) -> tuple[int, int]:
+        offset = offset_of(self._file_text, error.line, error.column)
+        return position(self._text, self._cell.source_offset(offset))
+
+    def repair(self, repair: Repair) -> Repair:
+        return replace(repair, edits=edits_of(self._text, self._cell.in_source(splices_of(repair))))
+
+    def in_file(self, repair: Repair) -> Repair:
+        patch = self._cell.in_file(splices_of(repair))
+        return replace(repair, edits=edits_of(self._file_text, patch))
+
+
+class Views:
+    """Those of one file."""
+
+    def __init__(self, file: FileReport) -> None:
+        self._file, self._whole = file, View(file.path, file.text)
+
+    def of(self, error: Error) -> View:
+        """Cells cannot be told apart in a file whose JSON is broken too."""
+        if error.cell is None or any(other.cell is None for other in self._file.errors):
+            return self._whole
+        name, text = f"{self._file.path}:cell {error.cell}", self._file.text
+        return _CellView(name, text, cells.locate(text)[error.cell])
