@@ -2,7 +2,8 @@
 
 A case starts with `=== NAME`. In its text, ⟦old¦new⟧ marks what must change. After the name,
 `broken` or `skipped` is the status that the file must get, `untouched` allows either, and
-`optional` allows the marked repair to be declined. The cases are model-written.
+`optional` allows the marked repair to be declined. `found` asks only for an error. The cases in
+strict.txt run with `--strict`. All are model-written.
 """
 
 import re
@@ -16,32 +17,53 @@ FORMS = {
     "crlf": ("", lambda text: text.replace("\n", "\r\n").encode()),
     "cr": ((".py", ".json"), lambda text: text.replace("\n", "\r").encode()),
     "unfinished": ("", lambda text: text.rstrip("\n").encode()),
-    "bom": ((".py", ".json", ".toml", ".js", ".ts"), lambda text: text.encode("utf-8-sig")),
-    "wide": ((".py", ".toml"), lambda text: f"# 𝛑 ≈ 三 e\u0301\n{text}".encode()),
+    "bom": (
+        (".py", ".json", ".toml", ".js", ".ts", ".yaml"),
+        lambda text: text.encode("utf-8-sig"),
+    ),
+    "wide": ((".py", ".toml", ".yaml"), lambda text: f"# 𝛑 ≈ 三 e\u0301\n{text}".encode()),
     "utf-16": (".json", lambda text: text.encode("utf-16")),
 }
 
 
 def read_cases():
     for path in sorted(Path(__file__).with_name("cases").glob("*.txt")):
+        projects = {}  # a valid pyproject.toml is there for the cases beside it
         parts = re.split(
-            r"(?m)^=== (.+?)(?: (broken|skipped|untouched|optional))?\n", path.read_text("utf-8")
+            r"(?m)^=== (.+?)(?: (broken|skipped|untouched|optional|found))?\n",
+            path.read_text("utf-8"),
         )[1:]
         for name, status, text in zip(parts[::3], parts[1::3], parts[2::3], strict=True):
             before, after = MARK.sub(r"\1", text), MARK.sub(r"\2", text)
             status = status or ("fixed" if before != after else None)
-            yield pytest.param(name, status, before, after, id=f"{path.stem}/{name}")
+            if name.endswith("/pyproject.toml") and not status:
+                projects[Path(name).parent] = before
+            project = projects.get(Path(name).parent)
+            yield pytest.param(
+                project,
+                path.stem == "strict",
+                name,
+                status,
+                before,
+                after,
+                id=f"{path.stem}/{name}",
+            )
 
 
-@pytest.mark.parametrize(("name", "status", "before", "after"), list(read_cases()))
-def test_case(write, command, name, status, before, after):
+@pytest.mark.parametrize(
+    ("project", "strict", "name", "status", "before", "after"), list(read_cases())
+)
+def test_case(write, command, project, strict, name, status, before, after):
     forms = {
         f"{form}/{name}": encode
         for form, (suffixes, encode) in FORMS.items()
         if name.endswith(suffixes) and (status == "fixed" or form == "plain")
     }
+    for path in forms if project else ():
+        write(Path(path).with_name("pyproject.toml"), project)
     paths = {path: write(path, encode(before)) for path, encode in forms.items()}
-    run = command("--fix", "--jobs", "1", "--budget", "60", "--output-format", "json", *forms)
+    options = ["--jobs=1", "--budget=60", "--output-format=json", *["--strict"] * strict]
+    run = command("--fix", *options, *forms)
     for path, encode in forms.items():
         found = run.files.get(path, {}).get("status"), paths[path].read_bytes()
         allowed = {
@@ -49,5 +71,6 @@ def test_case(write, command, name, status, before, after):
                 (any_status, encode(before)) for any_status in (None, "broken", "skipped")
             ],
             "optional": [("fixed", encode(after)), ("broken", encode(before))],
+            "found": [("broken", found[1]), ("fixed", found[1])],
         }
         assert found in allowed.get(status, [(status, encode(after))]), path

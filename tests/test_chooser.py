@@ -21,7 +21,12 @@ class Terminal:
         self._ours, theirs = pty.openpty()
         command = [sys.executable, "-m", "tidyhook", "--interactive", "--color=never", *arguments]
         self.process = subprocess.Popen(
-            command, stdin=theirs, stdout=stdout or theirs, stderr=theirs
+            command,
+            stdin=theirs,
+            stdout=stdout or theirs,
+            stderr=theirs,
+            # A shell's background job inherits a deaf ear for Ctrl-C.
+            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
         )
         os.close(theirs)
 

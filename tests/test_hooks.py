@@ -38,6 +38,8 @@ def test_a_commit_is_stopped_then_repaired(git, write, python, tmp_path, monkeyp
 
     write("tidyhook.toml", 'exclude = ["fixtures"]\n')
     fixture, source = write("fixtures/bad.py", BROKEN), write("-app.py", BROKEN)
+    for option in ("--help", "--fix", "--force-exclude", "-", "--"):
+        write(option)
     data = write("data.jsonc", "[1 2] // sizes\n")
     assert python("-m", "pre_commit", "install").status == 0
 

@@ -46,7 +46,7 @@ class Runner:
     """Unless `installs` is set, the cache always holds an environment: the one under test."""
 
     def __init__(self, folder):
-        self.installs = False
+        self.installs, self.python = False, None
         self._folder, self._temp = folder, folder / "temp dir"
 
     def run(self, event=None, **given):
@@ -101,7 +101,7 @@ class Runner:
     def _use(self, action, inputs):
         if action == "actions/setup-python":
             assert inputs["update-environment"] == "False"
-            return {"python-path": os.path.realpath(sys.executable)}
+            return {"python-path": str(self.python or os.path.realpath(sys.executable))}
         path, archive = Path(inputs["path"]), self._folder / f"{inputs['key']}.tar"
         if action == "actions/cache/save":
             subprocess.run(["tar", "--posix", "-cf", archive, "-C", path, "."], check=True)
@@ -115,7 +115,9 @@ class Runner:
         else:
             python = path / "env/bin/python"
             python.parent.mkdir(parents=True)
-            python.write_text(f'#!/bin/sh\nexec {shlex.quote(sys.executable)} "$@"\n')
+            python.write_text(
+                f'#!/bin/sh\nexec {shlex.quote(str(self.python or sys.executable))} "$@"\n'
+            )
             python.chmod(0o755)
             os.makedirs(os.environ["TIDYHOOK_CACHE_DIR"], exist_ok=True)
             (path / "cache").symlink_to(os.environ["TIDYHOOK_CACHE_DIR"])

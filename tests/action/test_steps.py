@@ -2,12 +2,14 @@
 
 import json
 import os
+import sys
 from pathlib import Path
 
 import pytest
 
 from tidyhook import repair
 from tidyhook.action import __main__ as action
+from tidyhook.action import inputs
 
 BROKEN, FIXED = "if x\n    pass\n", "if x:\n    pass\n"
 
@@ -137,7 +139,7 @@ def test_inputs_and_files_are_only_data(runner, write):
 
 
 @pytest.mark.parametrize(
-    ("inputs", "complaint"),
+    ("given", "complaint"),
     [
         ({"fix": "yes"}, "the input 'fix' must be true or false, not 'yes'"),
         ({"args": "--fix"}, "use the input 'fix' in place of --fix"),
@@ -147,8 +149,8 @@ def test_inputs_and_files_are_only_data(runner, write):
         ({"output_format": "xml"}, "'output-format' must be one of"),
     ],
 )
-def test_a_wrong_input_gets_one_annotation(runner, inputs, complaint):
-    job = runner.run(**inputs)
+def test_a_wrong_input_gets_one_annotation(runner, given, complaint):
+    job = runner.run(**given)
     assert (job.status, job.log.splitlines()) == (2, job.commands[:1])
     assert complaint in job.log
 
@@ -162,13 +164,10 @@ def test_the_first_job_installs_and_the_next_finds_all_in_the_cache(
     monkeypatch.setenv("PIP_USER", "1")
     first = runner.run()
     assert (first.status, first.annotated) == (1, ["a.py"]), first.log
-    assert "compiling the search" in first.log.partition("::stop-commands::")[0]
     monkeypatch.setenv("PIP_NO_INDEX", "1")
-    monkeypatch.setenv("NUMBA_DEBUG_CACHE", "1")
     second = runner.run()
     assert second.commands == first.commands
-    assert "[cache] data loaded" in second.log
-    assert "[cache] data saved" not in second.log
+    assert "compiling the search" not in first.log + second.log
     assert git("status", "--porcelain", "--ignored") == ""
 
 
@@ -181,3 +180,41 @@ def test_the_users_own_language_is_checked_and_a_faulty_grammar_is_told(runner, 
     write("g.tidy", "START -> go |")
     job = runner.run(changed_only="false")
     assert (job.status, "g.tidy:1: an alternative is empty" in job.log) == (2, True)
+
+
+def test_a_checkout_without_the_request_fails(runner, git, pull_request, check_out, monkeypatch):
+    monkeypatch.setenv("GITHUB_EVENT_NAME", "pull_request_target")
+    check_out(git("rev-parse", "trunk~1").strip())
+    job = runner.run(pull_request, changed_only="true")
+    assert (job.status, "check out github.event.pull_request.head.sha" in job.log) == (2, True)
+    git("fetch", "--quiet", "--depth=1", "origin", pull_request["pull_request"]["head"]["sha"])
+    git("checkout", "--quiet", "FETCH_HEAD")
+    assert runner.run(pull_request, changed_only="true").annotated == ["ours.py"]
+
+
+@pytest.mark.parametrize(
+    ("typed", "paths"),
+    [
+        (r"src\app .\lib\.hidden", [r"src\app", r".\lib\.hidden"]),
+        ("src\\\nlib\\", ["src\\", "lib\\"]),
+        (r"""'a\b c' "d\e f" """, [r"a\b c", r"d\e f"]),
+        (r"my\ file src\\app \(a\)", ["my file", r"src\app", "(a)"]),
+    ],
+)
+def test_a_backslash_escapes_only_what_needs_it(monkeypatch, typed, paths):
+    monkeypatch.setenv("INPUT_PATHS", typed)
+    monkeypatch.setenv("INPUT_OUTPUT_FORMAT", "sarif")
+    assert inputs.read().arguments.paths == paths
+
+
+def test_a_python_that_was_moved_finds_its_library(runner, commit, tmp_path, monkeypatch):
+    commit("a.py", FIXED)
+    monkeypatch.delenv("LD_LIBRARY_PATH", raising=False)
+    runner.python = tmp_path / "tool cache/x64/bin/python"
+    runner.python.parent.mkdir(parents=True)
+    runner.python.write_text(
+        f'#!/bin/sh\n[ "$LD_LIBRARY_PATH" = "{tmp_path}/tool cache/x64/lib" ] || exit 127\n'
+        f'exec "{sys.executable}" "$@"\n'
+    )
+    runner.python.chmod(0o755)
+    assert runner.run().outputs["checked"] == "1"

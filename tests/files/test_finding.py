@@ -4,11 +4,12 @@ import os
 import pytest
 
 from tidyhook.files import finding
+from tidyhook.files.selection import Scope, Selection
 
 
 def find(*paths, exclude=(), force=False):
-    selection = finding.Selection([(os.getcwd(), glob) for glob in exclude], force, [])
-    return [target.failure or target.path for target in finding.find(paths, selection)]
+    selection = Selection(Scope([(os.getcwd(), glob) for glob in exclude], []), force)
+    return [target.failure or target.path for target in finding.find(paths, selection, print)]
 
 
 def test_a_repository_is_walked_as_git_lists_it(git, write):

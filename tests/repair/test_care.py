@@ -254,7 +254,7 @@ def test_whatever_fix_writes_is_careful(name):
         # It adds no new fault.
         if name in ("python", "toml") and is_old_syntax(name, valid) and not language.fault(result):
             assert is_old_syntax(name, result), broken
-        if name == "json" and not language.fault(result):
+        if name == "json" and not language.fault(result) and not repeats_key(valid):
             keys = Counter(re.findall(r'"\w+":.*,\n', broken))
             assert not repeats_key(result) or max(keys.values(), default=0) > 1, broken
     assert fixes > 10

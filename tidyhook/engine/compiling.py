@@ -1,6 +1,5 @@
 """Compiles the kernels with numba. As a program, it writes their object file to standard output."""
 
-import sys
 from collections.abc import Callable, Iterator
 from itertools import count
 from types import FunctionType
@@ -86,7 +85,3 @@ def _unpacked(
         array, data=data, shape=shape, strides=strides, itemsize=strides[-1], meminfo=None
     )
     return array._getvalue()
-
-
-if __name__ == "__main__":
-    sys.stdout.buffer.write(object_file())

@@ -8,6 +8,12 @@ from tidyhook import cache
 from tidyhook.engine.processor import this_target
 
 _SOURCES = ("arrays", "compiling", "kernels", "native", "processor", "signatures", "simd")
+_COMPILER = """
+import sys
+sys.path[:0] = sys.argv[1:]  # pip's build environment would take these out of PYTHONPATH
+from tidyhook.engine.compiling import object_file
+sys.stdout.buffer.write(object_file())
+"""
 
 
 def is_compiled() -> bool:
@@ -36,12 +42,9 @@ def _compile() -> bytes:
     import subprocess
 
     environment = {name: value for name, value in os.environ.items() if name[:6] != "NUMBA_"}
-    environment |= {
-        "NUMBA_CPU_NAME": this_target().level,
-        "NUMBA_CPU_FEATURES": "",
-        "PYTHONPATH": os.pathsep.join(filter(None, sys.path)),
-    }
-    command = [sys.executable, "-P", "-m", "tidyhook.engine.compiling"]
+    environment |= {"NUMBA_CPU_NAME": this_target().level, "NUMBA_CPU_FEATURES": ""}
+    folders = [*filter(None, sys.path), str(Path(__file__).parents[2])]
+    command = [sys.executable, "-P", "-c", _COMPILER, *map(os.path.abspath, folders)]
     done = subprocess.run(
         command,
         cwd=Path(__file__).parent,  # numba reads a settings file in the working folder

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from tidyhook.languages.base import Language
+from tidyhook.repair.care.whole import as_wholes
 from tidyhook.results import Error, Repair
 from tidyhook.text.fault import LAST_CHECKED
 from tidyhook.text.flaws import MAX_FLAWS, Flaw, Remedy, Strict
@@ -40,7 +41,8 @@ def with_flaws(
                 history = history if history.clashes(first) else history.extended(first)
         if history == before:
             break
-    return tuple(sorted([*errors, *found.values()], key=lambda error: (error.line, error.column)))
+    merged = sorted([*errors, *found.values()], key=lambda error: (error.line, error.column))
+    return tuple(as_wholes(text, merged) if errors and found else merged)
 
 
 def _error(text: str, offset: int, message: str, repairs: tuple[Repair, ...]) -> Error:

@@ -21,7 +21,8 @@ _REST = r"(?:\\\r?\n|[^\r\n])*+"
 # Whole statements: `%time f()`, `!ls`, `?len`, `/print 1`, `len??`, `pip install x`.
 _MAGIC = re.compile(
     rf"""(?: [%!?] | [,;/][A-Za-z_][\w.]*+(?!\S)
-           | (?:{"|".join(_AUTOMAGICS.split())})[ \t]++(?![=(,:\#]|\S{{1,2}}=[ ]|[\r\n]|\Z) ) {_REST}
+           | (?:{"|".join(_AUTOMAGICS.split())})[ \t]++(?![=(,:\#]|\S{{1,2}}=[ ]|[\r\n]|\Z)
+         ) {_REST}
        | [^\r\n\#'"]*[\w*\]]\?\??(?=[ \t]*+(?:[\r\n]|\Z))""",
     re.VERBOSE,
 )

@@ -23,13 +23,18 @@ def judged_together(text: str, errors: Sequence[Error], spoiler: Error | None) -
     if line := _crowd_of_guesses(errors):
         reason = f"too much is wrong near line {line}: it may be prose or another format"
         return [_declined(error, reason) for error in errors]
-    judged = [error for group in _groups(text, errors) for error in _as_one(group)]
+    judged = as_wholes(text, errors)
     if all(map(_is_applicable, judged)):
         return judged
     reason = "it is only a guess, in a file that stays broken"
     return [
         _declined(e, reason) if e.repairs and e.repairs[0].confidence < GUESS else e for e in judged
     ]
+
+
+def as_wholes(text: str, errors: Sequence[Error]) -> list[Error]:
+    """The errors, in order, with the parts of each mistake bound to one another."""
+    return [error for group in _groups(text, errors) for error in _as_one(group)]
 
 
 def _is_applicable(error: Error) -> bool:

@@ -17,10 +17,10 @@ _IN_ANY_LANGUAGE = {
 }
 _IN_DATA = {
     r"¦(?://|/\*|#|<!--)": "a comment, which this format does not allow in that form",
+    r"[:=][ \t]*¦[ \t]*[,\]}\n]": "the value is missing",
     r"¦\s*\Z": "the text ends before its value or its last bracket",
     r",\s*¦\s*[\]}]|¦,\s*[\]}]": "a comma before the closing bracket",
     r"[,\[{]\s*¦,": "a comma with nothing before it",
-    r"[:=][ \t]*¦[ \t]*[,\]}\n]": "the value is missing",
 }
 _IN_JSON = {
     r"¦'": "single quotes, where JSON takes only double ones",
