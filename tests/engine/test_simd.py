@@ -8,9 +8,17 @@ from tidyhook.engine import kernels, processor, simd
 from tidyhook.engine.arrays import LANES
 
 
+relax_lanes, lanes_within = simd.INTRINSICS["relax_lanes"], simd.INTRINSICS["lanes_within"]
+
+
 @numba.njit
 def relax(target, source, cost):
-    simd.relax_lanes(target, 0, source, 0, cost)
+    return relax_lanes(target, 0, source, 0, cost)
+
+
+@numba.njit
+def within(left, right, bound):
+    return lanes_within(left, 0, right, 0, bound)
 
 
 def test_a_row_is_lowered_as_plain_arithmetic_would_with_saturation():
@@ -18,8 +26,8 @@ def test_a_row_is_lowered_as_plain_arithmetic_would_with_saturation():
     for cost in (0, 7, 200):
         target, source = rng.integers(0, 256, (2, LANES), np.uint8)
         wanted = target.copy()
-        kernels.relax_lanes(wanted, 0, source, 0, cost)
-        relax(target, source, cost)
+        assert within(target, source, cost) == kernels.lanes_within(target, 0, source, 0, cost)
+        assert relax(target, source, cost) == kernels.relax_lanes(wanted, 0, source, 0, cost)
         assert target.tolist() == wanted.tolist()
 
 

@@ -161,6 +161,10 @@ class Bounds(NamedTuple):
     """(stacks, symbols + 1) or -1. The last entry is for finishing with nothing read first."""
     expected: Annotated[NDArray[np.int16], 2]
     """(stacks, terminals + 1) how many terminals can follow, then which."""
+    firsts: Ints
+    """(stacks,) its rows begin at the lanes of the earliest state in which it has been met."""
+    floors: Bytes
+    """A row for each symbol: the lesser of the chart's `least` and `loops`, by end."""
 
 
 class Search(NamedTuple):

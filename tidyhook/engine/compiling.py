@@ -1,4 +1,4 @@
-"""Compiles the kernels with numba. As a program, it writes their object file to standard output."""
+"""Compiles the kernels with numba."""
 
 from collections.abc import Callable, Iterator
 from itertools import count
@@ -15,7 +15,7 @@ from tidyhook.engine.processor import target_machine, this_target
 
 
 def object_file() -> bytes:
-    namespace = vars(kernels) | {"relax_lanes": simd.relax_lanes}
+    namespace = vars(kernels) | simd.INTRINSICS
     for function in (*native.HELPERS, *native.KERNELS):
         namespace[function.__name__] = _jit(FunctionType(function.__code__, namespace))
     whole, *others = (_module(each, namespace[each.__name__]) for each in native.KERNELS)

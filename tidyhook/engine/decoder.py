@@ -15,6 +15,7 @@ from tidyhook.engine.arrays import (
     FLOOR,
     FOUND,
     FULL,
+    INFINITE,
     NO_CONTEXT,
     NODES,
     NOTHING,
@@ -90,10 +91,14 @@ class Decoder:
         self.problem = tables, automaton, chart, guide
         self.width = row_width(len(chart.least) - 1)
         self.stacks = new_stacks(tables)
+        floors = np.full((len(tables.accepting), self.width), INFINITE, np.uint8)
+        floors[:, : len(chart.least)] = np.minimum(chart.least, chart.loops).T
         self.bounds = Bounds(
-            np.empty(self.width << 16, np.uint8),
-            np.empty((1024, len(tables.accepting) + 1), np.int32),
-            np.empty((1024, tables.terminals + 1), np.int16),
+            np.empty(self.width << 17, np.uint8),
+            np.empty((2048, len(tables.accepting) + 1), np.int32),
+            np.empty((2048, tables.terminals + 1), np.int16),
+            np.empty(2048, np.int32),
+            floors.ravel(),
         )
         room = 1 << 16
         nodes, queue = np.empty((room, EDITED + 1), np.int64), np.empty(room, np.int64)
@@ -151,6 +156,8 @@ class Decoder:
             ),
             enlarged(self.bounds.row_of, int(counts[BOUNDED]) + 1),
             enlarged(self.bounds.expected, int(counts[BOUNDED]) + 1),
+            enlarged(self.bounds.firsts, int(counts[BOUNDED]) + 1),
+            self.bounds.floors,
         )
         self.stacks = roomier_stacks(self.stacks)
 

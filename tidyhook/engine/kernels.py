@@ -325,10 +325,25 @@ def _width(state: int) -> int:
     return (state // LANES + 1) * LANES
 
 
-def relax_lanes(target: Bytes, to: int, source: Bytes, at: int, cost: int) -> None:
-    """The compiler puts the vector instructions of `simd.py` in place of this."""
-    total = source[at : at + LANES].astype(np.int32) + cost
-    target[to : to + LANES] = np.minimum(target[to : to + LANES], total)
+def relax_lanes(target: Bytes, to: int, source: Bytes, at: int, cost: int) -> bool:
+    """Whether any fell. The compiler puts instructions of `simd.py` in place of these four."""
+    old, total = target[to:][:LANES].copy(), source[at:][:LANES].astype(np.int32) + cost
+    target[to : to + LANES] = np.minimum(old, total)
+    return bool((total < old).any())
+
+
+def clear_lanes(target: Bytes, to: int) -> None:
+    target[to : to + LANES] = INFINITE
+
+
+def lanes_within(left: Bytes, left_at: int, right: Bytes, right_at: int, bound: int) -> int:
+    """A bit for each lane whose sum is within the bound."""
+    pairs = zip(left[left_at:][:LANES].tolist(), right[right_at:][:LANES].tolist(), strict=True)
+    return sum((a + b <= bound) << lane for lane, (a, b) in enumerate(pairs))
+
+
+def lowest_bit(bits: int) -> int:
+    return (bits & -bits).bit_length() - 1
 
 
 @helper
@@ -468,19 +483,23 @@ def _row(bounds: Bounds, counts: Longs, stack: int, symbol: int, width: int) -> 
     """Where the row of (stack, symbol) begins; it is made if it is new."""
     if bounds.row_of[stack, symbol] < 0:
         bounds.row_of[stack, symbol] = counts[ROWS]
-        for index in range(counts[ROWS] * width, (counts[ROWS] + 1) * width):
-            bounds.rows[index] = INFINITE
+        for lane in range(bounds.firsts[stack], width, LANES):
+            clear_lanes(bounds.rows, counts[ROWS] * width + lane)
         counts[ROWS] += 1
     return int(bounds.row_of[stack, symbol] * width)
 
 
 @helper
-def _prepend(chart: Chart, rows: Bytes, to: int, symbol: int, after: int) -> None:
+def _prepend(chart: Chart, bounds: Bounds, first: int, to: int, symbol: int, after: int) -> None:
     """Lower the row at `to` by the cost of `symbol` followed by the row at `after`."""
-    for end in range(len(chart.least) - 1, -1, -1):
-        cost = rows[after + end] + 0
-        if cost + min(chart.least[end, symbol], chart.loops[end, symbol]) <= chart.bound:
-            _relax(rows, to, chart.costs, chart.offsets[end] + symbol * _width(end), end, cost)
+    rows, width = bounds.rows, _width(len(chart.least) - 1)
+    for lane in range(first, width, LANES):
+        ends = lanes_within(rows, after + lane, bounds.floors, symbol * width + lane, chart.bound)
+        while ends:
+            end = lane + lowest_bit(ends)
+            ends &= ends - 1
+            at = chart.offsets[end] + symbol * (lane + LANES)
+            _relax(rows, to + first, chart.costs, at + first, lane - first, rows[after + end] + 0)
 
 
 @helper
@@ -491,7 +510,7 @@ def _bound_stack(
     rows, stale = bounds.rows, stacks.marks
     offsets, pairs = tables.by_state
     symbols, last = len(stale), len(chart.least) - 1
-    width = _width(last)
+    first, width = bounds.firsts[stack] + 0, _width(last)
     for symbol in range(symbols + 1):
         bounds.row_of[stack, symbol] = -1
     finish = _row(bounds, counts, stack, symbols, width)
@@ -510,7 +529,7 @@ def _bound_stack(
             if origin == stack:
                 stale[rule] = 0
             if origin != stack or rule == tables.start:
-                _prepend(chart, rows, finish, state, after)
+                _prepend(chart, bounds, first, finish, state, after)
             in_scratch = -1
             for move in range(offsets[state], offsets[state + 1]):
                 symbol, following = pairs[move, 0] + 0, pairs[move, 1] + 0
@@ -518,19 +537,17 @@ def _bound_stack(
                 if offsets[following] < offsets[following + 1]:
                     source = 0
                     if following != in_scratch:
-                        for lane in range(width):
-                            rows[lane] = INFINITE
-                        _prepend(chart, rows, source, following, after)
+                        for lane in range(first, width, LANES):
+                            clear_lanes(rows, lane)
+                        _prepend(chart, bounds, first, source, following, after)
                         in_scratch = following
                 lower = bounds.row_of[stack, symbol] < 0
                 to = _row(bounds, counts, stack, symbol, width)
-                if symbol >= tables.terminals:
-                    for lane in range(0 if lower else width):
-                        lower |= rows[source + lane] < rows[to + lane]
-                    if lower:
-                        stale[symbol] = 1
-                        again |= origin == stack and symbol >= rule
-                _relax(rows, to, rows, source, last, 0)
+                for lane in range(first, width, LANES):
+                    lower |= relax_lanes(rows, to + lane, rows, source + lane, 0)
+                if lower and symbol >= tables.terminals:
+                    stale[symbol] = 1
+                    again |= origin == stack and symbol >= rule
         first_pass = False
     count = 0
     for terminal in range(tables.terminals):
@@ -689,9 +706,10 @@ def decode(
             search.found[counts[FOUND]] = node
             counts[FOUND] += 1
             continue
-        if stack == counts[BOUNDED]:
+        if stack == counts[BOUNDED] or state < bounds.firsts[stack]:
+            counts[BOUNDED] += stack == counts[BOUNDED]
+            bounds.firsts[stack] = state // LANES * LANES
             _bound_stack(tables, chart, stacks, bounds, counts, stack)
-            counts[BOUNDED] += 1
         if fresh and guide.lean and _is_needless(search, node):
             continue
         search.visits[state] += fresh

@@ -1,7 +1,7 @@
-"""The one vector instruction that the kernels are built on.
+"""The vector instructions that the kernels are built on.
 
-LLVM vectorises a plain loop only for runs longer than most rows of the chart, so the operation
-is spelt out. It becomes `vpaddusb` and `vpminub` on x86-64, and `uqadd` and `umin` on ARM.
+LLVM vectorises a plain loop only for runs longer than most rows of the chart, so the operations
+are spelt out. They become `vpaddusb` and `vpminub` on x86-64, and `uqadd` and `umin` on ARM.
 """
 
 from collections.abc import Callable
@@ -12,34 +12,84 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
-from tidyhook.engine.arrays import LANES, Bytes
+from tidyhook.engine.arrays import INFINITE, LANES, Bytes
+
+
+_VECTOR = ir.VectorType(ir.IntType(8), LANES)
+
+
+class _Lanes:
+    """Writes the instructions of one call."""
+
+    def __init__(self, context: Any, builder: Any, signature: Any, values: Any) -> None:
+        self._context, self._builder = context, builder
+        self._kinds, self._values = signature.args, values
+
+    def address(self, argument: int) -> Any:
+        """In the array that is this argument, at the index that is the next."""
+        view = self._context.make_array(self._kinds[argument])
+        array = view(self._context, self._builder, self._values[argument])
+        byte = self._builder.gep(array.data, [self._values[argument + 1]])
+        return self._builder.bitcast(byte, _VECTOR.as_pointer())
+
+    def load(self, argument: int) -> Any:
+        return self._builder.load(self.address(argument), align=1)
+
+    def everywhere(self, argument: int) -> Any:
+        blank = ir.Constant(_VECTOR, None)
+        first = self._builder.insert_element(blank, self._values[argument], ir.IntType(32)(0))
+        zeros = ir.Constant(ir.VectorType(ir.IntType(32), LANES), None)
+        return self._builder.shuffle_vector(first, blank, zeros)
+
+    def call(self, name: str, left: Any, right: Any) -> Any:
+        declare: Any = cgutils.get_or_insert_function
+        shape = ir.FunctionType(_VECTOR, [_VECTOR, _VECTOR])
+        function = declare(self._builder.module, shape, f"llvm.{name}.v{LANES}i8")
+        return self._builder.call(function, [left, right])
 
 
 def _relax_lanes(_: Any, target: Any, to: Any, source: Any, at: Any, cost: Any) -> Any:
-    """See `kernels.relax_lanes`."""
-    vector = ir.VectorType(ir.IntType(8), LANES)
-
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        def address(argument: int) -> Any:
-            array = context.make_array(signature.args[argument])(context, builder, values[argument])
-            byte = builder.gep(array.data, [values[argument + 1]])
-            return builder.bitcast(byte, vector.as_pointer())
+        lanes = _Lanes(context, builder, signature, values)
+        total = lanes.call("uadd.sat", lanes.load(2), lanes.everywhere(4))
+        old = lanes.load(0)
+        builder.store(lanes.call("umin", old, total), lanes.address(0), align=1)
+        fell = builder.bitcast(builder.icmp_unsigned("<", total, old), ir.IntType(LANES))
+        return builder.icmp_unsigned("!=", fell, ir.IntType(LANES)(0))
 
-        def call(name: str, left: Any, right: Any) -> Any:
-            shape = ir.FunctionType(vector, [vector, vector])
-            declare: Any = cgutils.get_or_insert_function
-            function = declare(builder.module, shape, f"llvm.{name}.v{LANES}i8")
-            return builder.call(function, [left, right])
+    return types.boolean(target, types.int64, source, types.int64, types.uint8), generate
 
-        blank = ir.Constant(vector, None)
-        first = builder.insert_element(blank, values[4], ir.IntType(32)(0))
-        everywhere = ir.Constant(ir.VectorType(ir.IntType(32), LANES), None)
-        costs = builder.shuffle_vector(first, blank, everywhere)
-        total = call("uadd.sat", builder.load(address(2), align=1), costs)
-        builder.store(call("umin", builder.load(address(0), align=1), total), address(0), align=1)
+
+def _clear_lanes(_: Any, target: Any, to: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        address = _Lanes(context, builder, signature, values).address(0)
+        builder.store(ir.Constant(_VECTOR, [INFINITE] * LANES), address, align=1)
         return context.get_dummy_value()
 
-    return types.void(target, types.int64, source, types.int64, types.uint8), generate
+    return types.void(target, types.int64), generate
 
 
-relax_lanes = cast(Callable[[Bytes, int, Bytes, int, int], None], intrinsic(_relax_lanes))
+def _lanes_within(_: Any, left: Any, left_at: Any, right: Any, right_at: Any, bound: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        lanes = _Lanes(context, builder, signature, values)
+        total = lanes.call("uadd.sat", lanes.load(0), lanes.load(2))
+        flags = builder.icmp_unsigned("<=", total, lanes.everywhere(4))
+        return builder.zext(builder.bitcast(flags, ir.IntType(LANES)), ir.IntType(64))
+
+    return types.int64(left, types.int64, right, types.int64, types.uint8), generate
+
+
+def _lowest_bit(_: Any, bits: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return builder.cttz(values[0], ir.IntType(1)(1))
+
+    return types.int64(types.int64), generate
+
+
+INTRINSICS: dict[str, Any] = {
+    "relax_lanes": intrinsic(_relax_lanes),
+    "clear_lanes": intrinsic(_clear_lanes),
+    "lanes_within": intrinsic(_lanes_within),
+    "lowest_bit": intrinsic(_lowest_bit),
+}
+"""Each takes the place of the function of its name in `kernels.py`, which says what it does."""
