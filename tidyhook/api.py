@@ -2,7 +2,7 @@
 
 from tidyhook import languages
 from tidyhook.identify import conflicts, formats
-from tidyhook.repair import find_errors, warm_up
+from tidyhook.repair import Options, find_errors, warm_up
 from tidyhook.report.model import choose_repairs
 from tidyhook.results import Edit, Error, Repair, apply_repairs
 
@@ -29,7 +29,7 @@ def check(text: str, language: str = "python") -> tuple[Error, ...]:
     if formats.reason_to_skip(text, loaded, fault):
         return ()
     warm_up([loaded])
-    return find_errors(text, loaded)
+    return find_errors(text, loaded, Options(fault=fault))
 
 
 def fix(text: str, language: str = "python") -> str:

@@ -7,7 +7,6 @@ import pytest
 from tidyhook.engine import kernels, processor, simd
 from tidyhook.engine.arrays import LANES
 
-
 relax_lanes, lanes_within = simd.INTRINSICS["relax_lanes"], simd.INTRINSICS["lanes_within"]
 
 

@@ -15,5 +15,8 @@ class Deadline(NamedTuple):
     def passed(self) -> bool:
         return time.monotonic() > self.moment or bool(self.cancelled and self.cancelled())
 
+    def sooner(self, seconds: float) -> "Deadline":
+        return self._replace(moment=self.moment - seconds)
+
 
 NEVER = Deadline(math.inf)

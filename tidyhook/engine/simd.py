@@ -4,16 +4,14 @@ LLVM vectorises a plain loop only for runs longer than most rows of the chart, s
 are spelt out. They become `vpaddusb` and `vpminub` on x86-64, and `uqadd` and `umin` on ARM.
 """
 
-from collections.abc import Callable
-from typing import Any, cast
+from typing import Any
 
 from llvmlite import ir  # type: ignore[import-untyped]
 from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
-from tidyhook.engine.arrays import INFINITE, LANES, Bytes
-
+from tidyhook.engine.arrays import INFINITE, LANES
 
 _VECTOR = ir.VectorType(ir.IntType(8), LANES)
 

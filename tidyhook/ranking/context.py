@@ -83,7 +83,8 @@ class ErrorContext:
         tokens = self.tokens
         first = max(self.error_token - _HABITS_NEAR, 0)
         spelt = tokens.spelt(first, self.error_token + _HABITS_NEAR)
-        texts = np.array([self.text_number(*token) for token in spelt], np.int32)
+        numbers = {token: self.text_number(*token) for token in dict.fromkeys(spelt)}
+        texts = np.fromiter(map(numbers.__getitem__, spelt), np.int32, len(spelt))
         span = slice(first, first + len(spelt))
         return Habits(tokens.lexer, tokens.kinds[span], texts, self._away_from_error(span, 40))
 

@@ -28,7 +28,7 @@ def find_errors(text: str, language: Language, options: Options = _DEFAULTS) -> 
 
 
 def _syntax_errors(text: str, language: Language, options: Options) -> tuple[Error, ...]:
-    if (fault := language.fault(text)) is None:
+    if (fault := options.fault or language.fault(text)) is None:
         return ()
     from tidyhook.repair.unrepaired import unrepaired
     from tidyhook.text.fault import OUT_OF_TIME

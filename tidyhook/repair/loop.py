@@ -5,7 +5,8 @@ from contextlib import suppress
 
 from tidyhook.engine.deadline import Deadline
 from tidyhook.ranking.context import ErrorContext
-from tidyhook.repair.candidates.proposing import propose
+from tidyhook.repair.candidates.precedents import Precedents
+from tidyhook.repair.candidates.proposing import CandidateSet, propose, propose_quickly
 from tidyhook.repair.care.causes import deeper_cause
 from tidyhook.repair.masking import mask
 from tidyhook.repair.options import Options
@@ -14,6 +15,8 @@ from tidyhook.repair.suggestions import PendingError, Suggestion, suggestions
 from tidyhook.repair.working import WorkingText
 from tidyhook.text.fault import LAST_CHECKED, OUT_OF_TIME
 
+_RESERVE = 0.1
+"""The share of the budget that is kept for quick searches, should the thorough ones not end."""
 _MAX_TRIED = 40
 """Candidates tried for the first repair of an error, from one slice."""
 _MAX_UNREPAIRED = 10
@@ -22,15 +25,17 @@ _MAX_UNREPAIRED = 10
 
 def errors_in(working: WorkingText, options: Options, deadline: Deadline) -> Iterator[PendingError]:
     """Each error in turn. The working text gets its first repair, or else has it masked."""
-    unrepaired = 0
+    unrepaired, precedents, hurry = 0, Precedents(), deadline.sooner(_RESERVE * options.budget)
     while not working.is_valid:
         context = working.next_error()
         error = PendingError(working.history.offset(context.shown_at), explained(context))
         if context.fault.reason:
             error.reason = context.fault.reason
-        elif repairs := _repair(working, context, options, deadline):
-            error.suggestions, error.complete = repairs, not deadline.passed
-        elif deadline.passed:
+        elif repairs := _repair(working, context, options, hurry, precedents):
+            error.suggestions, error.complete = repairs, not hurry.passed
+        elif hurry.passed and (repairs := _repair_quickly(working, context, options, deadline)):
+            error.suggestions, error.complete = repairs, False
+        elif hurry.passed:
             error.reason, error.complete = OUT_OF_TIME, False
         elif cause := deeper_cause(context):
             error.reason, error.spoils_file = cause, True
@@ -52,15 +57,41 @@ def _has_more(context: ErrorContext) -> bool:
 
 
 def _repair(
-    working: WorkingText, context: ErrorContext, options: Options, deadline: Deadline
+    working: WorkingText,
+    context: ErrorContext,
+    options: Options,
+    deadline: Deadline,
+    precedents: Precedents,
 ) -> Iterator[Suggestion] | None:
     """Apply the best candidate that holds, and return the suggestions from that one on."""
-    history = working.history
+    quick = propose_quickly(context, options, deadline) if precedents.may_apply(context) else ()
     with suppress(TimeoutError):
+        for found in filter(precedents.support, quick):
+            if repairs := _adopted(working, found, deadline, tries=1):
+                return repairs
         for found in propose(context, options, deadline):
-            for place, (number, _) in enumerate(found.ranked[:_MAX_TRIED]):
-                if working.adopt(context, found.patches[number], found.goal):
-                    return suggestions(found, place, history)
-                if deadline.passed:
-                    return None
+            if repairs := _adopted(working, found, deadline):
+                precedents.record(found)
+                return repairs
+    return None
+
+
+def _repair_quickly(
+    working: WorkingText, context: ErrorContext, options: Options, deadline: Deadline
+) -> Iterator[Suggestion] | None:
+    with suppress(TimeoutError):
+        for found in propose_quickly(context, options, deadline):
+            return _adopted(working, found, deadline)
+    return None
+
+
+def _adopted(
+    working: WorkingText, found: CandidateSet, deadline: Deadline, tries: int = _MAX_TRIED
+) -> Iterator[Suggestion] | None:
+    history = working.history
+    for place, (number, _) in enumerate(found.ranked[:tries]):
+        if working.adopt(found.context, found.patches[number], found.goal):
+            return suggestions(found, place, history)
+        if deadline.passed:
+            raise TimeoutError
     return None

@@ -23,6 +23,7 @@ def find_errors(
 ) -> tuple[Error, ...]:
     """The errors of the JSON, and those that the cells have with its first repairs."""
     json, python = notebook.parts
+    options = options._replace(fault=None)
     deadline = time.monotonic() + options.budget
     errors = [*search(text, json, options)]
     firsts = [error.repairs[0] for error in errors if error.repairs]

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from tidyhook.text.fault import Fault
 from tidyhook.text.flaws import Strict
 
 
@@ -16,5 +17,7 @@ class Options(NamedTuple):
     committed: str | None = None
     """The text as git last had it."""
     strict: Strict | None = None
+    fault: Fault | None = None
+    """The verdict on the text, if that is known already."""
     cancelled: Callable[[], bool] | None = None
     """Once this returns true, the search ends as if its budget had run out."""

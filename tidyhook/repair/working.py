@@ -6,6 +6,7 @@ from tidyhook.languages.base import Language
 from tidyhook.ranking.context import ErrorContext
 from tidyhook.ranking.model import Model
 from tidyhook.repair.locating import locate
+from tidyhook.text import trees
 from tidyhook.text.fault import Fault
 from tidyhook.text.history import PatchHistory
 from tidyhook.text.lines import line_end, line_start
@@ -19,11 +20,10 @@ class WorkingText:
         self, language: Language, model: Model, parsed: ParsedText, committed: str | None
     ) -> None:
         self.language, self.model = language, model
-        # An earlier text that was broken itself does not tell where the mistake came in.
-        is_sound = committed is not None and language.fault(committed) is None
-        self.committed = Newlines(committed).plain if committed and is_sound else None
         self.original = self.parsed = parsed
         self.judge = language.judge(parsed.text)
+        is_sound = committed and self._is_sound(committed)
+        self.committed = Newlines(committed).plain if committed and is_sound else None
         self.fault = self._verdict(parsed)
         self.history = PatchHistory()
 
@@ -55,6 +55,14 @@ class WorkingText:
             return False
         self.parsed, self.fault, self.history = parsed, fault, self.history.extended(original)
         return True
+
+    def _is_sound(self, committed: str) -> bool:
+        """An earlier text that was broken itself does not tell where the mistake came in."""
+        if not self.judge and (grammar := self.language.manifest.tree_sitter):
+            root = trees.parse(grammar, committed.encode(errors="replace"))
+            if root and not root.has_error:  # a second look would cost as much again
+                return True
+        return self.language.fault(committed) is None
 
     def _makes_flaw(self, text: str, patch: Patch) -> bool:
         """Such as a `yield` outside a generator, or a pattern that is none."""

@@ -7,6 +7,7 @@ if TYPE_CHECKING:  # dataclasses are slow to import, and a run on valid files ne
     from tidyhook.files.encoding import Source
     from tidyhook.languages import Recipe
     from tidyhook.results import Error, Repair
+    from tidyhook.text.fault import Fault
     from tidyhook.text.flaws import Strict
 
 Status = Literal["broken", "fixed", "skipped", "failed"]
@@ -27,6 +28,7 @@ class FileReport(NamedTuple):
     recipe: "Recipe | None" = None
     strict: "Strict | None" = None
     min_confidence: float = 0.0
+    fault: "Fault | None" = None
 
     @property
     def awaits_search(self) -> bool:

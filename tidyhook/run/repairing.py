@@ -41,6 +41,7 @@ def search(
             jobs=threads,
             committed=_committed(report.path, language, base) if budget else None,
             strict=report.strict,
+            fault=report.fault,
             cancelled=cancelled,
         )
         errors = repair.find_errors(report.source.text, language, options)

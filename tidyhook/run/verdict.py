@@ -98,7 +98,7 @@ def _judge(target: Target, name: str) -> FileReport | None:
         return broken._replace(source=source, errors=(conflict,))
     if reason := formats.reason_to_skip(source.text, language, fault):
         return skipped._replace(reason=reason)
-    return broken._replace(source=source)
+    return broken._replace(source=source, fault=fault)
 
 
 def _strict(path: str) -> "Strict":

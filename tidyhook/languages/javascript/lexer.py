@@ -25,6 +25,7 @@ _IN_GENERATOR_HEAD = re.compile(r"function\s*\*[\w\s$]*\([^()]*\Z")
 """Among a generator's parameters, `yield` is neither a name nor a keyword."""
 _NO_OPERAND = re.compile(r"[:;,)]|\.(?!\d)")
 _TWO_LISTS = re.compile(r"<<(?:const )?[\w$]++(?:>\(|,| extends )")
+_DEPENDS_ON_CONTEXT = re.compile(r"[`/<>!?]|let|await|yield|extends|as|satisfies|is")
 _OPERAND_ENDS = (
     "NAME NUMBER STRING PRIVATE_NAME REGEX META NON_NULL OPEN_STRING BAD_STRING"
     " ) ] } this super null true false"
@@ -52,6 +53,9 @@ class JavaScriptLexer(Lexer):
         """The terminals that can end an operand, templates and elements aside."""
         self._dots = {self.kinds["."], self.kinds["?."]}
         self._neutral = {COMMENT, self.kinds["++"], self.kinds["--"]}
+        plain = {self.kinds[name] for name in ("NAME", "NUMBER", "STRING")}
+        plain |= {k for text, k in self.literals.items() if not _DEPENDS_ON_CONTEXT.match(text)}
+        self._special = {*range(len(self.names))} - plain | self._neutral
 
     def leaves(self, text: str) -> Leaves:
         """Only a `/` after `)` or `}` takes a parser to tell a pattern from a division."""
@@ -66,6 +70,8 @@ class JavaScriptLexer(Lexer):
         cursor = Cursor(self, text, position, leaves)
         frames = cursor.frames
         while True:
+            if not frames:
+                yield from self._plain_run(cursor)
             inside = bool(frames) or cursor.after_operand or cursor.after_dot
             step = _OUTSIDE_CODE.get(frames[-1].mode) if frames else None
             if (tokens := (step or self._in_code)(cursor)) is None:
@@ -73,6 +79,22 @@ class JavaScriptLexer(Lexer):
             for kind, start, end in tokens:
                 yield kind, start, end, inside
                 inside = True
+
+    def _plain_run(self, cursor: Cursor) -> Iterator[Lexeme]:
+        """What `_in_code` would give, but sooner, up to a token that needs more than its text."""
+        literal, group_kinds, special = self.literals.get, self._group_kinds, self._special
+        dots, operand_ends, match = self._dots, self.operand_ends, self._pattern.match
+        text, end = cursor.text, cursor.position
+        after_operand, after_dot = cursor.after_operand, cursor.after_dot
+        while found := match(text, end):
+            group = found.lastindex or 0
+            kind = literal(found[group]) or group_kinds[group]
+            if kind in special or (after_dot and kind in self.keywords):
+                break
+            start, end = found.span(group)
+            yield kind, start, end, after_operand or after_dot
+            after_operand, after_dot = kind in operand_ends, kind in dots
+        cursor.position, cursor.after_operand, cursor.after_dot = end, after_operand, after_dot
 
     def _in_code(self, cursor: Cursor) -> list[Token] | None:
         """The next few tokens, none if the mode has changed, or None at the end of the text."""

@@ -4,8 +4,8 @@ import sys
 from collections.abc import Callable
 
 from tidyhook.languages.base import Language
-from tidyhook.languages.python.cpython import cpython_fault
-from tidyhook.languages.python.newer import Rewrite, fault_without, is_beyond_us, newer_constructs
+from tidyhook.languages.python.newer import Rewrite, is_beyond_us, newer_constructs
+from tidyhook.languages.python.pieces import Pieces
 from tidyhook.text.fault import Fault
 from tidyhook.text.lines import line_end, line_start
 from tidyhook.text.splices import Splice, spliced
@@ -25,14 +25,17 @@ def judge_like(language: Language, broken: str) -> Callable[[str], Fault | None]
     features = {rewrite.feature for rewrite in allowed}
     known = _rewritten_lines(broken, [*filter(is_beyond_us, allowed)])
 
+    pieces = Pieces()
+
     def judge(text: str) -> Fault | None:
         untouched = all(text.count(old) == count for old, (_, count) in known.items())
         if untouched and sys.version_info[:2] == _OLDEST:  # that spares the lexer
             for old, (new, _) in known.items():
                 text = text.replace(old, new)
-            return cpython_fault(text)
+            return pieces.fault(text)
         found = newer_constructs(language, text)
-        fault = fault_without(text, [r for r in found if r.feature in features and is_beyond_us(r)])
+        older = [s for r in found if r.feature in features and is_beyond_us(r) for s in r.splices]
+        fault = pieces.fault(spliced(text, older))
         places = (r.splices[0].start for r in found if r.feature not in features)
         if (place := next(places, None)) is not None and (
             not fault or line_end(text, place) < fault.offset

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from tidyhook.engine.arrays import Ints
 from tidyhook.text.lines import indentation
 from tidyhook.text.tokens import FIRM, TENTATIVE, Layout, Tokens
 
@@ -22,6 +23,7 @@ _OPERANDS = frozenset("NAME NUMBER STRING FSTRING_END ) ] } True False None ... 
 _GOES_ON = frozenset(", ( [ { + - * / % | & and or = == in".split())
 _CARRIES_ON = frozenset(") ] } , . + % | & and or".split())
 _MAX_LEVELS = 100
+_REMEMBERED = 200
 _LOOK_BACK = 200
 """The most lines above a stray closing bracket that its opener may be missing from."""
 
@@ -38,8 +40,19 @@ class _Line(NamedTuple):
     """The name of the terminal before its first."""
 
 
-def _physical_lines(tokens: Tokens) -> list[_Line]:
-    text, names, kinds = tokens.text, tokens.lexer.names, tokens.kinds
+class _Margins(NamedTuple):
+    levels: tuple[tuple[str, ...], ...]
+    """For each open block, the indentations that were taken for it."""
+    above: str
+    """That of the last statement."""
+
+
+_runs: dict[tuple[str, bytes, _Margins], tuple[Ints, _Margins]] = {}
+
+
+def _line_table(tokens: Tokens) -> Ints:
+    """A row for each line that no f-string joins to the one above, for `_physical_lines`."""
+    kinds = tokens.kinds
     opened = (kinds == tokens.lexer.kinds["FSTRING_START"]).astype(np.int32)
     closed = kinds == tokens.lexer.kinds["FSTRING_END"]
     places = np.flatnonzero(tokens.leaders & (np.cumsum(opened - closed) - opened + closed == 0))
@@ -50,10 +63,13 @@ def _physical_lines(tokens: Tokens) -> list[_Line]:
         np.append(0, tokens.ends)[places],
         *(kinds[places + step] for step in (0, 1, -1)),
     )
+    return np.column_stack(columns).astype(np.int32)
+
+
+def _physical_lines(tokens: Tokens, table: Ints) -> list[_Line]:
+    text, names = tokens.text, tokens.lexer.names
     lines = []
-    for place, margin, start, last, first, second, above in zip(
-        *(c.tolist() for c in columns), strict=True
-    ):
+    for place, margin, start, last, first, second, above in table.tolist():
         indent = text[margin:start]
         if text[margin - 2 : margin] == "\\\n":
             gap = text[last:margin]
@@ -90,12 +106,11 @@ def _seems_to_go_on(line: _Line, opening: _Line) -> bool:
 class _Statements:
     """Finds the lines that begin a statement, and how sure that is."""
 
-    def __init__(self, tokens: Tokens, lines: list[_Line]) -> None:
+    def __init__(self, tokens: Tokens, lines: list[_Line], past: int) -> None:
         self.lines, self.closers = lines, tokens.lexer.closers
-        places = np.flatnonzero(tokens.among({*self.closers, *tokens.lexer.openers}))
-        kinds = tokens.kinds[places].tolist()
-        cuts = [*np.searchsorted(places, [line.place for line in lines]).tolist(), len(kinds)]
-        self.brackets = [kinds[a:b] for a, b in pairwise(cuts)]
+        brackets, kinds = {*self.closers, *tokens.lexer.openers}, tokens.kinds
+        spans = pairwise([*(line.place for line in lines), past])
+        self.brackets = [[k for k in kinds[a:b].tolist() if k in brackets] for a, b in spans]
         self.firmness: dict[int, int] = {}
         self.patience = 20 * len(lines) + 1000  # keeps the time linear, however broken the text
         number = 0
@@ -178,14 +193,49 @@ def _level_of(line: _Line, levels: list[list[str]], above: str) -> tuple[int, bo
 
 
 def layout(tokens: Tokens) -> Layout:
-    """A line that matches no level joins the nearest, behind a token that no rule accepts."""
-    lexer, lines = tokens.lexer, _physical_lines(tokens)
+    """A `def` or a `class` always begins a statement, so the text is laid out in runs from each.
+
+    A patch changes one run, and those that it leaves alone are remembered.
+    """
+    lexer, text, table = tokens.lexer, tokens.text, _line_table(tokens)
+    if not len(table):
+        return Layout((), (), ())
+    heads = np.flatnonzero(np.isin(table[:, 4], [lexer.kinds["def"], lexer.kinds["class"]]))
+    cuts = [
+        (row, place, margin)
+        for row, (place, margin) in zip(heads.tolist(), table[heads, :2].tolist(), strict=True)
+        if row and text[margin - 2] != "\\"
+    ]
+    end, margins, runs = len(tokens) - 1, _Margins((("",),), ""), []
+    bounds = [(0, 0, 0), *cuts, (len(table), end, len(text))]
+    for (row, first, start), (next_row, past, stop) in pairwise(bounds):
+        key = text[start:stop], tokens.kinds[max(first - 1, 0) : past].tobytes(), margins
+        if (run := _runs.get(key)) is None:
+            if len(_runs) > _REMEMBERED + 2 * len(bounds):
+                _runs.clear()
+            lines = _physical_lines(tokens, table[row:next_row])
+            run = _runs[key] = _run(tokens, lines, past, margins)
+        runs.append(run[0])
+        margins = run[1]
+    ends = [(0, lexer.newline, FIRM), *[(0, lexer.dedent, FIRM)] * (len(margins.levels) - 1)]
+    runs.append(np.array(ends, np.int32))
+    places, kinds, firmness = np.concatenate(runs).T
+    places += np.repeat([first for _, first, _ in bounds], [len(run) for run in runs])
+    return Layout(places, kinds, firmness.astype(np.uint8))
+
+
+def _run(tokens: Tokens, lines: list[_Line], past: int, start: _Margins) -> tuple[Ints, _Margins]:
+    """Rows of (place from its first token, terminal, firmness), and the margins after them.
+
+    A line that matches no level joins the nearest, behind a token that no rule accepts.
+    """
+    lexer, first = tokens.lexer, lines[0].place
     rows: list[tuple[int, int, int]] = []
-    levels, above = [[""]], ""  # each level lists the indentations that were taken for it
-    firmness = _Statements(tokens, lines).firmness
+    levels, above = [list(level) for level in start.levels], start.above
+    firmness = _Statements(tokens, lines, past).firmness
     for number in sorted(firmness):
         line, how_firm = lines[number], firmness[number]
-        if number:
+        if line.place:
             rows.append((line.place, lexer.newline, how_firm))
         if line.indent == above or len(levels) > _MAX_LEVELS:
             continue
@@ -201,7 +251,6 @@ def layout(tokens: Tokens) -> Layout:
             levels[depth].append(above)
         if not legal:
             rows.append((line.place, lexer.misaligned, how_firm))
-    if lines:
-        end = len(tokens) - 1
-        rows += [(end, lexer.newline, FIRM), *[(end, lexer.dedent, FIRM)] * (len(levels) - 1)]
-    return Layout(*(zip(*rows, strict=True) if rows else ((), (), ())))
+    table = np.array(rows, np.int32).reshape(-1, 3)
+    table[:, 0] -= first
+    return table, _Margins(tuple(map(tuple, levels)), above)

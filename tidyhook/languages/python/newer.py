@@ -8,6 +8,7 @@ import keyword
 import re
 import sys
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from tidyhook.languages.base import Language
@@ -23,12 +24,12 @@ _OLD_FSTRING = "|".join(
 # A text that matches none of these has no newer syntax, and is spared the lexer.
 _SIGNS = (
     rf"""[fF](?<![^\WrR][fF])[rR]?(?=['"])(?!{_OLD_FSTRING})""",
-    r"""[tT](?<![^\WrR][tT])(?<!\w[rR][tT])[rR]?['"]""",
-    r"(?:def|class|type)[\s\\]++[^\s\\(\[:=]++[\s\\]*+[\[=]",
+    r"""[tT](?<![^\WrR][tT])(?<!\w[rR][tT])(?<!['"\\][tT])[rR]?['"]""",
+    r"(?:def|class|type(?<![\w.]type))[\s\\]++[^\s\\(\[:=]++[\s\\]*+[\[=]",
     r"lazy[\s\\]++(?:import|from)\b",
     r"except\b(?![^,:(\[#]{0,200}+(?:\([^()]{0,2000}+\))?[^,:(\[#]{0,200}+:)",
     r"case\b[^:]{0,2000}\+",
-    r"[(\[{](?:\s|#.*)*+\*(?!\*?[\w.]*+[,)\]}])",
+    r"[(\[{](?:\s|#.*)*+\*(?!\*?[\w.]*+\s*+[,:)\]}])",
 )
 _PYTHON_2 = re.compile(r"""\n[ \t]*+(?:print +[\w"']|raise +[\w.]++ *+,)""")
 
@@ -251,6 +252,7 @@ SINCE = {
 }
 
 
+@lru_cache(1)  # the verdict and the search ask in turn
 def newer_constructs(language: Language, text: str) -> list[Rewrite]:
     """Those that are newer than Python 3.11, as far as this interpreter can tell."""
     if not any(re.search(sign, text) for sign in _SIGNS):
@@ -267,13 +269,9 @@ def _same_length_newlines(text: str) -> str:
     return text.replace("\\\r\n", " \\\n").replace("\r\n", " \n").replace("\r", "\n")
 
 
-def fault_without(text: str, rewrites: list[Rewrite]) -> Fault | None:
-    return cpython_fault(spliced(text, (s for rewrite in rewrites for s in rewrite.splices)))
-
-
 def fault_in_latest(language: Language, text: str, fault: Fault) -> Fault | None:
     """The verdict of the latest Python on a text in which ours found this fault."""
     if fault.reason:
         return fault
-    rewrites = [*filter(is_beyond_us, newer_constructs(language, text))]
-    return fault_without(text, rewrites) if rewrites else fault
+    older = [s for r in newer_constructs(language, text) if is_beyond_us(r) for s in r.splices]
+    return cpython_fault(spliced(text, older)) if older else fault

@@ -15,7 +15,13 @@ from tidyhook.ranking.context import ErrorContext
 from tidyhook.ranking.features.batch import Batch
 from tidyhook.ranking.features.table import describe
 from tidyhook.repair.candidates.search import search
-from tidyhook.repair.candidates.slicing import Slice, end_of_open_string, short_slice, slices
+from tidyhook.repair.candidates.slicing import (
+    Slice,
+    end_of_open_string,
+    quick_slice,
+    short_slice,
+    slices,
+)
 from tidyhook.repair.options import Options
 from tidyhook.repair.patching.patcher import Patcher
 from tidyhook.text.splices import Patch
@@ -51,14 +57,9 @@ def propose(context: ErrorContext, options: Options, deadline: Deadline) -> Iter
     patcher, tried = Patcher(context), list[Slice]()
 
     def attempt(part: Slice) -> Iterator[CandidateSet]:
-        if part in tried:
-            return
-        tried.append(part)
-        candidates, strings = search(context, part, options, deadline)
-        if found := _by_patch(patcher, candidates):
-            candidates, patches = list(found.values()), list(found)
-            rows = describe(Batch(context, candidates, strings, patches))
-            yield CandidateSet(context, part, candidates, rows, patches)
+        if part not in tried:
+            tried.append(part)
+            yield from _candidates(context, part, patcher, options, deadline)
 
     for part in slices(context):
         for found in attempt(part):
@@ -66,6 +67,23 @@ def propose(context: ErrorContext, options: Options, deadline: Deadline) -> Iter
                 yield from attempt(short_slice(context))
             yield found
     yield from attempt(short_slice(context))
+
+
+def propose_quickly(
+    context: ErrorContext, options: Options, deadline: Deadline
+) -> Iterator[CandidateSet]:
+    """Candidates that edit only beside the error."""
+    return _candidates(context, quick_slice(context), Patcher(context), options, deadline)
+
+
+def _candidates(
+    context: ErrorContext, part: Slice, patcher: Patcher, options: Options, deadline: Deadline
+) -> Iterator[CandidateSet]:
+    candidates, strings = search(context, part, options, deadline)
+    if found := _by_patch(patcher, candidates):
+        candidates, patches = list(found.values()), list(found)
+        rows = describe(Batch(context, candidates, strings, patches))
+        yield CandidateSet(context, part, candidates, rows, patches)
 
 
 def _suggests_another_error(found: CandidateSet) -> bool:

@@ -34,7 +34,7 @@ class Reach(NamedTuple):
     after: int
 
 
-_NARROW, _WIDE = Reach(36, 24), Reach(110, 60)
+_NEAREST, _NARROW, _WIDE = Reach(2, 1), Reach(36, 24), Reach(110, 60)
 
 
 class Slice(NamedTuple):
@@ -79,6 +79,12 @@ def short_slice(context: ErrorContext) -> Slice:
     return _slice(context, stops, past, _NARROW)
 
 
+def quick_slice(context: ErrorContext) -> Slice:
+    """A slice with edits only beside the error, which takes a few milliseconds to search."""
+    stops = _stops(context)
+    return _slice(context, stops, [*stops, len(context.tokens)][1], _NEAREST)
+
+
 def _stops(context: ErrorContext) -> list[int]:
     return sorted({context.error_token, *islice(context.parsed.stops(), 2 * _CLUSTER)})
 
@@ -120,6 +126,8 @@ def _editable(context: ErrorContext, stops: list[int], reach: Reach) -> np.ndarr
             editable[max(place - before, 0) : place + after + 1] = True
 
     allow(error_token, *reach)
+    if reach is _NEAREST:
+        return editable
     for place in stops[1:]:
         allow(place, 6, 6)
     parents, partners = tokens.nesting.parents, tokens.nesting.partners
