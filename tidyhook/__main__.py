@@ -10,6 +10,7 @@ def main() -> int:
     _drop_project_from_path()
     os.environ["PYTHONSAFEPATH"] = "1"  # for workers that start a new interpreter
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # idle threads slow start-up and forks
+    gc.set_threshold(100_000)  # imports make many objects, and no garbage
 
     from tidyhook import cli
 

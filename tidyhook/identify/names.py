@@ -3,12 +3,12 @@
 import marshal
 import os
 import sys
-from fnmatch import fnmatchcase
 from functools import cache as once
 
 from tidyhook import cache, languages
 
 _Index = dict[str, dict[str, str]]  # kind of clue -> clue, in lower case -> language
+_WORD_ENDS = str.maketrans("/?", "**")
 
 
 def by_path(path: str) -> str | None:
@@ -19,9 +19,9 @@ def by_path(path: str) -> str | None:
         return index["names"][name]
     suffix = os.path.splitext(name)[1]
     if globs := _globs_for(suffix):
-        parts = os.path.abspath(path).lower().split(os.sep)
-        for glob, language in globs:
-            if len(glob) <= len(parts) and all(map(fnmatchcase, reversed(parts), glob)):
+        whole = os.path.abspath(path).lower()
+        for clue, glob, language in globs:
+            if clue in whole and _ends_with(whole.split(os.sep), glob):
                 return language
     return languages.NOTEBOOK if suffix == ".ipynb" else index["suffixes"].get(suffix)
 
@@ -37,11 +37,18 @@ def by_shebang(head: bytes) -> str | None:
     return _index()["interpreters"].get(program.lower().rstrip("0123456789."))
 
 
+def _ends_with(parts: list[str], glob: str) -> bool:
+    from fnmatch import fnmatchcase
+
+    wanted = glob.split("/")
+    return len(wanted) <= len(parts) and all(map(fnmatchcase, parts[::-1], wanted[::-1]))
+
+
 @once
-def _globs_for(suffix: str) -> list[tuple[list[str], str]]:
-    """Return the globs that a file with this suffix could match, each split, last part first."""
+def _globs_for(suffix: str) -> list[tuple[str, str, str]]:
+    """Return the globs that a file with this suffix could match, each after its longest word."""
     return [
-        (glob.split("/")[::-1], language)
+        (max(glob.partition("[")[0].translate(_WORD_ENDS).split("*"), key=len), glob, language)
         for glob, language in _index()["globs"].items()
         if (ending := os.path.splitext(glob)[1]) == suffix or _is_glob(ending)
     ]

@@ -16,6 +16,8 @@ __all__ = ["check", "describe_failure", "warm_up"]
 # What one worker must have to read before it repays its start, and what a file costs beyond that.
 _BYTES_PER_WORKER = 400_000
 _BYTES_PER_FILE = 1_000
+_SPEEDS: dict[str | None, int] = {"json": 12, languages.NOTEBOOK: 4}
+"""How many times faster than code these are read."""
 _LARGEST_BATCH = 16
 
 
@@ -27,7 +29,7 @@ def check(
     If any is broken, `base` is asked for the commit to compare it with in place of HEAD.
     """
     cores = settings.jobs or usable_cores()
-    work = sum(target.size + _BYTES_PER_FILE for target in targets)
+    work = sum((t.size + _BYTES_PER_FILE) // _SPEEDS.get(t.language, 1) for t in targets)
     workers = min(cores, work // _BYTES_PER_WORKER)
     batch = max(1, min(_LARGEST_BATCH, len(targets) // (8 * cores)))
     reports: dict[int, FileReport] = {}
