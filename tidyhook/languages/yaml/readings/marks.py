@@ -9,10 +9,12 @@ from tidyhook.text.spelling import is_within
 from tidyhook.text.splices import Splice
 
 _WORD = r"""(?:[\w./-]++|"[^"\n]*+"|'[^'\n]*+')"""
+_KEY = rf"""(?!["'](?:[^"'\n]*\{{\{{|[.~]*/[^"'\n]*["']:/)){_WORD}(?: (?!(?:is|in|not)\b)\w++){{0,3}}"""
+"""What could be a key. `"{{ root }}":/data` is a value, and `name is defined` a condition."""
 _AT_CONTENT = [
-    (Slip.ADD_SPACE, rf"{_WORD}(?: \w++){{0,3}}:(?P<at>)(?!//)\S", " "),  # port:80
+    (Slip.ADD_SPACE, rf"{_KEY}:(?P<at>)(?!//)\S", " "),  # port:80
     (Slip.ADD_SPACE, r"-(?P<at>)[^\s-]", " "),  # -name
-    (Slip.ADD_COLON, rf"{_WORD}(?: \w++){{0,3}}(?P<at>)[ \t]*+(?: #.*)?$", ":"),  # ports
+    (Slip.ADD_COLON, rf"{_KEY}(?P<at>)[ \t]*+(?: #.*)?$", ":"),  # ports
     (Slip.ADD_COLON, rf"{_WORD}(?P<at>) ++(?!(?:is|in|not)\b)[^\s:=#]", ":"),  # port 80
     (Slip.ALIAS, rf"{_WORD}(?P<at> *+[=;：] *+)(?=\S)", ": "),  # port = 80
     (Slip.ALIAS, rf"{_WORD}(?P<at> *+[=;：]) *+$", ":"),  # ports;

@@ -129,7 +129,8 @@ def _inside(text: str, start: int, end: int, inner: list[int]) -> Iterator[Readi
     yield Reading(Slip.ESCAPE_QUOTES, splices, "escape the quotes inside the string")
     if any(text[at - 1].isalpha() and text[at + 1].isalpha() for at in inner) and quote == "'":
         return  # an apostrophe
-    if not len(inner) % 2 and f"{quote} {quote}" not in text[inner[0] : inner[1] + 1]:
+    is_pair = not len(inner) % 2 and f"{quote} {quote}" not in text[inner[0] : inner[1] + 1]
+    if is_pair and other not in text[inner[0] : inner[-1]]:
         splices = tuple(Splice(at, at + 1, other) for at in inner)
         yield Reading(Slip.INNER_QUOTES, splices, f"use {other} quotes inside the string")
     splices = tuple(Splice(at, at + 1, "") for at in inner)
