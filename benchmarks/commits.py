@@ -38,6 +38,7 @@ _FIXING_COLUMNS = [
     "Do not parse",
     "Complete",
     "Median time",
+    "95th percentile",
 ]
 _STRING = (
     r"""(?P<string>"{3}[\s\S]*?"{3}|'{3}[\s\S]*?'{3}|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*')"""
@@ -177,6 +178,7 @@ def _ranking_row(name: str, group: Sequence[Outcome], without: Sequence[Outcome]
 
 
 def _fixing_row(name: str, group: Sequence[Outcome]) -> list[object]:
+    times = statistics.quantiles([o.seconds for o in group], n=20, method="inclusive")
     return [
         name,
         _share([o.wrote_right for o in group]),
@@ -184,7 +186,7 @@ def _fixing_row(name: str, group: Sequence[Outcome]) -> list[object]:
         _share([o.lost for o in group]),
         sum(o.unsound for o in group),
         _share([o.complete for o in group]),
-        f"{1000 * statistics.median(o.seconds for o in group):.0f} ms",
+        *(f"{1000 * times[twentieths]:.0f} ms" for twentieths in (9, 18)),
     ]
 
 

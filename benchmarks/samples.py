@@ -18,6 +18,7 @@ _UNITS = {
         '[[package]]\nname = "package-N"\nneeds = ["a"¦,¦ "b-N"]\nversion = "1.0.N"\n\n',
         "",
     ),
+    ".yaml": ("", '- name: package-N\n  needs: ["a"¦,¦ "b-N"]\n  version: 1.0.N\n', ""),
     ".js": ("", f"function scaleN(items, by) {{\n{_BODY}", ""),
     ".ts": ("", f"function scaleN(items: Item[], by: number) {{\n{_BODY}", ""),
     ".tsx": ("", f"function ScaleN(items = <li>{{by}}</li>) {{\n{_BODY}", ""),

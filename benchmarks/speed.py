@@ -1,6 +1,7 @@
 """tidyhook beside its peers, in one run."""
 
 import ast
+import re
 import statistics
 import sys
 import sysconfig
@@ -18,6 +19,7 @@ from benchmarks.running import (
     Command,
     cost_of,
     medians,
+    patched,
     print_table,
     reports,
     timed,
@@ -66,11 +68,11 @@ def _valid_files(folder: Path) -> Iterator[Row]:
     yield from _beside(
         f"The standard library, {len(library):,} files", library, check_ast | ruff, 3
     )
-    for name in ("json", "toml"):
-        files = {f"valid{n}.{name}": sample(f".{name}", 500, broken=False) for n in range(200)}
+    for name, count in ("json", 200), ("toml", 200), ("yaml", 300):
+        files = {f"valid{n}.{name}": sample(f".{name}", 500, broken=False) for n in range(count)}
         paths, peer = write_all(folder, files), {f"check-{name}": [BIN / f"check-{name}"]}
         yield from _beside(f"One valid {name.upper()} file", paths[:1], peer, 21)
-        yield from _beside(f"200 valid {name.upper()} files", paths, peer, 5)
+        yield from _beside(f"{count} valid {name.upper()} files", paths, peer, 5)
 
 
 def _broken_file(folder: Path) -> Iterator[Row]:
@@ -87,7 +89,23 @@ def _broken_file(folder: Path) -> Iterator[Row]:
         numba.seconds,
     )
     first = cost_of([TIDYHOOK, path], TIDYHOOK_CACHE_DIR=str(folder / "empty"))
-    yield _row("The same, with an empty cache", first.seconds, "`import numba`", numba.seconds)
+    yield _row("The same, first after an install", first.seconds, "`import numba`", numba.seconds)
+
+
+def _many_errors() -> Iterator[Row]:
+    text = (_STDLIB / "argparse.py").read_text()
+    cut = min(n.end_lineno for n in ast.parse(text).body if n.end_lineno >= 990)
+    text = "".join(text.splitlines(keepends=True)[:cut])
+    colons = [found.end() - 1 for found in re.finditer(r"(?m)^ *(?:def|if|for) .*:$", text)]
+    lost = colons[:: len(colons) // 30][:30]
+    broken = "".join(character for at, character in enumerate(text) if at not in lost)
+    [report] = reports([broken], ".py")
+    firsts = [error["repairs"][0] for error in report["errors"] if error["repairs"]]
+    outcome = "all repaired" if patched(broken, firsts) == text else "not all repaired"
+    yield _row(f"30 missing colons in 1,000 lines, {outcome}", report["seconds"], "`--budget`", 2)
+    line = sample(".js", 20_000).replace("\n", "")
+    [report] = reports([line], ".js")
+    yield _row(f"One error in a line of {len(line) // 1000} KB", report["seconds"], "`--budget`", 2)
 
 
 def _ball() -> Iterator[Row]:
@@ -148,7 +166,7 @@ def _overrun() -> Iterator[Row]:
 
 def _growth(folder: Path) -> Iterator[Row]:
     for suffix in SUFFIXES:
-        lines = {".json": 60_000, ".toml": 60_000}.get(suffix, 5000)
+        lines = dict.fromkeys([".json", ".toml", ".yaml"], 60_000).get(suffix, 5000)
         paths = write_all(folder, {f"Long{n}{suffix}": sample(suffix, n * lines) for n in (1, 10)})
         short, long = (cost_of([TIDYHOOK, "--fix", path]) for path in paths)
         repaired = all(
@@ -169,6 +187,7 @@ def main(path: Path) -> None:
         parts = (
             _valid_files(folder),
             _broken_file(folder),
+            _many_errors(),
             _ball(),
             _cores(folder, path),
             _overrun(),

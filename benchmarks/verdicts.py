@@ -1,20 +1,23 @@
 """Our verdict beside each language's own parser: on suites, on slips and on valid files."""
 
 import io
+import multiprocessing
 import random
 import re
 import subprocess
 import tarfile
 from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-from benchmarks.references import SUFFIXES, accepted
+from benchmarks.references import accepted
 from benchmarks.running import print_table
 from tidyhook import languages
 from tidyhook.identify.formats import reason_to_skip
 from tidyhook.languages.base import Language
+from tidyhook.text.newlines import Newlines
 from training import corpus
 
 _BABEL = "packages/babel-parser/test/fixtures"
@@ -122,16 +125,24 @@ def agreement(root: Path, clones: Path) -> None:
     print_table(["Files", "Language", "Rejected there, passed here", "Accepted, flagged"], rows())
 
 
-def _valid_row(root: Path, language: Language) -> list[object]:
-    texts = [text for _, text in corpus.files(root, language, "test")]
-    projects = len([*(root / language.name / "test").iterdir()])
-    alarms = sum(bool(language.fault(text) or language.flaws(text)) for text in texts)
-    stopped = sum(not language.parse(text).parses for text in texts)
-    return [language.name, len(texts), projects, alarms, stopped]
+def _valid_row(root: Path, name: str) -> list[object]:
+    """No model bears on a verdict, so the files that they learnt from count too."""
+    language, paths = languages.load(name), [p for p in (root / name).rglob("*") if p.is_file()]
+    texts = [path.read_text("utf-8-sig", "replace") for path in paths]
+    alarms = sum(is_flagged(language, text) for text in texts)
+    stopped = sum(not language.parse(Newlines(text).plain).parses for text in texts)
+    return [name, len(texts), len([*(root / name).glob("*/*")]), alarms, stopped]
 
 
 def false_alarms(root: Path, names: Sequence[str]) -> None:
-    print_table(
-        ["Language", "Valid files", "Projects", "False alarms", "Rejected by the grammar alone"],
-        (_valid_row(root, languages.load(name)) for name in names or SUFFIXES),
-    )
+    with multiprocessing.Pool() as pool:
+        print_table(
+            [
+                "Language",
+                "Valid files",
+                "Projects",
+                "False alarms",
+                "Rejected by our grammar alone",
+            ],
+            pool.imap(partial(_valid_row, root), names or sorted(p.name for p in root.iterdir())),
+        )

@@ -132,6 +132,14 @@ def edited(text, edits, codec="utf-16-le"):
 
 
 @in_editor
+async def test_yaml_is_served(editor):
+    await editor.launch()
+    editor.open("a.yaml", "name: shop\nport:80\ndebug: true\n")
+    await editor.diagnostics()
+    assert (await editor.actions(1))[0].title.startswith("Insert a space")
+
+
+@in_editor
 async def test_an_error_is_shown_repaired_and_cleared(editor):
     await editor.launch()
     editor.open("a.py", BROKEN)

@@ -4,7 +4,7 @@ import pytest
 
 from tidyhook import settings
 
-BROKEN = "if x\n    pass\n"
+BROKEN, FIXED = "if x\n    pass\n", "if x:\n    pass\n"
 
 
 def test_the_nearest_file_with_settings_is_found(write, monkeypatch):
@@ -75,3 +75,29 @@ def test_a_broken_pyproject_without_our_table_stops_nothing(write, command):
     write("pyproject.toml", '[project\ndependencies = ["tidyhook"]\n')
     write("a.py")
     assert command("a.py").status == 0
+
+
+def test_each_file_takes_the_nearest_settings(write, command):
+    write("tidyhook.toml", 'exclude = ["vendor"]\n')
+    write("vendor/tidyhook.toml", "nonsense = 1\n")
+    write("pkg/pyproject.toml", '[tool.tidyhook]\nexclude = ["tests/bad.py"]\nstrict = true\n')
+    write("shy/tidyhook.toml", "min-confidence = 1\n")
+    files = {name: write(name, BROKEN) for name in ("pkg/tests/bad.py", "pkg/a.py", "shy/a.py")}
+    files |= {name: write(name, "[NaN]") for name in ("pkg/a.json", "a.json")}
+    for paths in (["--force-exclude", *files], []):
+        run = command("--fix", "--output-format=json", *paths)
+        assert (
+            {"pkg/a.json", "shy/a.py"} <= run.files.keys() <= {"pkg/a.json", "shy/a.py", "pkg/a.py"}
+        )
+    assert [name for name, path in files.items() if path.read_text() == FIXED] == ["pkg/a.py"]
+
+
+@pytest.mark.parametrize("name", ["yaml", "notebook"])
+def test_a_language_of_ones_own_may_have_these_names(write, command, name):
+    write("tidyhook.toml", f'[languages.{name}]\nfiles = ["*.steps"]\ngrammar = "g.tidy"\n')
+    write("g.tidy", "START -> go left ;")
+    own = write("a.steps", "go left\n")
+    write("b.yaml", "a: 1\n")
+    write("b.ipynb", "{}")
+    assert command("--fix").status == 0
+    assert ";" in own.read_text()

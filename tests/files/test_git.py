@@ -21,3 +21,13 @@ def test_a_hooks_variables_do_not_mislead_git_in_a_subfolder(git, write, monkeyp
 
 def test_outside_a_repository_nothing_is_known(write):
     assert (committed(str(write("a.py"))), list_files(".")) == (None, None)
+
+
+def test_in_a_refused_repository_only_named_files_are_fixed(git, write, command, monkeypatch):
+    write(".gitignore", "ignored.py\n")
+    ignored, named = (write(name, "if x\n    pass\n") for name in ("ignored.py", "named.py"))
+    monkeypatch.setenv("GIT_TEST_ASSUME_DIFFERENT_OWNER", "1")
+    run = command("--fix", ".", "named.py")
+    assert "dubious ownership" in run.err
+    assert "git config --global --add safe.directory" in run.err
+    assert (":" in ignored.read_text(), ":" in named.read_text()) == (False, True)

@@ -135,3 +135,11 @@ def test_a_kill_at_any_step_loses_nothing_and_leaves_nothing_for_git(git, path, 
             break
     assert (status, path.read_bytes()) == (0, NEW)
     assert step > 10
+
+
+def test_where_a_copy_would_lose_attributes_the_file_itself_is_written(write, monkeypatch):
+    path = write("a.py", OLD)
+    inode = path.stat().st_ino
+    monkeypatch.setattr(writing, "_COPIES_ALL", False)
+    writing.replace("a.py", OLD, NEW)
+    assert (path.read_bytes(), path.stat().st_ino, os.listdir()) == (NEW, inode, ["a.py"])

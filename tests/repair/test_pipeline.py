@@ -4,8 +4,9 @@ import pytest
 
 import tidyhook
 from tidyhook import languages
+from tidyhook.languages.python.pieces import Pieces
 from tidyhook.ranking.storing import model_of
-from tidyhook.repair import Options, find_errors
+from tidyhook.repair import Options, find_errors, loop
 from tidyhook.repair.candidates.slicing import slices
 from tidyhook.repair.working import WorkingText
 from tidyhook.results import apply_repairs, placeholders
@@ -121,3 +122,37 @@ def test_the_last_commit_tells_where_a_bracket_belongs():
     broken = "width = max(size(left, right, margin)\n"
     assert fixed(broken, PYTHON, committed=old) == old
     assert fixed(broken, PYTHON, committed=other) == other
+
+
+def test_a_slip_that_keeps_coming_is_searched_in_full_only_at_first(monkeypatch):
+    searched = []
+
+    def propose(context, *rest, real=loop.propose):
+        searched.append(context.error_token)
+        return real(context, *rest)
+
+    monkeypatch.setattr(loop, "propose", propose)
+    assert fixed(functions(30).replace("):", ")"), PYTHON) == functions(30)
+    assert len(searched) < 6
+
+
+def test_a_search_that_runs_out_of_time_still_has_a_quick_answer(monkeypatch):
+    monkeypatch.setattr(loop, "_RESERVE", 1)
+    (error,) = find_errors("if x\n    pass\n", PYTHON, Options(budget=60))
+    assert (error.complete, error.repairs[0].title) == (False, "insert ':'")
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        ("(items):", "(items)"),
+        ("20)", "20"),
+        ("def scale_9", '"""\n\ndef'),
+        ("\ndef", "\n@a\n\ndef"),
+    ],
+)
+def test_the_verdict_by_pieces_is_that_on_the_whole(change):
+    pieces, text = Pieces(), functions(30).replace(*change)
+    assert pieces.fault(functions(30)) is None
+    ours, whole = pieces.fault(text), PYTHON.fault(text)
+    assert (ours and (ours.offset, ours.message)) == (whole and (whole.offset, whole.message))

@@ -1,9 +1,10 @@
-"""The formats `github`, `sarif` and `rdjson`, read as their consumers read them."""
+"""The formats for CI systems, read as their consumers read them."""
 
 import io
 import json
 import re
 from importlib.metadata import distribution
+from xml.etree import ElementTree
 
 import jsonschema
 import pytest
@@ -174,3 +175,41 @@ def test_valid_files_give_empty_reports(write, command):
     assert command("--output-format=github") == (0, b"", b"")
     assert valid_sarif(command("--output-format=sarif").out)["results"] == []
     assert json.loads(command("--output-format=rdjson").out)["diagnostics"] == []
+
+
+def findings(*files):
+    return json.loads(render("gitlab", *files))
+
+
+def test_gitlab_gets_each_field_that_it_requires():
+    skipped = FileReport("b.json", "json", "skipped", "it is a template")
+    first, second = findings(broken("[\n1 2]", repair((3, 3, ",")), path="./src/a.json"), skipped)
+    assert first.keys() == {"description", "check_name", "fingerprint", "severity", "location"}
+    assert first["location"] == {"path": "src/a.json", "lines": {"begin": 2}}
+    assert (first["severity"], second["severity"]) == ("blocker", "info")
+    assert findings() == []
+
+
+def test_a_fingerprint_outlives_moved_lines_and_tells_twins_apart():
+    before = broken("[\n1 2]", repair((3, 3, ",")), message="wrong on line 2")
+    after = broken("[\n0,\n1 2]", repair((6, 6, ";"), title="other"), message="wrong on line 3")
+    twins = before._replace(errors=before.errors * 2)
+    prints = [[entry["fingerprint"] for entry in findings(file)] for file in (before, after, twins)]
+    assert prints[0] == prints[1] == prints[2][:1] != prints[2][1:]
+
+
+def test_junit_counts_its_cases_and_holds_any_text():
+    bad = broken('["<&\x1b\ufffe😀##[x" 2]', repair((12, 12, ",")), path='a"\x01.json')
+    fixed = bad._replace(chosen=bad.errors[0].repairs, status="fixed")
+    others = [FileReport("b.json", "json", status, "why") for status in ("skipped", "failed")]
+    text = render("junit", bad, fixed, *others)
+    (suite,) = ElementTree.fromstring(text)
+    assert [suite.get(count) for count in ("tests", "failures", "errors", "skipped")] == [*"4111"]
+    assert [case[0].tag for case in suite] == ["failure", "system-out", "skipped", "error"]
+    assert '+ ["<&\\x1b' in suite[0][0].text
+    assert "##[" not in text
+
+
+def test_junit_has_a_passing_test_for_a_clean_run():
+    ((case,),) = ElementTree.fromstring(render("junit"))
+    assert (case.tag, len(case)) == ("testcase", 0)

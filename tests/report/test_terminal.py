@@ -51,3 +51,32 @@ def test_a_long_run_draws_a_bar_and_wipes_it(write, on_terminal, monkeypatch):
 def test_a_diff_on_a_terminal_carries_no_escapes_of_the_source(write, on_terminal):
     write("a.py", "if x\n    print('\x1b[2J')\n")
     assert "print('\\x1b[2J')" in on_terminal(80, "--diff")
+
+
+def test_under_pre_commit_no_row_is_wider_than_the_screen(write, command, monkeypatch):
+    write("a.json", "[" + "1, " * 60 + "2 3]")
+    monkeypatch.setenv("PRE_COMMIT", "1")
+    for columns in (60, 80):
+        monkeypatch.setenv("COLUMNS", str(columns))
+        rows = [row for row in command().out.splitlines() if row.startswith("    ")]
+        assert columns - 10 < max(map(len, rows)) <= columns
+
+
+@pytest.mark.parametrize("after", [0, 500])
+def test_the_rows_of_a_minified_line_show_one_place(write, command, after):
+    records = [f'{{"n":{n}}}' for n in range(3000)]
+    write("a.json", "[" + ",".join(records) + ",".join(records[: after + 1]) + "]")
+    old, new, carets = command("--top=1").out.splitlines()[4:7]
+    column = carets.index("^")
+    assert old[9:column] == new[9:column]
+    assert new[column - 5 : column + 2] == "2999},{"
+
+
+def test_the_summary_says_when_the_rest_was_not_checked(write, command):
+    write("a.py", "if x\n    pass\n" * 3)
+    assert "The rest of 1 file was not checked in time: run again" in command("--budget=0").out
+    assert "not checked" not in command().out
+    write("b.toml", "".join(f"[t{n}]\na = 1\na = 2\n" for n in range(15)))
+    assert "The rest of 1 file was not checked: mend" in command("b.toml", "--budget=60").out
+    write("a.json", "[" + "NaN,\n" * 150 + "1]")
+    assert "not checked: mend" in command("--strict", "a.json").out

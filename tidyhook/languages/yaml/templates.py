@@ -12,7 +12,7 @@ _SURE = re.compile(
     """,
     re.VERBOSE | re.MULTILINE,
 )
-_BARE = re.compile(r"""(?m)^[ \t]*(?:- +)*(?:[^\s#'"{][^\n#'"]*?: +)?(?P<tag>\{\{.*)""")
+_BARE = re.compile(r"""(?m)^[ \t]*+(?:- ++)*+(?:[^\s#'"{][^\n#'"]*?: ++)?(?P<tag>\{\{.*)""")
 _QUOTED = re.compile(r"""["']\{\{""")
 _ANSIBLE = re.compile(r"(?m)^[ \t]*(?:- )?(?:hosts|tasks|when|register|ansible[\w.]*):|^- name:")
 _GO_STYLE = re.compile(r"\{\{(?:-|[ ]*(?:[.$]|[a-z]\w*[ ]+[\"$.(]))")

@@ -9,7 +9,8 @@ from tidyhook.text.spelling import is_within
 from tidyhook.text.splices import Splice
 
 _WORD = r"""(?:[\w./-]++|"[^"\n]*+"|'[^'\n]*+')"""
-_KEY = rf"""(?!["'](?:[^"'\n]*\{{\{{|[.~]*/[^"'\n]*["']:/)){_WORD}(?: (?!(?:is|in|not)\b)\w++){{0,3}}"""
+_VALUE = r"""["'](?:[^"'\n]*\{\{|[.~]*/[^"'\n]*["']:/)"""
+_KEY = rf"""(?!{_VALUE}){_WORD}(?: (?!(?:is|in|not)\b)\w++){{0,3}}"""
 """What could be a key. `"{{ root }}":/data` is a value, and `name is defined` a condition."""
 _AT_CONTENT = [
     (Slip.ADD_SPACE, rf"{_KEY}:(?P<at>)(?!//)\S", " "),  # port:80
