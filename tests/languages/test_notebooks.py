@@ -31,6 +31,8 @@ def notebook(*sources, metadata=None, cell=None, whole=False, **layout):
         ">>> 1 +\n... 2",
         '%time f()\nx = (1\n%size)\ns = """\n!not a magic"""',
         "/print 1 2",
+        "# %load main.c\nint main() {}",
+        "%timeit f(a,\n          b)",
     ],
 )
 def test_ipython_is_valid(source):

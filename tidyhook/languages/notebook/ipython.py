@@ -17,7 +17,8 @@ _AUTOMAGICS = """
     pwd pycat pylab recall reload_ext rerun reset rm rmdir run save sc set_env store sx system time
     timeit unalias unload_ext uv who who_ls whos xdel xmode
 """
-_REST = r"(?:\\\r?\n|[^\r\n])*+"
+_REST = r"(?:\\\r?\n|[,(]\r?\n(?=[ \t]{4})|[^\r\n])*+"
+"""A magic goes on after a backslash, and in the middle of its arguments."""
 # Whole statements: `%time f()`, `!ls`, `?len`, `/print 1`, `len??`, `pip install x`.
 _MAGIC = re.compile(
     rf"""(?: [%!?] | [,;/][A-Za-z_][\w.]*+(?!\S)
@@ -41,8 +42,10 @@ _LEXEME = re.compile(
 )
 _COMMENTS_ABOVE = r"(?:\s*+#[^\r\n]*+)*+\s*+"
 _HOLDS_PYTHON = "time|timeit|capture|prun|debug"
-_NOT_PYTHON = re.compile(rf"{_COMMENTS_ABOVE}(?:%%(?!(?:{_HOLDS_PYTHON})\b)|>>>|In \[\d*\]:)")
-"""A cell magic such as `%%bash`, or a pasted session, whose prompts IPython strips."""
+_NOT_PYTHON = re.compile(
+    rf"{_COMMENTS_ABOVE}(?:%%(?!(?:{_HOLDS_PYTHON})\b)|>>>|In \[\d*\]:)|# %load \S+\.(?!i?py)\w+\s"
+)
+"""A cell magic such as `%%bash`, a session with its prompts, or what `%load main.c` put there."""
 
 
 def fault(python: Language, source: str) -> Fault | None:

@@ -10,6 +10,7 @@ from tidyhook.text.fault import Fault
 
 MAX_DEPTH = 1000
 """libyaml's time grows with the square of the depth of brackets."""
+_TOO_DEEP = "nested too deeply", f"it nests {MAX_DEPTH:,} levels deep or more"
 _ALIAS = r"\*(?<![^\s\[{,:]\*)[\w-]"
 _Loader: Any = getattr(yaml, "CBaseLoader", yaml.BaseLoader)  # PyYAML's wheels have the first
 _PLAIN_WORDS = {
@@ -47,6 +48,8 @@ def syntax_fault(text: str, *, aliases: bool = False) -> Fault | None:
         problem = error.problem or "invalid syntax"
         mark = error.context_mark if problem in _AT_THEIR_CAUSE else error.problem_mark
         offset = min(mark.index if mark else 0, len(text))
+        if problem == "exceeded maximum nesting depth":  # in releases that have their own limit
+            return Fault(offset, *_TOO_DEEP)
         if text.startswith("\t", offset):
             return Fault(offset, "a tab cannot indent")
         return Fault(offset, _PLAIN_WORDS.get(problem, problem))
@@ -66,8 +69,7 @@ def _fault_in_events(text: str, aliases: bool) -> Fault | None:
         elif kind is yaml.MappingStartEvent or kind is yaml.SequenceStartEvent:
             anchors.add(event.anchor)
             if (depth := depth + 1) > MAX_DEPTH:
-                reason = f"it nests more than {MAX_DEPTH:,} deep"
-                return Fault(event.start_mark.index, "nested too deeply", reason)
+                return Fault(event.start_mark.index, *_TOO_DEEP)
         elif kind is yaml.MappingEndEvent or kind is yaml.SequenceEndEvent:
             depth -= 1
         elif kind is yaml.DocumentStartEvent:
