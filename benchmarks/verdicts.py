@@ -12,6 +12,8 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
+import yaml
+
 from benchmarks.references import accepted
 from benchmarks.running import print_table
 from tidyhook import languages
@@ -21,6 +23,7 @@ from tidyhook.text.newlines import Newlines
 from training import corpus
 
 _BABEL = "packages/babel-parser/test/fixtures"
+_YAML_SIGNS = str.maketrans({"␣": " ", "←": "\r", "⇔": "\ufeff", "↵": ""})
 _SLIPS, _SHORT = 4000, 2500
 
 
@@ -39,6 +42,7 @@ SUITES = [
     Suite("Babel", "typescript", "babel/babel", _BABEL, r"/typescript/.*input\.ts$"),
     Suite("javac", "java", "google/error-prone-javac", "test/tools/javac", r"\.java$"),
     Suite("rust-analyzer", "rust", "rust-lang/rust-analyzer", "crates/parser", r"/parser/.*\.rs$"),
+    Suite("yaml-test-suite", "yaml", "yaml/yaml-test-suite", "src", r"\.yaml$"),
     Suite("Go's type checker", "go", "", "src/internal/types/testdata", r"\.go$"),
 ]
 """One without a repository is read from Go's installation."""
@@ -62,7 +66,7 @@ def _files(suite: Suite, clones: Path) -> Iterator[tuple[str, bytes]]:
 
 
 def suite_cases(suite: Suite, clones: Path) -> Cases:
-    """test262's folders say what is valid. Elsewhere the reference parser does."""
+    """test262 and YAML's suite say what is valid. Elsewhere the reference parser does."""
     texts = {
         path: data.decode("utf-8-sig", "replace")
         for path, data in _files(suite, clones)
@@ -70,7 +74,17 @@ def suite_cases(suite: Suite, clones: Path) -> Cases:
     }
     if suite.name.startswith("test262"):
         return {path: (text, path.startswith("pass/")) for path, text in texts.items()}
+    if suite.language == "yaml":
+        return dict(case for path, text in texts.items() for case in _yaml_cases(path, text))
     return _judged(languages.load(suite.language), texts)
+
+
+def _yaml_cases(path: str, text: str) -> Iterator[tuple[str, tuple[str, bool]]]:
+    """The suite spells white space with visible signs."""
+    for number, case in enumerate(yaml.safe_load(text)):
+        source = re.sub("—*»", "\t", case.get("yaml", "")).translate(_YAML_SIGNS)
+        if "yaml" in case and not case.get("skip"):
+            yield f"{path} {number}", (re.sub("∎\n?", "", source), not case.get("fail"))
 
 
 def slip_cases(root: Path, language: Language) -> Cases:
