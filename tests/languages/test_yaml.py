@@ -57,3 +57,8 @@ def test_endless_nesting_ends_with_a_reason(write, python, text):
     write("a.yaml", text)
     run = python("-m", "tidyhook")
     assert (run.status in (0, 1), "nest" in run.out) == (True, True)
+
+
+def test_a_long_file_gets_its_error_without_a_search_that_could_not_end():
+    (error,) = tidyhook.check("a:1\n" + f"b: {'x' * 1000}\n" * 4000, "yaml")
+    assert (error.line, error.complete, error.repairs) == (2, False, ())

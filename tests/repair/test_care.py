@@ -142,6 +142,11 @@ def test_a_file_that_uses_toml_1_1_elsewhere_may_keep_it():
     assert tidyhook.fix(text, "toml") == text.replace("1 2", "1, 2")
 
 
+def test_an_inline_table_that_lacks_its_commas_is_no_evidence_of_toml_1_1():
+    (error,) = errors_of("toml", text := 'a = {\n  b = 1\n  "c" = [2]\n}\n', top=5)
+    assert [apply_repairs(text, [r]) for r in error.repairs] == ['a = { b = 1, "c" = [2] }\n']
+
+
 def words(text):
     return Counter(re.findall(r"\w+", text))
 
@@ -258,3 +263,8 @@ def test_whatever_fix_writes_is_careful(name):
             keys = Counter(re.findall(r'"\w+":.*,\n', broken))
             assert not repeats_key(result) or max(keys.values(), default=0) > 1, broken
     assert fixes > 10
+
+
+def test_a_hash_before_a_line_of_java_is_not_deleted_unseen():
+    text = "class A {\n  void f() {\n    #player.kick();\n  }\n}\n"
+    assert "\n    player.kick" not in written("java", text)

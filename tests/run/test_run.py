@@ -3,6 +3,7 @@ import os
 import random
 import signal
 import time
+from unittest.mock import ANY
 
 import pytest
 
@@ -53,7 +54,7 @@ def test_a_lone_file_gets_the_options_all_jobs_and_its_committed_text(
     write("a.py", BROKEN)
     command("--jobs=2", "--top=5", "--max-edits=2", "--budget=7")
     options = {"top": 5, "max_edits": 2, "budget": 7, "jobs": 2}
-    assert searches == [repair.Options(**options, committed=FIXED)]
+    assert searches == [repair.Options(**options, committed=FIXED, fault=ANY)]
 
 
 def test_files_past_the_total_budget_are_reported_without_repairs(write, command):

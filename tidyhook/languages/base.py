@@ -45,6 +45,8 @@ class Language:
     """Whether it has `fitness`."""
     has_documents = False
     """Whether `---` is its own mark, and not that of a template's front matter."""
+    seconds_per_megabyte = 0.0
+    """What any search takes, if its readings go over the whole text. No smaller budget is tried."""
     has_dialects = True
     """Whether a word that the grammar lacks may be a keyword of some other version."""
 

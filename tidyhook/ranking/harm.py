@@ -32,6 +32,8 @@ _IRREPLACEABLE = ("not", "and", "or", "await", "async", *_CLAUSES)
 _UNSHIFTED = (("9", "("), ("0", ")"))
 """A key that was pressed without Shift."""
 _LONGEST_STRAY = 6
+_LAMBDA_HEAD = re.compile(r"\blambda\b[^:\n]*:\s*\Z")
+"""In `lambda x: return x`, the `return` says nothing."""
 
 
 def harm(context: ErrorContext, edit: Change) -> str | None:
@@ -85,8 +87,8 @@ def listed(words: Sequence[str]) -> str:
 def _begins_title(context: ErrorContext, edit: Change, loss: Loss) -> bool:
     """`Not Found` and `No Match` are no negations."""
     following = _neighbours(context, edit)[1]
-    is_title = loss.deleted[0].istitle() and following.istitle()
-    return is_title and not context.is_used_elsewhere(following)
+    is_name = following in context.tokens.lexer.literals or context.is_used_elsewhere(following, 2)
+    return loss.deleted[0].istitle() and following.istitle() and not is_name
 
 
 def _is_dispensable(context: ErrorContext, edit: Change, loss: Loss) -> bool:
@@ -105,7 +107,8 @@ def _is_dispensable(context: ErrorContext, edit: Change, loss: Loss) -> bool:
         word in _neighbours(context, edit)  # `return return x`
         or (word, edit.spelling(tokens)) in _UNSHIFTED
         or bool(_DEBRIS.fullmatch(word))
-        or _is_stray_key(context, word, start)
+        or (word not in _IRREPLACEABLE and _is_stray_key(context, word, start))
+        or (word == "return" and bool(_LAMBDA_HEAD.search(tokens.text, max(start - 200, 0), start)))
         or _is_foreign_definer(context, edit, word)
     )
 

@@ -26,7 +26,7 @@ _PRIOR_NATS = {
 }
 """What a candidate pays for adding one or more of these, and gains for removing any."""
 _MISFITS = ("stray_closers", "too_shallow", "uneven")
-_MISFIT_NATS, _RESTORED_NATS, _NEEDLESS_INVENTION_NATS = 1.8, 1.0, 4.0
+_MISFIT_NATS, _RESTORED_NATS, _NEEDLESS_INVENTION_NATS = 2.3, 1.0, 4.0
 _HABIT_NATS, _MOST_HABITS = 0.1, 8
 _MOST_NATS = 12
 """However unlike the rest of its file a line is, that is little reason to do away with it."""

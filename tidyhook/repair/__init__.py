@@ -33,7 +33,7 @@ def _syntax_errors(text: str, language: Language, options: Options) -> tuple[Err
     from tidyhook.repair.unrepaired import unrepaired
     from tidyhook.text.fault import OUT_OF_TIME
 
-    if options.budget <= 0:
+    if options.budget <= language.seconds_per_megabyte * len(text) / 1e6:
         return (unrepaired(text, fault, fault.reason or OUT_OF_TIME),)
     warm_up([language])
     from tidyhook.repair.pipeline import repair_text

@@ -47,6 +47,9 @@ def layout(lexer: JavaScriptLexer, tokens: Tokens) -> Layout:
     wanted = ends & ~after_element
     # A repair may close the bracket above, or delete what ends that line.
     wanted |= among(below, _STATEMENTS) & ~among(above, "; {")
+    # Or close a quote on that line, whatever its text looks like now: `a = "https://b.org`.
+    open_lines = tokens.lines[tokens.kinds == lexer.kinds["OPEN_STRING"]]
+    wanted |= np.isin(tokens.lines[places - 1], open_lines)
     after_opener = among(above, "( [ {") & starts
     wanted[after_opener] = (tokens.margins[places] <= tokens.margins[places - 1])[after_opener]
     if lexer.typed:

@@ -4,7 +4,8 @@ Where brackets do not match, nobody knows which line ends count. Each likely one
 TENTATIVE, so that the search can drop it for free.
 """
 
-from functools import lru_cache
+from bisect import bisect_left
+from functools import lru_cache, partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ import numpy as np
 
 from tidyhook.engine.arrays import Ints
 from tidyhook.text.lines import indentation
+from tidyhook.text.runs import Rows, Runs
 from tidyhook.text.tokens import FIRM, TENTATIVE, Layout, Tokens
 
 _STATEMENTS = frozenset(
@@ -23,7 +25,6 @@ _OPERANDS = frozenset("NAME NUMBER STRING FSTRING_END ) ] } True False None ... 
 _GOES_ON = frozenset(", ( [ { + - * / % | & and or = == in".split())
 _CARRIES_ON = frozenset(") ] } , . + % | & and or".split())
 _MAX_LEVELS = 100
-_REMEMBERED = 200
 _LOOK_BACK = 200
 """The most lines above a stray closing bracket that its opener may be missing from."""
 
@@ -47,7 +48,7 @@ class _Margins(NamedTuple):
     """That of the last statement."""
 
 
-_runs: dict[tuple[str, bytes, _Margins], tuple[Ints, _Margins]] = {}
+_RUNS = Runs(_Margins((("",),), ""), lambda margins: len(margins.levels) - 1)
 
 
 def _line_table(tokens: Tokens) -> Ints:
@@ -193,44 +194,21 @@ def _level_of(line: _Line, levels: list[list[str]], above: str) -> tuple[int, bo
 
 
 def layout(tokens: Tokens) -> Layout:
-    """A `def` or a `class` always begins a statement, so the text is laid out in runs from each.
-
-    A patch changes one run, and those that it leaves alone are remembered.
-    """
-    lexer, text, table = tokens.lexer, tokens.text, _line_table(tokens)
+    """A `def` or a `class` always begins a statement, and so it can begin a run."""
+    lexer, table = tokens.lexer, _line_table(tokens)
     if not len(table):
         return Layout((), (), ())
-    heads = np.flatnonzero(np.isin(table[:, 4], [lexer.kinds["def"], lexer.kinds["class"]]))
-    cuts = [
-        (row, place, margin)
-        for row, (place, margin) in zip(heads.tolist(), table[heads, :2].tolist(), strict=True)
-        if row and text[margin - 2] != "\\"
-    ]
-    end, margins, runs = len(tokens) - 1, _Margins((("",),), ""), []
-    bounds = [(0, 0, 0), *cuts, (len(table), end, len(text))]
-    for (row, first, start), (next_row, past, stop) in pairwise(bounds):
-        key = text[start:stop], tokens.kinds[max(first - 1, 0) : past].tobytes(), margins
-        if (run := _runs.get(key)) is None:
-            if len(_runs) > _REMEMBERED + 2 * len(bounds):
-                _runs.clear()
-            lines = _physical_lines(tokens, table[row:next_row])
-            run = _runs[key] = _run(tokens, lines, past, margins)
-        runs.append(run[0])
-        margins = run[1]
-    ends = [(0, lexer.newline, FIRM), *[(0, lexer.dedent, FIRM)] * (len(margins.levels) - 1)]
-    runs.append(np.array(ends, np.int32))
-    places, kinds, firmness = np.concatenate(runs).T
-    places += np.repeat([first for _, first, _ in bounds], [len(run) for run in runs])
-    return Layout(places, kinds, firmness.astype(np.uint8))
+    heads = table[np.isin(table[:, 4], [lexer.kinds["def"], lexer.kinds["class"]]), :2].tolist()
+    cuts = [place for place, margin in heads if place and tokens.text[margin - 2] != "\\"]
+    return _RUNS.layout(tokens, cuts, partial(_run, tokens, table, table[:, 0].tolist()))
 
 
-def _run(tokens: Tokens, lines: list[_Line], past: int, start: _Margins) -> tuple[Ints, _Margins]:
-    """Rows of (place from its first token, terminal, firmness), and the margins after them.
-
-    A line that matches no level joins the nearest, behind a token that no rule accepts.
-    """
-    lexer, first = tokens.lexer, lines[0].place
-    rows: list[tuple[int, int, int]] = []
+def _run(
+    tokens: Tokens, table: Ints, places: list[int], first: int, past: int, start: _Margins
+) -> tuple[Rows, _Margins]:
+    """A line that matches no level joins the nearest, behind a token that no rule accepts."""
+    lexer, rows = tokens.lexer, Rows()
+    lines = _physical_lines(tokens, table[bisect_left(places, first) : bisect_left(places, past)])
     levels, above = [list(level) for level in start.levels], start.above
     firmness = _Statements(tokens, lines, past).firmness
     for number in sorted(firmness):
@@ -251,6 +229,4 @@ def _run(tokens: Tokens, lines: list[_Line], past: int, start: _Margins) -> tupl
             levels[depth].append(above)
         if not legal:
             rows.append((line.place, lexer.misaligned, how_firm))
-    table = np.array(rows, np.int32).reshape(-1, 3)
-    table[:, 0] -= first
-    return table, _Margins(tuple(map(tuple, levels)), above)
+    return rows, _Margins(tuple(map(tuple, levels)), above)

@@ -9,9 +9,11 @@ from tidyhook.text.fault import Fault
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Sequence
+    from collections.abc import Callable, Iterator, Sequence
 
     from tidyhook.text.flaws import Flaw, Strict
+    from tidyhook.text.reading import Reading
+    from tidyhook.text.tokens import Tokens
 
 _NOT_SYNTAX = ("Cannot ", "Duplicate ", "Invalid date")
 
@@ -47,6 +49,13 @@ class Toml(Language):
         from tidyhook.languages.toml.newer import flaws
 
         return [*flaws(text)]
+
+    def readings_at_error(self, tokens: Tokens, index: int) -> Iterator[Reading]:
+        from tidyhook.languages.toml.newer import on_one_line
+        from tidyhook.text.reading import Reading, Slip
+
+        patch = on_one_line(tokens.text, int(tokens.starts[index]))
+        yield Reading(Slip.OLD_FORM, patch, "put the table on one line, with commas", reflows=True)
 
     def judge(self, broken: str) -> Callable[[str], Fault | None]:
         from tidyhook.languages.toml.newer import judge_like

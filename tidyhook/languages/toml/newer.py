@@ -8,7 +8,7 @@ from tidyhook.languages.base import Language
 from tidyhook.text.fault import Fault
 from tidyhook.text.flaws import SURE, Flaw, Remedy
 from tidyhook.text.lines import line_start
-from tidyhook.text.splices import Patch, Splice
+from tidyhook.text.splices import Patch, Splice, spliced
 
 _SIGNS = re.compile(r"\{(?![^{}\n\"'#]*[^{}\n\"'#,\s] *\})|\\[ex]|\d:\d\d(?!:)")
 _PIECE = re.compile(
@@ -18,6 +18,7 @@ _PIECE = re.compile(
       | (?P<mark>[\[\]{}\n]|,(?=[ \t]*\}))""",
     re.VERBOSE,
 )
+_BETWEEN_PAIRS = re.compile(r"(?<![,{\[=])\s++(?![,}\]])")
 _NEW_ESCAPE = re.compile(r"(?:[^\\]|\\[^ex])*+\\(?:e|x[0-9a-fA-F]{2})")
 
 
@@ -61,6 +62,19 @@ def _joined(text: str, opener: int, closer: int) -> Patch:
     return tuple(Splice(*gap.span(), " ") for gap in gaps)
 
 
+def on_one_line(text: str, offset: int) -> Patch:
+    """An inline table whose lines lack their commas is no TOML 1.1, so it is mended as 1.0."""
+    for novelty in novelties(text):
+        gaps = novelty.older if novelty.is_deliberate else ()
+        if gaps and gaps[0].start <= offset <= gaps[-1].end:
+            parts_pairs = (_BETWEEN_PAIRS.match(text, gap.start) for gap in gaps)
+            patch = tuple(
+                g._replace(text=", ") if p else g for g, p in zip(gaps, parts_pairs, strict=True)
+            )
+            return patch if patch != gaps else ()
+    return ()
+
+
 def flaws(text: str) -> Iterator[Flaw]:
     """For a `pyproject.toml`."""
     for offset, what, _, older in novelties(text):
@@ -73,7 +87,10 @@ def judge_like(language: Language, broken: str) -> Callable[[str], Fault | None]
     if found := list(novelties(broken)):
         parsed = language.parse(broken)
         broken_lines = {line_start(broken, parsed.offset(stop)) for stop in parsed.stops()}
-        if any(n.is_deliberate or line_start(broken, n.offset) not in broken_lines for n in found):
+        joined = spliced(broken, on_one_line(broken, parsed.stop_offset))
+        is_slip = not (language.fault(joined) or any(novelties(joined)))
+        meant = (n.is_deliberate or line_start(broken, n.offset) not in broken_lines for n in found)
+        if any(meant) and not is_slip:
             return language.fault
 
     def judge(text: str) -> Fault | None:

@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 class Yaml(Language):
     is_data = may_be_wide = has_documents = True
     has_dialects = False
+    seconds_per_megabyte = 0.6
 
     def fault(self, text: str) -> Fault | None:
         if text.startswith("$ANSIBLE_VAULT;"):  # it would pass for one long string

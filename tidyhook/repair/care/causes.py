@@ -27,7 +27,7 @@ _NEAR = 3000
 
 def deeper_cause(context: ErrorContext, patch: Patch = ()) -> str | None:
     """What is really wrong, given a patch for the error, or that it has none."""
-    if _is_cut_off(context, patch):
+    if _is_cut_off(context, patch) or _quotes_the_rest(context, patch):
         return "the file seems to be cut off"
     if _is_elided(context, patch):
         return "some text seems to have been left out, with '...' in its place"
@@ -68,6 +68,16 @@ def _is_cut_off(context: ErrorContext, patch: Patch) -> bool:
         or (in_string and bool(openers if is_data else above))
         or _lost_its_end(context)
     )
+
+
+def _quotes_the_rest(context: ErrorContext, patch: Patch) -> bool:
+    """A quote at the very end closes a string of several lines, in which a bracket is open."""
+    text, start = context.tokens.text, context.shown_at
+    if not patch or patch[-1].text.strip() not in context.language.manifest.long_quotes:
+        return False
+    rest = text[start : patch[-1].start]
+    is_open = sum(map(rest.count, "([{")) > sum(map(rest.count, ")]}"))
+    return is_open and "\n" in rest.strip() and not text[patch[-1].end :].strip()
 
 
 def _is_surplus(tokens: Tokens, index: int, patch: Patch) -> bool:

@@ -7,6 +7,7 @@ from tidyhook.ranking.changes import Change
 from tidyhook.ranking.context import ErrorContext
 from tidyhook.ranking.inventing import invents_value
 from tidyhook.repair.care.causes import deeper_cause
+from tidyhook.repair.care.flow import change_of_flow
 from tidyhook.repair.care.keys import repeated_key
 from tidyhook.repair.care.words import danger_to_words
 from tidyhook.results import NEEDS_VALUE
@@ -30,6 +31,7 @@ def objection(
         return Objection(NEEDS_VALUE)
     reason = (
         danger_to_words(context, edits, patch, confidence)
+        or change_of_flow(context, patch)
         or context.language.pitfall(context.tokens, context.error_token, patch)
         or (confidence < HOPELESS and "no small repair seems right")
     )

@@ -3,6 +3,7 @@
 Harm is never applied. What authors often mean, but not always, is applied only with confidence.
 """
 
+import re
 from collections.abc import Sequence
 
 from tidyhook.ranking.changes import Change
@@ -15,6 +16,7 @@ from tidyhook.text.splices import Patch, spliced
 from tidyhook.thresholds import GUESS, LIKELY
 
 _MOVES = (Slip.SHIFT_LINE, Slip.SHIFT_BLOCK)
+_MEMBER, _CALL = re.compile(r"[^\W\d]\.[^\W\d]"), re.compile(r"\w\.\w+\(")
 _PUNCTUATION = (*"()[]{},;:", "=", "NEWLINE", "INDENT", "DEDENT", "pass")
 
 
@@ -35,16 +37,24 @@ def danger_to_words(
 
 
 def _change_of_role(context: ErrorContext, edit: Change) -> str | None:
-    """`send("name, 1)` → `send("name", 1)`, `{a.b}` → `{a: b}`, and `int n =` → `int n;`."""
+    """`send("name, 1)` → `send("name", 1)`, `{a.b}` → `{a: b}` or `{a, b}`.
+
+    So too `int n =` → `int n;`, and `f(rows[])` → `f(rows = [])`.
+    """
     tokens, loss = context.tokens, edit.loss(context.tokens)
     if edit.reading and edit.reading.slip in _MOVES and tokens.lexer.has_own_shifts:
         return "it may move data under another key"
     if loss.quoted and not loss.is_certain and _is_code(context, loss.quoted):
         return "it may put code into a string, or text out of one"
-    if edit.reading or edit.past == edit.first:
+    if edit.reading:
         return None
     old, new = tokens.spelling(edit.first), edit.spelling(tokens)
-    if (old, new) in (("=", ";"), (".", ":")):
+    if edit.past == edit.first:
+        is_index = tokens.text.startswith("[]", tokens.starts[edit.first]) and new == "="
+        is_argument = tokens.spelling(int(tokens.nesting.parents[edit.first])) == "("
+        return "an index may be missing" if is_index and is_argument else None
+    is_member = old == "." and _MEMBER.match(tokens.text, max(tokens.starts[edit.first] - 1, 0))
+    if (old, new) in (("=", ";"), (".", ":")) or (is_member and new == ","):
         return f"something may be missing beside the {old!r}"
     return None
 
@@ -64,7 +74,8 @@ def _risk(context: ErrorContext, edit: Change, patch: Patch) -> str | None:
         return "it may turn code into a comment"
     moved = loss.quoted + loss.unquoted
     # With a quote unpaired, some text changes its role whatever is done; but no name in use should.
-    if moved and (loss.is_certain or _is_code(context, moved)):
+    is_call = _CALL.search(edit.spelling(context.tokens))
+    if moved and (loss.is_certain or is_call or _is_code(context, moved)):
         return "it may put code into a string, or text out of one"
     guessed = [names[kind] for kind in edit.kinds if names[kind] not in _PUNCTUATION]
     closes_type = any(closes_type_arguments(context.tokens.text, splice) for splice in patch)

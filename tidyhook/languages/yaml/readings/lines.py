@@ -55,7 +55,7 @@ class Line(NamedTuple):
 class Page:
     def __init__(self, tokens: Tokens, error_token: int) -> None:
         self.tokens, self.text, self.error_token = tokens, tokens.text, error_token
-        firsts = block_lines(tokens)
+        firsts = block_lines(tokens).tolist()
         step = -1 if tokens.kinds[error_token] == tokens.lexer.newline else 1
         here = max(bisect_right(firsts, tokens.written(error_token, step)) - 1, 0)
         near = [*firsts, len(tokens) - 1][max(here - _NEAR, 0) : here + _NEAR]

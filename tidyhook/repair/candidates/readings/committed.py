@@ -28,6 +28,7 @@ def readings(context: ErrorContext) -> Iterator[Reading]:
         if splice.text.strip() and len(splice.text) <= _MAX_RESTORED
         if "\n" not in splice.text.strip() or not WORD.search(splice.text) or not hunk.new
         if not _has_only_moved(hunk, splice, context.tokens.lexer.literals)
+        if not _doubles_name(context, splice)
         if abs(splice.start - offset) <= _NEAR or _changes_pairs(context, splice)
     )
     for splice in islice(dict.fromkeys(splices), _MAX_READINGS):
@@ -46,6 +47,12 @@ def _has_only_moved(hunk: Hunk, splice: Splice, keywords: Container[str]) -> boo
     names = [word for word in WORD.findall(splice.text) if word not in keywords]
     old, new = WORD.findall(hunk.old), WORD.findall(hunk.new)
     return bool(names) and all(new.count(name) >= old.count(name) for name in names[:8])
+
+
+def _doubles_name(context: ErrorContext, splice: Splice) -> bool:
+    """`{a b}` → `{a, b, b}`"""
+    following = context.tokens.spelling(context.tokens.at(splice.end))
+    return following.isidentifier() and WORD.findall(splice.text) == [following]
 
 
 def _replaced(context: ErrorContext, splice: Splice) -> str:

@@ -17,6 +17,8 @@ _PROSE = re.compile(r"\s*[A-Za-z]+,? [a-z]+,? [a-z]")
 _CLOSING_CODE = re.compile(r"[)\]]{1,4}[;,]?$|[;,]$")
 _MAX_LINES = 200
 _MAX_ENDS = 5
+_OPENS_VALUE = re.compile(r"""[ \t]*+[\w.-]++ *+= *+["']\w[^"'\n]*+$""", re.MULTILINE)
+"""In `url = "a⏎commit = "b`, the second quote closes nothing."""
 
 
 def readings(parsed: ParsedText, error_token: int) -> Iterator[Reading]:
@@ -127,7 +129,7 @@ def _over_lines(tokens: Tokens, error_token: int) -> Iterator[Reading]:
         text, opener + 1, opener + 150 * _MAX_LINES
     )
     closer = found.end() - 1 if found else -1
-    if closer < line_end(text, opener):
+    if closer < line_end(text, opener) or _OPENS_VALUE.match(text, line_start(text, closer)):
         return
     for long in manifest.long_quotes:
         if long[0] == quote or len(manifest.long_quotes) == 1:
