@@ -80,10 +80,11 @@ def suite_cases(suite: Suite, clones: Path) -> Cases:
 
 
 def _yaml_cases(path: str, text: str) -> Iterator[tuple[str, tuple[str, bool]]]:
-    """The suite spells white space with visible signs."""
-    for number, case in enumerate(yaml.safe_load(text)):
+    """The suite spells white space with visible signs. Its first case may withdraw a file."""
+    cases = yaml.safe_load(text)
+    for number, case in enumerate([] if cases[0].get("skip") else cases):
         source = re.sub("—*»", "\t", case.get("yaml", "")).translate(_YAML_SIGNS)
-        if "yaml" in case and not case.get("skip"):
+        if "yaml" in case:
             yield f"{path} {number}", (re.sub("∎\n?", "", source), not case.get("fail"))
 
 
@@ -158,5 +159,7 @@ def false_alarms(root: Path, names: Sequence[str]) -> None:
                 "False alarms",
                 "Rejected by our grammar alone",
             ],
-            pool.imap(partial(_valid_row, root), names or sorted(p.name for p in root.iterdir())),
+            pool.imap(
+                partial(_valid_row, root), names or sorted(p.name for p in root.glob("[a-z]*"))
+            ),
         )

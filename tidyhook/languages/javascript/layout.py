@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from tidyhook.engine.arrays import Ints
 from tidyhook.languages.javascript.lexer import JavaScriptLexer
+from tidyhook.text.lines import line_start
 from tidyhook.text.tokens import FIRM, OPTIONAL, Layout, Tokens
 
 RESTRICTED = "return throw break continue yield"
@@ -25,6 +26,10 @@ _STATEMENTS = "break const continue export for if let return switch throw try va
 _NO_TARGET = ") } > STRING NUMBER REGEX TEMPLATE TEMPLATE_END"
 _SIGNATURE = re.compile(r"<(?:\n|(?:const )?[\w$]++(?:>\(|,| extends | = ))")
 _NAMED_MEMBER = re.compile(r"""(?:readonly )?(?:[\w$]++|"[^"\n]*+"|'[^'\n]*+')\??(?:: |\()""")
+_TYPE_AT_END = re.compile(
+    r"(?:(?<![\w$.])(?:as|satisfies)|\b(?:let|var) [\w$]++:|\btype [\w$]++ =) "
+    r"(?:[\w$.|]|(?<=\|) | (?=\|)|\[[^\[\]]*+\]|<[^<>]*+>|\{[^{}]*+\})++\Z"
+)
 _COMPUTED_MEMBER = re.compile(
     r"\[\s*+(?:[\w$]++\s*+:|(?:[\w$.]++|'[^'\n]*+'|\"[^\"\n]*+\")\s*+\]\??[:(<])"
 )
@@ -54,7 +59,7 @@ def layout(lexer: JavaScriptLexer, tokens: Tokens) -> Layout:
     wanted[after_opener] = (tokens.margins[places] <= tokens.margins[places - 1])[after_opener]
     if lexer.typed:
         for line in np.flatnonzero(ends & among(below, "< [")).tolist():
-            if _begins_member(tokens, places[line]):
+            if _begins_member(tokens, places[line]) or _follows_type(tokens, places[line]):
                 wanted[line], firm[line] = True, not after_element[line]
         for line in np.flatnonzero(among(above, ">") & starts).tolist():
             firm[line] |= _follows_type_arguments(tokens, places[line])
@@ -72,6 +77,13 @@ def _begins_member(tokens: Tokens, place: int) -> bool:
     if _SIGNATURE.match(tokens.text, start):
         return bool(tokens.margins[place] <= tokens.margins[place - 1])
     return _COMPUTED_MEMBER.match(tokens.text, start) is not None
+
+
+def _follows_type(tokens: Tokens, place: int) -> bool:
+    """In `a as T⏎[b, c] = d`, the `[` begins a statement: no type goes on with one below it."""
+    end = int(tokens.ends[place - 1])
+    start = max(line_start(tokens.text, end), end - 200)
+    return tokens.spelling(place) == "[" and bool(_TYPE_AT_END.search(tokens.text, start, end))
 
 
 def _follows_type_arguments(tokens: Tokens, place: int) -> bool:
