@@ -108,3 +108,9 @@ def test_a_conflict_in_a_cell_is_not_repaired():
     source = "<<<<<<< local\nx = 1\n=======\nx = 2\n>>>>>>> remote\n"
     (error,) = tidyhook.check(notebook(source), "notebook")
     assert (error.message, error.repairs) == ("unresolved merge conflict", ())
+
+
+def test_only_a_tag_in_the_code_makes_a_template():
+    outputs = {"outputs": [{"text": ["<% a", '"b" %>', "{% if c %}"]}]}
+    assert tidyhook.check(notebook("if x\n    f()", cell=outputs), "notebook")
+    assert not tidyhook.check(notebook("{% if a %}\nf()\n{% endif %}"), "notebook")

@@ -69,6 +69,7 @@ _STAND_INS: tuple[Callable[[int], str], ...] = (
 
 def reason_to_skip(text: str, language: Language, fault: Fault) -> str | None:
     """Say why text with a fault was never meant to parse as it stands."""
+    text, language, fault = language.part_at_fault(text, fault)
     for reason, beginning in _BEGINNINGS.items():
         if re.match(beginning, text):
             return reason

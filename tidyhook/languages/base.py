@@ -103,6 +103,10 @@ class Language:
         """How the code around a span fares with the language's compiler."""
         raise NotImplementedError
 
+    def part_at_fault(self, text: str, fault: Fault) -> tuple[str, Language, Fault]:
+        """In a notebook, the code of the cell that has the fault. Elsewhere the whole text."""
+        return text, self, fault
+
     def dialect(self, text: str, fault: Fault) -> str | None:
         """Why a text with a fault should be skipped, as a dialect that we do not cover."""
         return None

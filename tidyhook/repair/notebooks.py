@@ -24,8 +24,9 @@ def find_errors(
     """The errors of the JSON, and those that the cells have with its first repairs."""
     json, python = notebook.parts
     options = options._replace(fault=None)
-    deadline = time.monotonic() + options.budget
+    started = time.monotonic()
     errors = [*search(text, json, options)]
+    budget = options.budget - (time.monotonic() - started if errors else 0)
     firsts = [error.repairs[0] for error in errors if error.repairs]
     history = PatchHistory().extended(tuple(s for first in firsts for s in splices_of(first)))
     whole, committed = apply_repairs(text, firsts), _sources(options.committed or "")
@@ -34,13 +35,17 @@ def find_errors(
             continue
         cell = cells.locate(whole)[number]
         own = options._replace(
-            budget=deadline - time.monotonic(),
+            budget=budget,
             committed=_earlier_version(source, [*committed.values()]),
             strict=None,
         )
-        for error in _in_source(source, python, own, search):
+        started = time.monotonic()
+        found = [*_in_source(source, python, own, search)]
+        budget -= time.monotonic() - started
+        for error in found:
             error = moved_error(error, source, whole, cell.offset, cell.in_file)
-            error = moved_error(error, whole, text, history.offset, history.original)
+            if firsts:
+                error = moved_error(error, whole, text, history.offset, history.original)
             errors.append(replace(error, cell=number))
     return tuple(sorted(errors, key=lambda error: (error.line, error.column)))
 

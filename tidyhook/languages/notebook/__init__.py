@@ -1,9 +1,12 @@
 """Jupyter notebooks: JSON, with Python in its code cells. docs/notebooks.md has the rules."""
 
+from contextlib import suppress
+
 from tidyhook.languages.base import Language
 from tidyhook.languages.json import Json
 from tidyhook.languages.notebook import cells, ipython
 from tidyhook.text.fault import Fault
+from tidyhook.text.splices import spliced
 
 
 class Notebook(Json):
@@ -24,3 +27,11 @@ class Notebook(Json):
             if fault := ipython.fault(self._python, source):
                 return Fault(cells.locate(text)[number].offset(fault.offset), fault.message)
         return None
+
+    def part_at_fault(self, text: str, fault: Fault) -> tuple[str, Language, Fault]:
+        with suppress(ValueError, RecursionError):
+            for source in cells.python_sources(text).values():
+                code = spliced(source, ipython.to_python(source))
+                if ipython.fault(self._python, source) and (own := self._python.fault(code)):
+                    return code, self._python, own
+        return text, self._json, fault
