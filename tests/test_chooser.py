@@ -140,3 +140,13 @@ def test_a_file_that_is_edited_meanwhile_is_not_overwritten(write, start):
     status, seen = terminal.finish()
     assert (status, path.read_text()) == (2, "[3]")
     assert "it changed while it was being checked" in seen
+
+
+def test_a_value_for_a_notebook_is_typed_as_code(write, start):
+    cell = {"cell_type": "code", "source": ["%who\n", "for in rows: pass"]}
+    path = write("a.ipynb", json.dumps({"cells": [cell]}, indent=1))
+    terminal = start()
+    terminal.answer(PROMPT, "1\n")
+    terminal.answer(VALUE, 'd["\\n"]\n')
+    assert terminal.finish()[0] == 0
+    assert json.loads(path.read_text())["cells"][0]["source"][1] == 'for d["\\n"] in rows: pass'

@@ -50,6 +50,7 @@ def test_settings_give_a_language_more_files(write, command):
         ("languages = 1", "'languages' must be a table"),
         ("[languages.pyton]", "unknown language 'pyton'; the nearest known one is 'python'"),
         ("[languages.json]\nfile = []", "nearest known one is 'languages.json.files'"),
+        ('[languages.notebook]\nmodel = "a"', "takes no 'model'"),
         ("top = = 1", "cannot read the settings in tidyhook.toml"),
     ],
 )

@@ -176,6 +176,8 @@ def _language(
         raise UsageError(f"{error}, and one of your own needs a 'grammar'")
     if built_in and "grammar" in keys:
         raise UsageError(f"{name} is built in; a language with its own grammar needs another name")
+    if built_in and name == languages.NOTEBOOK and "model" in keys:
+        raise UsageError("a notebook is repaired with the built-in models, and takes no 'model'")
     if not built_in and not (name and keys.get("files")):
         raise UsageError(f"'{prefix}' needs a name and 'files', a list of globs")
     paths = {key: _path(f"{prefix}.{key}", keys[key], root) for key in keys.keys() - {"files"}}
