@@ -29,8 +29,7 @@ _COST_MARGIN = 11 * mistakes.PER_NAT
 _SCORE_MARGIN = 12 * mistakes.PER_NAT * mistakes.SCALE
 """How far past the best score the decoder goes."""
 _SENTENCES = 50
-"""This and the next two limits hold for each share of a search."""
-_BEAM = 55
+"""This limit, the next and the manifest's beam hold for each share of a search."""
 _MAX_SEARCH_BYTES = 48 << 20
 _MENDED_SURPRISE = 4 * ngrams.PER_NAT
 
@@ -136,4 +135,5 @@ def _guide(context: ErrorContext, part: Slice, lattice: Lattice, max_edits: int)
     stops = np.searchsorted(part.indices, part.stops)
     costs[stops] = np.minimum(costs[stops], _MENDED_SURPRISE)
     rest = np.append(np.cumsum(costs[::-1])[::-1], 0).astype(np.int32)
-    return Guide(table, mistakes.SCALE, rest[lattice.positions], max_edits, _BEAM, context.at_stop)
+    beam = context.tokens.lexer.manifest.beam
+    return Guide(table, mistakes.SCALE, rest[lattice.positions], max_edits, beam, context.at_stop)
