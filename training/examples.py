@@ -21,7 +21,7 @@ from tidyhook.text.hunks import hunks
 from tidyhook.text.lexer import Lexer
 from tidyhook.text.parsed import ParsedText
 from tidyhook.text.reading import Slip
-from tidyhook.text.splices import Patch, Splice, spliced
+from tidyhook.text.splices import Splice, spliced
 from training.meaning import meaning
 from training.pairs import Pair, Source
 
@@ -30,7 +30,6 @@ _COMMIT_COLUMNS = [
     column for column, feature in enumerate(FEATURES) if feature.group == Group.COMMIT
 ]
 _FIRST_CHARACTER = 0x100
-_WINDOW = 40
 
 
 class Example(NamedTuple):
@@ -44,8 +43,6 @@ class Example(NamedTuple):
     exact: bool
     """False for a pair's last error, if even the best choices do not add up to its fix."""
     has_commit: bool
-    excerpts: list[tuple[str, str]]
-    """For each candidate, the text around its first splice, before and after."""
 
     def without_commit(self) -> "Example":
         """Much as it would be outside a repository."""
@@ -54,7 +51,7 @@ class Example(NamedTuple):
         rows = self.rows[kept]
         rows[:, _COMMIT_COLUMNS] = ABSENT
         identities = [self.identities[number] for number in np.flatnonzero(kept)]
-        return Example(self.pair, rows, identities, self.right[kept], self.exact, False, [])
+        return Example(self.pair, rows, identities, self.right[kept], self.exact, False)
 
 
 def fixed_text(parsed: ParsedText, pair: Pair) -> ParsedText:
@@ -83,16 +80,9 @@ def examples(language: Language, model: Model, number: int, pair: Pair) -> Itera
             right=np.isin(np.arange(len(found.rows)), best if adopted else []),
             exact=adopted and is_same,
             has_commit=working.committed is not None,
-            excerpts=[_excerpts(found.context.tokens.text, patch) for patch in found.patches],
         )
         if not adopted:
             return
-
-
-def _excerpts(text: str, patch: Patch) -> tuple[str, str]:
-    start, end = max(patch[0].start - _WINDOW, 0), patch[0].start + 2 * _WINDOW
-    near = [splice for splice in patch if splice.end <= end]
-    return text[start:end], spliced(text, near, start, end)
 
 
 def _is_same(language: Language, ours: ParsedText, fixed: ParsedText, source: Source) -> bool:

@@ -101,7 +101,7 @@ def test_a_stray_triple_quote_does_not_hide_a_conflict():
         ("json", "[1, 2]\n\n[3, 4]\n[5 6]\n", "JSON Lines"),
         ("javascript", "---\n---\nvar a", "front matter"),
         ("python", "---\ntitle: Demo\n---\nx = 1\n", "front matter"),
-        ("python", "../shared_code/settings.py", "only a path"),
+        ("python", "../common/settings.py", "only a path"),
         ("python", "%%time\nrows = load()\n", "magics"),
         ("python", "if missing:\n    files = !ls -l\n", "magics"),
         ("typescript", "#if DEBUG\nlog(1);\n#else\nrun();\n#endif\n", "preprocessor"),

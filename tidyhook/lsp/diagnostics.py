@@ -5,10 +5,11 @@ from collections.abc import Callable, Iterator
 from lsprotocol import types
 
 from tidyhook.report import wording
-from tidyhook.report.changes import ANY_LINE_END, Lines
+from tidyhook.report.changes import Lines
 from tidyhook.report.model import FileReport
 from tidyhook.report.terminal import printable
 from tidyhook.results import Error, Repair
+from tidyhook.text.lines import ANY_LINE_END
 
 _BYTE_ORDER_MARK = "\ufeff"
 

@@ -9,8 +9,6 @@ from typing import NamedTuple
 Splice = tuple[int, int, str]  # start, end, new text
 Span = tuple[int, int]
 
-ANY_LINE_END = r"\r\n?|\n"  # as errors and editors count lines; git knows only "\n"
-
 
 class Line(NamedTuple):
     """A line with its line end, and the parts of it that a splice touches."""

@@ -7,9 +7,10 @@ from collections.abc import Iterator
 from typing import Any
 
 from tidyhook.report import hosting, json, wording
-from tidyhook.report.changes import ANY_LINE_END, Lines
+from tidyhook.report.changes import Lines
 from tidyhook.report.model import FileReport, Report
 from tidyhook.report.terminal import Output, printable
+from tidyhook.text.lines import ANY_LINE_END
 
 _NEAR = 80  # characters on each side of an error that tell it from others
 

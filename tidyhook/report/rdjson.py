@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from typing import Any
 
 from tidyhook.report import json, wording
-from tidyhook.report.changes import ANY_LINE_END, Lines, Span
+from tidyhook.report.changes import Lines, Span
 from tidyhook.report.model import FileReport, Report, ready_repairs
 from tidyhook.report.terminal import Output, printable
 from tidyhook.results import Repair, apply_repairs
+from tidyhook.text.lines import ANY_LINE_END
 
 
 def write(report: Report, output: Output) -> None:

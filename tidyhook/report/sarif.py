@@ -8,10 +8,11 @@ from typing import Any
 from urllib.parse import quote
 
 from tidyhook.report import hosting, json, wording
-from tidyhook.report.changes import ANY_LINE_END, Lines
+from tidyhook.report.changes import Lines
 from tidyhook.report.model import FileReport, Report, ready_repairs
 from tidyhook.report.terminal import Output, printable
 from tidyhook.results import Repair
+from tidyhook.text.lines import ANY_LINE_END
 
 _SCHEMA = "https://json.schemastore.org/sarif-2.1.0.json"
 _RULE = {

@@ -5,10 +5,10 @@ from dataclasses import replace
 from functools import cached_property
 
 from tidyhook.languages.notebook import cells
-from tidyhook.report.changes import ANY_LINE_END, Change, Lines
+from tidyhook.report.changes import Change, Lines
 from tidyhook.report.model import FileReport
 from tidyhook.results import Error, Repair
-from tidyhook.text.lines import offset_of, position
+from tidyhook.text.lines import ANY_LINE_END, offset_of, position
 from tidyhook.text.moving import edits_of, splices_of
 
 

@@ -1,5 +1,10 @@
 """Lines of a text."""
 
+import re
+from itertools import islice
+
+ANY_LINE_END = r"\r\n?|\n"  # as errors and editors count lines; git knows only "\n"
+
 
 def line_start(text: str, offset: int) -> int:
     return text.rfind("\n", 0, offset) + 1
@@ -39,10 +44,9 @@ def position(text: str, offset: int) -> tuple[int, int]:
 
 def offset_of(text: str, line: int, column: int) -> int:
     """The offset of a line and column that count from 1, whatever the line ends."""
-    import re
-    from itertools import islice
-
-    above = next(islice(re.finditer(r"\r\n?|\n", text), line - 2, None), None) if line > 1 else None
+    above = (
+        next(islice(re.finditer(ANY_LINE_END, text), line - 2, None), None) if line > 1 else None
+    )
     if line > 1 and not above:
         return len(text)
     return min((above.end() if above else 0) + max(column, 1) - 1, len(text))

@@ -3,9 +3,10 @@
 import re
 from bisect import bisect_left
 
+from tidyhook.text.lines import ANY_LINE_END
 from tidyhook.text.splices import Splice
 
-_LINE_END = re.compile(r"\r\n?|\n")
+_LINE_END = re.compile(ANY_LINE_END)
 
 
 class Newlines:

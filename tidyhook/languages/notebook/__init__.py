@@ -1,6 +1,7 @@
 """Jupyter notebooks: JSON, with Python in its code cells. docs/notebooks.md has the rules."""
 
 from contextlib import suppress
+from functools import partial
 
 from tidyhook.languages.base import Language
 from tidyhook.languages.json import Json
@@ -30,8 +31,9 @@ class Notebook(Json):
 
     def part_at_fault(self, text: str, fault: Fault) -> tuple[str, Language, Fault]:
         with suppress(ValueError, RecursionError):
-            for source in cells.python_sources(text).values():
+            sources = cells.python_sources(text).values()
+            for source in filter(partial(ipython.fault, self._python), sources):
                 code = spliced(source, ipython.to_python(source))
-                if ipython.fault(self._python, source) and (own := self._python.fault(code)):
+                if own := self._python.fault(code):
                     return code, self._python, own
         return text, self._json, fault

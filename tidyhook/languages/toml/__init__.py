@@ -6,6 +6,7 @@ import tomli
 
 from tidyhook.languages.base import Language
 from tidyhook.text.fault import Fault
+from tidyhook.text.lines import offset_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -28,12 +29,9 @@ class Toml(Language):
             if (alone := text.replace("\r\n", "\n\n").find("\r")) >= 0:
                 message = "a line ends in CR alone, which TOML does not allow"
                 return Fault(alone, message, "save the file with LF or CRLF line ends")
-            offset = 0
-            for _ in range(error.lineno - 1):
-                offset = text.index("\n", offset) + 1
             reason = "this is no fault of syntax: only the author can tell what is meant"
             return Fault(
-                offset + error.colno - 1,
+                offset_of(text, error.lineno, error.colno),
                 error.msg[0].lower() + error.msg[1:],
                 reason if error.msg.startswith(_NOT_SYNTAX) else None,
             )

@@ -150,7 +150,7 @@ def inside_balance(edit: Edit) -> int:
     """How many brackets lack a partner in the string that it makes, as in `"done)"`."""
     if not edit.makes_string:
         return ABSENT
-    return abs(sum(map(edit.new.count, "([{")) - sum(map(edit.new.count, ")]}")))
+    return abs(bracket_balance(edit.new))
 
 
 @FEATURES.measure(Group.COMMIT)

@@ -5,7 +5,7 @@ import re
 from tidyhook.ranking.context import ErrorContext
 from tidyhook.repair.candidates.misplaced import misplaced_brackets
 from tidyhook.repair.care.orphans import hides_lost_opener
-from tidyhook.text.hunks import brackets_opened
+from tidyhook.text.hunks import bracket_balance, brackets_opened
 from tidyhook.text.lines import indentation, line_end, line_start
 from tidyhook.text.splices import Patch, spliced
 from tidyhook.text.tokens import Tokens
@@ -76,8 +76,7 @@ def _quotes_the_rest(context: ErrorContext, patch: Patch) -> bool:
     if not patch or patch[-1].text.strip() not in context.language.manifest.long_quotes:
         return False
     rest = text[start : patch[-1].start]
-    is_open = sum(map(rest.count, "([{")) > sum(map(rest.count, ")]}"))
-    return is_open and "\n" in rest.strip() and not text[patch[-1].end :].strip()
+    return bracket_balance(rest) > 0 and "\n" in rest.strip() and not text[patch[-1].end :].strip()
 
 
 def _is_surplus(tokens: Tokens, index: int, patch: Patch) -> bool:

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from tidyhook.results import Error, Repair
 from tidyhook.text.hunks import brackets_opened
+from tidyhook.text.moving import splices_of
 from tidyhook.thresholds import GUESS, LIKELY
 
 _CROWD, _CROWD_LINES = 3, 8
@@ -101,7 +102,7 @@ def _inserts(error: Error) -> bool:
 
 
 def _opened(text: str, repair: Repair) -> int:
-    return brackets_opened(text, ((edit.start, edit.end, edit.text) for edit in repair.edits))
+    return brackets_opened(text, splices_of(repair))
 
 
 def _as_one(group: list[Error]) -> list[Error]:
