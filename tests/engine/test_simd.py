@@ -4,8 +4,9 @@ import numba
 import numpy as np
 import pytest
 
-from tidyhook.engine import kernels, processor, simd
+from tidyhook.engine import processor, simd
 from tidyhook.engine.arrays import LANES
+from tidyhook.engine.kernels import lanes
 
 relax_lanes, lanes_within = simd.INTRINSICS["relax_lanes"], simd.INTRINSICS["lanes_within"]
 
@@ -25,8 +26,8 @@ def test_a_row_is_lowered_as_plain_arithmetic_would_with_saturation():
     for cost in (0, 7, 200):
         target, source = rng.integers(0, 256, (2, LANES), np.uint8)
         wanted = target.copy()
-        assert within(target, source, cost) == kernels.lanes_within(target, 0, source, 0, cost)
-        assert relax(target, source, cost) == kernels.relax_lanes(wanted, 0, source, 0, cost)
+        assert within(target, source, cost) == lanes.lanes_within(target, 0, source, 0, cost)
+        assert relax(target, source, cost) == lanes.relax_lanes(wanted, 0, source, 0, cost)
         assert target.tolist() == wanted.tolist()
 
 

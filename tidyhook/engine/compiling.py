@@ -10,13 +10,16 @@ import numba
 from numba import types
 from numba.extending import intrinsic
 
-from tidyhook.engine import kernels, native, signatures, simd
+from tidyhook.engine import kernels, native, signatures, simd  # noqa: F401
 from tidyhook.engine.processor import target_machine, this_target
 
 
 def object_file() -> bytes:
-    namespace = vars(kernels) | simd.INTRINSICS
-    for function in (*native.HELPERS, *native.KERNELS):
+    """Importing `kernels` has listed its functions in `native`."""
+    functions = (*native.HELPERS, *native.KERNELS)
+    namespace = {name: value for f in functions for name, value in f.__globals__.items()}
+    namespace |= simd.INTRINSICS
+    for function in functions:
         namespace[function.__name__] = _jit(FunctionType(function.__code__, namespace))
     whole, *others = (_module(each, namespace[each.__name__]) for each in native.KERNELS)
     for module in others:

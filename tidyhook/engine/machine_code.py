@@ -7,7 +7,7 @@ from pathlib import Path
 from tidyhook import cache
 from tidyhook.engine.processor import this_target
 
-_SOURCES = ("arrays", "compiling", "kernels", "native", "processor", "signatures", "simd")
+_SOURCES = ("arrays", "compiling", "kernels/*", "native", "processor", "signatures", "simd")
 _COMPILER = """
 import sys
 sys.path[:0] = sys.argv[1:]  # pip's build environment would take these out of PYTHONPATH
@@ -33,7 +33,8 @@ def for_this_processor() -> bytes:
 
 def _key() -> str:
     """It holds no path and no time, so a copy of the cache serves any such processor."""
-    sources = b"".join(Path(__file__).with_name(f"{name}.py").read_bytes() for name in _SOURCES)
+    paths = (path for name in _SOURCES for path in sorted(Path(__file__).parent.glob(f"{name}.py")))
+    sources = b"".join(map(Path.read_bytes, paths))
     return f"kernels-{'-'.join(this_target())}-{cache.digest(sources)}"
 
 

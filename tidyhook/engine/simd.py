@@ -90,4 +90,4 @@ INTRINSICS: dict[str, Any] = {
     "lanes_within": intrinsic(_lanes_within),
     "lowest_bit": intrinsic(_lowest_bit),
 }
-"""Each takes the place of the function of its name in `kernels.py`, which says what it does."""
+"""Each replaces the function of its name in `kernels/lanes.py`, which says what it does."""
