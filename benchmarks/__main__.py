@@ -6,6 +6,7 @@ from pathlib import Path
 PARTS = (
     "dyck pairs commits unseen general packages speed valid suites hooks templates damage".split()
 )
+_NEED_CLONES = "general", "packages", "suites", "hooks", "templates"
 
 
 def main() -> None:
@@ -43,10 +44,8 @@ def main() -> None:
         parser.error("`pairs` and `speed` need the pairs")
     if args.only and not args.commits and {"commits", "unseen"} & set(parts):
         parser.error("`commits` and `unseen` need --commits")
-    if args.only and not (args.corpus and args.clones) and "suites" in parts:
-        parser.error("`suites` needs the corpus and --clones")
-    if args.only and not args.clones and {"general", "packages", "hooks", "templates"} & set(parts):
-        parser.error("`general`, `packages`, `hooks` and `templates` need --clones")
+    if args.only and not args.clones and (needy := [p for p in parts if p in _NEED_CLONES]):
+        parser.error(f"`{needy[0]}` needs --clones")
     if "dyck" in parts:
         from benchmarks import dyck
 
@@ -83,13 +82,15 @@ def main() -> None:
         from benchmarks import templates
 
         templates.main(args.clones)
+    if args.clones and "suites" in parts:
+        from benchmarks import verdicts
+
+        verdicts.agreement(args.clones)
     if args.corpus:
         from benchmarks import damage, verdicts
 
         if "valid" in parts:
             verdicts.false_alarms(args.corpus, args.language)
-        if args.clones and "suites" in parts:
-            verdicts.agreement(args.corpus, args.clones)
         if "damage" in parts:
             damage.main(args.corpus, args.language, args.count, args.misses)
 

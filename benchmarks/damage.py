@@ -18,6 +18,7 @@ from tidyhook.languages.base import Language
 from training import corpus
 from training.damage import damaged
 from training.damage.sample import Sample
+from training.trained import TRAINED
 
 _LARGEST = 100_000
 
@@ -41,7 +42,7 @@ def cases(root: Path, language: Language, count: int) -> list[tuple[str, str, st
         for _, d in corpus.parsed_texts(root, language, "test", _LARGEST, 4_000_000)
     ]
     made = [*filter(None, (damaged(samples, rng) for _ in range(count * 11 // 10)))]
-    valid = accepted(language, [broken for _, broken, _ in made])
+    valid = accepted(language.name, [broken for _, broken, _ in made])
     return [case for case, is_valid in zip(made, valid, strict=True) if not is_valid][:count]
 
 
@@ -72,7 +73,7 @@ def _repair_rows(
         _share([report.get("errors") for report in found]),
         _share(restored),
         _share([text == case[2] for text, case in zip(firsts, made, strict=True)]),
-        _share(accepted(language, [text for text in firsts if text is not None])),
+        _share(accepted(language.name, [text for text in firsts if text is not None])),
         f"{1000 * statistics.median(report.get('seconds', 0) for report in found):.0f} ms",
     ]
     if language.name == "json":
@@ -85,7 +86,7 @@ def _repair_rows(
             "",
             _share(same),
             _share(exact),
-            _share(accepted(language, theirs)),
+            _share(accepted(language.name, theirs)),
             "",
         ]
     if misses:
@@ -101,7 +102,7 @@ def _repair_rows(
 
 
 def main(root: Path, names: Sequence[str], count: int, misses: Path | None) -> None:
-    chosen = [languages.load(name) for name in names or SUFFIXES]
+    chosen = [languages.load(name) for name in names or sorted(SUFFIXES.keys() & TRAINED)]
     print_table(
         [
             "Language",

@@ -12,7 +12,7 @@ from pathlib import Path
 from benchmarks.commits import Outcome, outcomes, share
 from benchmarks.general_meaning import meaning
 from benchmarks.outcomes import likeliest_choices
-from benchmarks.references.commands import count_rejected
+from benchmarks.references import SUFFIXES, accepted
 from benchmarks.running import patched, print_table
 from tidyhook import languages
 from training import commits
@@ -41,7 +41,6 @@ def _row(name: str, found: Sequence[Outcome]) -> list[object]:
         hits.append([meaning(name, text) == wanted for text in texts])
         has_written = outcome.written != broken
         writes.append(meaning(name, outcome.written) == wanted if has_written else None)
-    rejected = count_rejected(name, suggested)
     return [
         name,
         len(found),
@@ -51,7 +50,7 @@ def _row(name: str, found: Sequence[Outcome]) -> list[object]:
         share([any(each) for each in hits]),
         share([is_right is True for is_right in writes]),
         share([is_right is False for is_right in writes]),
-        "no parser" if rejected is None else rejected,
+        accepted(name, suggested).count(False) if name in SUFFIXES else "no parser",
     ]
 
 

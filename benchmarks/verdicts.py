@@ -1,30 +1,26 @@
-"""Our verdict beside each language's own parser: on suites, on slips and on valid files."""
+"""Our verdict beside each language's own parser: on test suites and on valid files."""
 
 import io
 import multiprocessing
-import random
 import re
 import subprocess
 import tarfile
 from collections.abc import Iterator, Sequence
 from functools import partial
-from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
 import yaml
 
+import tidyhook
 from benchmarks.references import accepted
 from benchmarks.running import print_table
 from tidyhook import languages
-from tidyhook.identify.formats import other_format
 from tidyhook.languages.base import Language
 from tidyhook.text.newlines import Newlines
-from training import corpus
 
 _BABEL = "packages/babel-parser/test/fixtures"
 _YAML_SIGNS = str.maketrans({"␣": " ", "←": "\r", "⇔": "\ufeff", "↵": ""})
-_SLIPS, _SHORT = 4000, 2500
 
 
 class Suite(NamedTuple):
@@ -88,35 +84,13 @@ def _yaml_cases(path: str, text: str) -> Iterator[tuple[str, tuple[str, bool]]]:
             yield f"{path} {number}", (re.sub("∎\n?", "", source), not case.get("fail"))
 
 
-def slip_cases(root: Path, language: Language) -> Cases:
-    """Short valid files, each with one token deleted, put in, replaced or moved."""
-    rng, texts = random.Random(0), {}
-    short = (text for _, text in corpus.files(root, language, "test") if len(text) < _SHORT)
-    files = [language.parse(text).scan.tokens() for text in islice(short, 500)]
-    files = [tokens for tokens in files if len(tokens) > 20]
-    for number in range(_SLIPS):
-        tokens = rng.choice(files)
-        index = rng.randrange(len(tokens) - 2)
-        old, following = tokens.spelling(index), tokens.spelling(index + 1)
-        other = rng.choice(
-            [rng.choice([*language.lexer.literals]), tokens.spelling(rng.randrange(len(tokens)))]
-        )
-        new, last = rng.choice(
-            [(" ", 0), (f" {other} {old}", 0), (f" {other} ", 0), (f" {following} {old} ", 1)]
-        )
-        start, end = tokens.starts[index], tokens.ends[index + last]
-        texts[f"{number} at {start}"] = tokens.text[:start] + new + tokens.text[end:]
-    return _judged(language, texts)
-
-
 def _judged(language: Language, texts: dict[str, str]) -> Cases:
-    verdicts = accepted(language, list(texts.values()))
+    verdicts = accepted(language.name, list(texts.values()))
     return dict(zip(texts, zip(texts.values(), verdicts, strict=True), strict=True))
 
 
 def is_flagged(language: Language, text: str) -> bool:
-    fault = language.fault(text)
-    return not other_format(text, language, fault) if fault else bool(language.flaws(text))
+    return bool(tidyhook.check(text, language.name, budget=0))
 
 
 def _share(hits: Sequence[bool]) -> str:
@@ -129,15 +103,9 @@ def _row(name: str, language: Language, cases: Cases) -> list[object]:
     return [name, language.name, _share(passed), _share([f for f, valid in flags if valid])]
 
 
-def agreement(root: Path, clones: Path) -> None:
-    def rows() -> Iterator[list[object]]:
-        for suite in SUITES:
-            yield _row(suite.name, languages.load(suite.language), suite_cases(suite, clones))
-        for name in ("javascript", "typescript", "java", "go", "rust"):
-            language = languages.load(name)
-            yield _row("One token changed", language, slip_cases(root, language))
-
-    print_table(["Files", "Language", "Rejected there, passed here", "Accepted, flagged"], rows())
+def agreement(clones: Path) -> None:
+    rows = (_row(s.name, languages.load(s.language), suite_cases(s, clones)) for s in SUITES)
+    print_table(["Files", "Language", "Rejected there, passed here", "Accepted, flagged"], rows)
 
 
 def _valid_row(root: Path, name: str) -> list[object]:
@@ -145,7 +113,8 @@ def _valid_row(root: Path, name: str) -> list[object]:
     language, paths = languages.load(name), [p for p in (root / name).rglob("*") if p.is_file()]
     texts = [path.read_text("utf-8-sig", "replace") for path in paths]
     alarms = sum(is_flagged(language, text) for text in texts)
-    stopped = sum(not language.parse(Newlines(text).plain).parses for text in texts)
+    parsed = (language.parse(Newlines(text).plain) for text in texts if language.outer)
+    stopped = sum(not each.parses for each in parsed)
     return [name, len(texts), len([*(root / name).glob("*/*")]), alarms, stopped]
 
 

@@ -24,7 +24,7 @@ def packages(pattern: str, names: str) -> list[Project]:
 def rejected_by(command: list[str], paths: list[Path]) -> list[Path]:
     listing = "".join(f"{path}\n" for path in paths)
     result = subprocess.run(command, input=listing, stdout=subprocess.PIPE, text=True, check=True)
-    return [Path(line) for line in result.stdout.splitlines()]
+    return [Path(line.partition("\t")[0]) for line in result.stdout.splitlines()]
 
 
 def is_written_by_hand(path: str, text: str) -> bool:

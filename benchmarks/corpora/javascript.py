@@ -31,7 +31,7 @@ def within(folders: str, packages: str) -> list[Project]:
 def rejected(language: str, paths: list[Path]) -> list[Path]:
     command, listing = ["node", REFERENCE, language], "\n".join(map(str, paths))
     done = subprocess.run(command, input=listing, stdout=subprocess.PIPE, text=True, check=True)
-    return [Path(line) for line in done.stdout.splitlines()]
+    return [Path(line.partition("\t")[0]) for line in done.stdout.splitlines()]
 
 
 def is_source(path: str, text: str) -> bool:

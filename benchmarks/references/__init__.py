@@ -1,4 +1,8 @@
-"""Each language's own parser. The script for each names the tools that it needs."""
+"""Each language's own parser. The script for each names the tools that it needs.
+
+A script reads paths, one on a line. For each file that it refuses, it prints the path, a tab and
+its complaint.
+"""
 
 import subprocess
 import sys
@@ -7,7 +11,6 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from benchmarks.running import write_all
-from tidyhook.languages.base import Language
 
 SUFFIXES = {
     "python": ".py",
@@ -20,27 +23,52 @@ SUFFIXES = {
     "java": ".java",
     "go": ".go",
     "rust": ".rs",
+    "php": ".php",
+    "lua": ".lua",
+    "hcl": ".tf",
+    "shell": ".sh",
+    "css": ".css",
+    "xml": ".xml",
+    "markdown": ".md",
+    "ruby": ".rb",
 }
 _HERE = Path(__file__).parent
-_REFERENCES = {
-    **{
-        name: ["node", _HERE / "javascript.js", name]
-        for name in ("javascript", "typescript", "tsx")
-    },
-    "java": ["java", _HERE / "Javac.java"],
-    "go": ["go", "run", _HERE / "gofmt.go"],
-    "rust": [sys.executable, _HERE / "rustfmt.py"],
-}
 
 
-def accepted(language: Language, texts: Sequence[str]) -> list[bool]:
-    """By the reference parser."""
-    if language.name not in _REFERENCES:
-        return [language.fault(text) is None for text in texts]
+def _script(language: str) -> list[str | Path]:
+    match language:
+        case "python" | "json" | "toml" | "yaml" | "xml":
+            return [sys.executable, _HERE / "libraries.py", language]
+        case "javascript" | "typescript" | "tsx":
+            return ["node", _HERE / "javascript.js", language]
+        case "java":
+            return ["java", _HERE / "Javac.java"]
+        case "go":
+            return ["go", "run", _HERE / "gofmt.go"]
+        case "rust":
+            return [sys.executable, _HERE / "rustfmt.py"]
+        case "css":
+            return [sys.executable, _HERE / "css.py"]
+        case "markdown":
+            return ["node", _HERE / "front_matter.js"]
+    return [sys.executable, _HERE / "commands.py", language]
+
+
+def refusals(language: str, paths: Sequence[Path]) -> dict[Path, str]:
+    """The reference's complaint about each file that it refuses."""
+    listing = "".join(f"{path}\n" for path in paths)
+    output = subprocess.check_output(_script(language), input=listing, text=True, errors="replace")
+    rows = (line.partition("\t") for line in output.split("\n") if line)
+    return {Path(path): complaint or "refused" for path, _, complaint in rows}
+
+
+def complaints(language: str, texts: Sequence[str]) -> list[str | None]:
+    """The reference's complaint about each text, or None where it accepts the text."""
     with tempfile.TemporaryDirectory() as folder:
-        files = {f"Case{n}{SUFFIXES[language.name]}": text for n, text in enumerate(texts)}
-        paths = [str(path) for path in write_all(Path(folder), files)]
-        listing = "".join(f"{path}\n" for path in paths)
-        output = subprocess.check_output(_REFERENCES[language.name], input=listing, text=True)
-    rejected = set(output.splitlines())
-    return [path not in rejected for path in paths]
+        files = {f"Case{n}{SUFFIXES[language]}": text for n, text in enumerate(texts)}
+        paths = write_all(Path(folder), files)
+        return [*map(refusals(language, paths).get, paths)]
+
+
+def accepted(language: str, texts: Sequence[str]) -> list[bool]:
+    return [complaint is None for complaint in complaints(language, texts)]

@@ -1,36 +1,36 @@
-"""The parsers that are one command. Each reads standard input, and runs none of it."""
+"""The references that are one command. Each reads standard input, and runs none of it.
+
+Usage: python benchmarks/references/commands.py shell|lua|php|hcl|ruby < paths
+"""
 
 import os
-import shutil
 import subprocess
-from collections.abc import Sequence
-
-from benchmarks.general_meaning import meaning
+import sys
+from pathlib import Path
 
 _COMMANDS = {
     "shell": ["bash -n", "bash -O extglob -n"],
     "lua": ["luac5.4 -p -", "luac5.1 -p -"],
     "php": ["php -n -l"],
-    "hcl": ["terraform fmt -"],
+    "hcl": ["terraform fmt -no-color -"],
     "ruby": ["ruby --disable-gems -c"],
 }
 """A text is valid if any one of its language's accepts it."""
 
 
-def count_rejected(language: str, texts: Sequence[str]) -> int | None:
-    """How many the reference parser rejects. None if there is none, or it is not installed."""
-    if language in ("xml", "markdown"):
-        return sum(meaning(language, text) is None for text in texts)
-    commands = [command.split() for command in _COMMANDS.get(language, [])]
-    if not commands or not all(shutil.which(command[0]) for command in commands):
-        return None
-    return sum(not any(_accepts(command, text) for command in commands) for text in texts)
-
-
-def _accepts(command: Sequence[str], text: str) -> bool:
+def _complaint(command: str, data: bytes) -> str | None:
     """bash reports an error inside `[[ ]]`, and still exits with 0."""
     environment = os.environ | {"LC_ALL": "C", "CHECKPOINT_DISABLE": "1"}  # no check for updates
-    done = subprocess.run(
-        command, input=text.encode(), capture_output=True, env=environment, check=False
-    )
-    return not (done.returncode or b"syntax error" in done.stderr or b"expected" in done.stderr)
+    done = subprocess.run(command.split(), input=data, capture_output=True, env=environment)
+    if done.returncode or b"syntax error" in done.stderr or b"expected" in done.stderr:
+        return " ".join((done.stderr or done.stdout).decode(errors="replace").split())[:200]
+    return None
+
+
+if __name__ == "__main__":
+    first, *others = _COMMANDS[sys.argv[1]]
+    for path in sys.stdin.read().splitlines():
+        data = Path(path).read_bytes()
+        complaint = _complaint(first, data)
+        if complaint is not None and all(_complaint(each, data) is not None for each in others):
+            print(path, complaint, sep="\t")
