@@ -15,6 +15,11 @@ class Deadline(NamedTuple):
     def passed(self) -> bool:
         return time.monotonic() > self.moment or bool(self.cancelled and self.cancelled())
 
+    def check(self) -> None:
+        """Raise TimeoutError if time is up."""
+        if self.passed:
+            raise TimeoutError
+
     def sooner(self, seconds: float) -> "Deadline":
         return self._replace(moment=self.moment - seconds)
 

@@ -105,6 +105,5 @@ def _adopted(
     for place, (number, _) in enumerate(found.ranked[:tries]):
         if working.adopt(found.context, found.patches[number], found.goal):
             return suggestions(found, place, history)
-        if deadline.passed:
-            raise TimeoutError
+        deadline.check()
     return None

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 
 from tidyhook.context.error import ErrorContext
 from tidyhook.engine.deadline import Deadline
@@ -17,13 +18,13 @@ def mask(working: WorkingText, context: ErrorContext, deadline: Deadline) -> boo
     """Apply the smallest mask that gets both parsers past the error, if there is one."""
     parsed = context.parsed
     offset = parsed.stop_offset if context.at_stop else context.fault.offset
-    for splice in _masks(parsed, offset):
-        if deadline.passed:
-            break
-        beyond = parsed.offset(parsed.tokens.at(max(splice.end, offset)) + 1)
-        goal = beyond if context.at_stop else min(beyond, parsed.stop_offset)
-        if working.adopt(context, (splice,), goal):
-            return True
+    with suppress(TimeoutError):
+        for splice in _masks(parsed, offset):
+            deadline.check()
+            beyond = parsed.offset(parsed.tokens.at(max(splice.end, offset)) + 1)
+            goal = beyond if context.at_stop else min(beyond, parsed.stop_offset)
+            if working.adopt(context, (splice,), goal):
+                return True
     return False
 
 

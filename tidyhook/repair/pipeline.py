@@ -35,6 +35,7 @@ def repair_text(text: str, language: Language, fault: Fault, options: Options) -
     except TimeoutError:
         return (unrepaired(text, fault, OUT_OF_TIME),)
     deadline = _deadline(options)
+    parsed.limit(deadline)
     if reason := reason_not_to_search(language, parsed):
         return (unrepaired(text, fault, reason + LAST_CHECKED),)
     working = _working_text(language, parsed, options.committed)

@@ -13,7 +13,8 @@ from tidyhook.text.history import PatchHistory
 from tidyhook.text.roles import Role
 from tidyhook.text.splices import Patch
 
-_CUT_SHORT = 0.5
+CUT_SHORT = Objection("the search was cut short, and a larger --budget may find a better repair")
+_KEPT_IF_CUT_SHORT = 0.5
 """The share of its confidence that a suggestion keeps if not all its rivals were seen."""
 
 
@@ -56,8 +57,11 @@ def suggestions(found: CandidateSet, place: int, history: PatchHistory) -> Itera
             continue
         seen.add(original)
         is_likely = chance >= context.language.manifest.likely
-        has_rival = number != first or is_likely or _has_rival(found, ranked)
-        against = objection(found.proposal(number), chance, has_rival=has_rival)
+        try:
+            has_rival = number != first or is_likely or _has_rival(found, ranked)
+            against = objection(found.proposal(number), chance, has_rival=has_rival)
+        except TimeoutError:
+            against = CUT_SHORT
         cause = edits[0].reading.cause if edits[0].reading else ""
         name = title(context, edits, patch)
         name = (
@@ -92,7 +96,7 @@ def _is_relaid(first: Patch, second: Patch) -> bool:
 
 def cut_short(suggestion: Suggestion) -> Suggestion:
     """The same suggestion, from a search that the budget ended before all rivals were seen."""
-    against = Objection("the search was cut short, and a larger --budget may find a better repair")
-    if (own := suggestion.objection) and not own.can_be_waived:
-        against = own
-    return suggestion._replace(confidence=suggestion.confidence * _CUT_SHORT, objection=against)
+    own = suggestion.objection
+    against = own if own and not own.can_be_waived else CUT_SHORT
+    confidence = suggestion.confidence * _KEPT_IF_CUT_SHORT
+    return suggestion._replace(confidence=confidence, objection=against)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from tidyhook.engine.deadline import Deadline
-from tidyhook.repair.suggestions import PendingError, Suggestion
+from tidyhook.repair.suggestions import CUT_SHORT, PendingError, Suggestion
 from tidyhook.repair.working import WorkingText
 from tidyhook.text.history import clash
 from tidyhook.text.splices import Splice
@@ -23,28 +23,35 @@ def verified(
     Errors take turns, so that all get a second suggestion before any gets a third.
     """
     chosen = [list(islice(error.suggestions, 1)) for error in errors]
+    for error, first in zip(errors, chosen, strict=True):
+        error.complete &= all(suggestion.objection != CUT_SHORT for suggestion in first)
     if not working.is_valid:
         return chosen
     applied = working.history.applied
     pending = [islice(error.suggestions, top + _SPARE) for error in errors]
     taken = list(applied)
+
+    def next_valid(kept: list[Suggestion], rest: Iterator[Suggestion]) -> Suggestion | None:
+        mine = {splice for suggestion in kept for splice in suggestion.splices}
+        others = [splice for splice in applied if splice not in kept[0].splices]
+        deadline.check()
+        for suggestion in rest:
+            deadline.check()
+            if any(clash(a, b) for b in taken if b not in mine for a in suggestion.splices):
+                continue
+            rivals = [near for near in chosen if near is not kept and _near(near, suggestion)]
+            if all(map(working.accepts, _combinations(others, suggestion, rivals))):
+                return suggestion
+        return None
+
     for rank in range(1, top):
         for error, kept, rest in zip(errors, chosen, pending, strict=True):
-            if len(kept) < rank:
-                continue
-            mine = {splice for suggestion in kept for splice in suggestion.splices}
-            others = [splice for splice in applied if splice not in kept[0].splices]
-            for suggestion in rest:
-                if deadline.passed:
-                    error.complete = False
-                    break
-                if any(clash(a, b) for b in taken if b not in mine for a in suggestion.splices):
-                    continue
-                rivals = [near for near in chosen if near is not kept and _near(near, suggestion)]
-                if all(map(working.accepts, _combinations(others, suggestion, rivals))):
+            try:
+                if len(kept) == rank and (suggestion := next_valid(kept, rest)):
                     kept.append(suggestion)
                     taken += suggestion.splices
-                    break
+            except TimeoutError:
+                error.complete = False
     return chosen
 
 

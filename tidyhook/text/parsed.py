@@ -1,12 +1,14 @@
 """A text as our own grammar sees it."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import Self
 
 import numpy as np
 
 from tidyhook.engine.arrays import ANYWHERE, ROOT, Bytes, Ints
+from tidyhook.engine.deadline import Deadline
 from tidyhook.engine.parser import Parser
 from tidyhook.grammar.network import END
 from tidyhook.text.fault import Fault
@@ -46,6 +48,11 @@ class ParsedText:
     def offset(self, index: int) -> int:
         """Where a token starts; past the end of the text for one that lies beyond END."""
         return int(self.tokens.starts[index]) if index < len(self.tokens) else len(self.text) + 1
+
+    def limit(self, deadline: Deadline) -> None:
+        """Give its tokens, and those of the texts that are patched from it, this deadline."""
+        self.scan = replace(self.scan, deadline=deadline)
+        self.tokens = replace(self.tokens, deadline=deadline)
 
     def patched(self, splices: Sequence[Splice]) -> Self:
         # A quote or comment mark that was left open is the first error, and may be closed now.

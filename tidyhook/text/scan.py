@@ -31,6 +31,8 @@ class Scan:
     """(4, lexemes): the fields of `Lexeme`."""
     leaves: Leaves
     """Those of tree-sitter's that the patterns would not find again."""
+    deadline: Deadline = NEVER
+    """For its tokens, and for the scans of patched texts."""
 
     @classmethod
     def of(
@@ -80,6 +82,7 @@ class Scan:
             np.append(starts[code], size),
             np.append(ends[code], size),
             np.zeros(int(code.sum()) + 1, np.uint8),
+            self.deadline,
         )
 
     def comments(self, start: int, end: int) -> list[tuple[int, int]]:
@@ -103,7 +106,7 @@ class Scan:
         growth = len(text) - len(self.text)
         shift = np.array([[0], [growth], [growth], [0]], np.int32)
         parts = self.lexemes[:, :first], _table(iter(middle), NEVER), self.lexemes[:, rest:] + shift
-        return type(self)(self.lexer, text, np.hstack(parts), leaves)
+        return type(self)(self.lexer, text, np.hstack(parts), leaves, self.deadline)
 
     def reread(self, splices: Sequence[Splice]) -> tuple[int, int, list[tuple[int, str]]]:
         """The span of text whose tokens these splices change, and its new (terminal, text) pairs.
@@ -179,8 +182,7 @@ def _table(lexemes: Iterator[Lexeme], deadline: Deadline) -> Ints:
     batches = []
     for batch in _batches(lexemes):
         batches.append(batch)
-        if deadline.passed:
-            raise TimeoutError
+        deadline.check()
     return _joined(batches)
 
 

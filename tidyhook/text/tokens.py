@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tidyhook.engine.arrays import Bytes, Ints
+from tidyhook.engine.deadline import NEVER, Deadline
 from tidyhook.text.lexer import Lexer
 from tidyhook.text.nesting import Nesting, nesting, role_table
 from tidyhook.text.roles import Role
@@ -37,6 +38,8 @@ class Tokens:
     starts: Ints
     ends: Ints
     firmness: Bytes
+    deadline: Deadline = NEVER
+    """That of the search. Any stage that may be slow on a long text checks it."""
 
     def __len__(self) -> int:
         return len(self.kinds)
@@ -142,7 +145,8 @@ class Tokens:
             (kinds, offsets, offsets, layout.firmness),
             strict=True,
         )
-        return type(self)(self.lexer, self.text, *(np.insert(a, places, b) for a, b in columns))
+        kinds, starts, ends, firmness = (np.insert(a, places, b) for a, b in columns)
+        return type(self)(self.lexer, self.text, kinds, starts, ends, firmness, self.deadline)
 
 
 def line_ends(tokens: Tokens) -> Layout:
