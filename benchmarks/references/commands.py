@@ -4,6 +4,7 @@ Usage: python benchmarks/references/commands.py shell|lua|php|hcl|ruby < paths
 """
 
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -16,6 +17,8 @@ _COMMANDS = {
     "ruby": ["ruby --disable-gems -c"],
 }
 """A text is valid if any one of its language's accepts it."""
+_FOR_SH = re.compile(rb"#!.*\b(?:d?a)?sh\b")
+"""The first line of a script that dash may accept too."""
 
 
 def _complaint(command: str, data: bytes) -> str | None:
@@ -32,5 +35,7 @@ if __name__ == "__main__":
     for path in sys.stdin.read().splitlines():
         data = Path(path).read_bytes()
         complaint = _complaint(first, data)
+        if complaint and _FOR_SH.match(data) and _complaint("dash -n", data) is None:
+            continue
         if complaint is not None and all(_complaint(each, data) is not None for each in others):
             print(path, complaint, sep="\t")
