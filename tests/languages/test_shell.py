@@ -164,9 +164,34 @@ def test_a_valid_script_loads_nothing_heavy():
         ("runs-on: any, container: debian", 1),
         ("runs-on: windows-latest, defaults: {run: {shell: 'bash -l {0}'}}", 1),
         ("runs-on: ubuntu-latest, defaults: {run: {shell: pwsh}}", 0),
+        ("runs-on: any, container: {image: 'node:${{ matrix.node }}'}", 1),
+        ("runs-on: any, container: '${{ matrix.image }}'", 0),
+        ("runs-on: any, container: {image: ''}", 0),
+        ("runs-on: any, container: null", 0),
+        ("defaults: {run: {shell: '/bin/bash --noprofile -eo pipefail {0}'}}", 1),
+        ("defaults: {run: {shell: 'bash -lc \"python {0}\"'}}", 0),
+        ("defaults: {run: {shell: 'bash in-docker.sh {0}'}}", 0),
     ],
 )
 def test_a_step_is_checked_only_if_its_shell_is_known(job, count):
     text = f"on: push\njobs:\n  a: {{{job}, steps: [{{run: make}}]}}\n"
     assert len(YAML.regions(text, Strict("ci.yml"))) == count
     assert not YAML.regions(text)
+
+
+@pytest.mark.parametrize("mark", ["", "\ufeff"])
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize(
+    ("head", "lost", "tail"),
+    [
+        ("|\n\n      if a; then\n        b\n", "      fi\n", "      c\n"),
+        ("|\n      # note\n      for a in b", ";", " do\n        c\n      done\n"),
+        (">\n      if [ a ]", ";", "\n      then b; fi\n"),
+        ("|\n      a\n      b ${{ c }", "}", "\n"),
+    ],
+)
+def test_a_step_is_repaired_whatever_the_line_ends(mark, line_end, head, lost, tail):
+    start = f"{mark}runs:\n  using: composite\n  steps:\n  - shell: bash\n    run: {head}"
+    broken, whole = ((start + part + tail).replace("\n", line_end) for part in ("", lost))
+    assert tidyhook.check(whole, "yaml", strict=True) == ()
+    assert tidyhook.fix(broken, "yaml", strict=True, budget=60) == whole

@@ -24,9 +24,10 @@ class Shell(Language):
 
     def fault(self, text: str) -> Fault | None:
         """`\\r\\n` passes for a line end, since git may have put it there on checkout."""
-        fault = shell_fault(text)
-        if fault is None or "\r" not in text:
-            return fault
+        if "\r" not in text:
+            return shell_fault(text)
+        if text.count("\n") > text.count("\r\n") and not shell_fault(text):
+            return None  # git leaves no bare `\n`, so each `\r` is the script's own
         from tidyhook.text.newlines import Newlines
 
         newlines = Newlines(text)

@@ -8,6 +8,7 @@ from tidyhook.languages.yaml.libyaml import events, libyaml_fault
 from tidyhook.languages.yaml.loading import loading_flaws
 from tidyhook.languages.yaml.stand_ins import for_libyaml
 from tidyhook.languages.yaml.tabs import stray_tabs
+from tidyhook.languages.yaml.workflows import unclosed_expressions
 from tidyhook.text.flaws import MAX_FLAWS, PROBABLE, Flaw, Remedy
 from tidyhook.text.splices import Splice
 
@@ -30,6 +31,8 @@ def _flaws(text: str) -> Iterator[Flaw]:
         yield from stray_tabs(text, events(readable))
     if re.search(_MAY_TOUCH, readable):
         yield from _touching_marks(readable)
+    if "${{" in text:
+        yield from unclosed_expressions(text)
     yield from loading_flaws(text, readable)
 
 

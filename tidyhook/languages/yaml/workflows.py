@@ -1,79 +1,62 @@
-"""The `run:` scripts of GitHub's workflows and actions, where the shell is surely bash or sh."""
+"""GitHub's workflows and actions: their expressions, and the steps that surely run bash or sh."""
 
 import re
 from collections.abc import Iterator
-from functools import cached_property
+from functools import lru_cache
 from typing import Any
 
 import yaml
 
 from tidyhook.languages.yaml.libyaml import events, syntax_fault
-from tidyhook.text.regions import Region
-from tidyhook.text.splices import Patch, Splice
+from tidyhook.languages.yaml.scripts import EXPRESSION, Script, script
+from tidyhook.text.flaws import SURE, Flaw, Remedy
+from tidyhook.text.splices import Splice
 
-_EXPRESSION = re.compile(r"\$\{\{(?:'[^']*+'|(?!\}\}|\$\{\{)[^'])*+\}\}")
-_SHELL = re.compile(r"(?:\S*/)?(?:env +)?(?:ba)?sh(?: .*)?")
+_OPTION = r"[-+][abd-rt-zA-Z]*[oO] +\w+|[-+][abd-rt-zA-Z]+|--[\w-]*"
+"""One that leaves the script to bash. `-c` and `-s` give it other commands."""
+_SHELL = re.compile(rf"""(?:\S*/)?(?:env +)?(?:ba)?sh(?: +(?:{_OPTION}))*+(?: +["']?\{{0\}}.*)?""")
 _UNIX = re.compile(r"(?i)ubuntu|linux|macos")
 _MATRIX_VALUE = re.compile(r"\$\{\{\s*matrix\.([\w.-]+)\s*\}\}")
-_ESCAPES = {'"': r"\\(?:x..|u.{4}|U.{8}|[^\r\n])|(?P<join>\\\r?\n)|\S", "'": r"''|\S"}
-"""How each kind of quoted scalar spells one character. A `join` spells none."""
-
-
-class Script(Region):
-    stand_in = "GITHUB_EXPRESSION"
-    obstacle = "its repair would change an expression, or the YAML around the script"
-
-    def stand_ins(self, source: str) -> Patch:
-        return tuple(Splice(*found.span(), self.stand_in) for found in _EXPRESSION.finditer(source))
-
-
-class FoldedScript(Script):
-    """One whose lines YAML joins, or that has escapes: any but a `|` block."""
-
-    def __init__(self, text: str, start: int, end: int, scalar: Any) -> None:
-        super().__init__("shell", text, start, end)
-        self._value: str = scalar.value
-        self._style: str = scalar.style
-
-    @cached_property
-    def source(self) -> str:
-        return self._value
-
-    @cached_property
-    def _offsets(self) -> list[int]:
-        """Folding changes only white space, so all other characters pair up in order."""
-        at, end = self._span
-        character = re.compile(_ESCAPES.get(self._style, r"\S"))
-        spellings = [
-            found.span()
-            for found in character.finditer(self._text, at, end)
-            if not found.lastgroup and not _is_blank_escape(found[0], self._style)
-        ]
-        offsets, pending = [], iter(spellings)
-        for letter in self._value:
-            start, past = (at, at) if letter.isspace() else next(pending, (end, end))
-            offsets.append(start)
-            at = min(at + 1, end) if letter.isspace() else past
-        return [*offsets, at]
-
-    def _spelled(self, splice: Splice) -> Splice:
-        text = splice.text.replace("'", "''") if self._style == "'" else splice.text
-        if self._style == '"':
-            text = re.sub(r'["\\]', r"\\\g<0>", text).replace("\n", r"\n")
-        return Splice(self.offset(splice.start), self.offset(splice.end), text)
-
-
-def _is_blank_escape(spelling: str, style: str) -> bool:
-    return style == '"' and spelling[0] == "\\" and spelling[1:] in ("n", "t", "r", " ")
+_OPENER = re.compile(rf"{EXPRESSION.pattern}|(?P<unclosed>\$\{{\{{)")
+_ONE_BRACE = re.compile(r"\$\{\{( ?)[\w.-]++\1\}(?![^\r\n$]*\})")
+"""`${{ github.ref }`, with no other brace after it that may be its own."""
 
 
 def scripts(text: str) -> list[Script]:
     """Those of a workflow or a composite action. Any other text has none, nor has broken YAML."""
-    if syntax_fault(text):
-        return []
-    root = _tree(re.sub("^\ufeff", "\n", text))  # libyaml's offsets do not count that mark
-    scalars = {run.start_mark.index: run for run in _runs(root) if run.value.strip()}
-    return [_script(text, scalars[start]) for start in sorted(scalars)]
+    runs = (run for run in _runs(_document(text)) if run.value.strip() and not _unclosed(run.value))
+    scalars = {run.start_mark.index: run for run in runs}
+    return [script(text, scalars[start]) for start in sorted(scalars)]
+
+
+def unclosed_expressions(text: str) -> Iterator[Flaw]:
+    """GitHub refuses the whole file for one `${{` without its `}}`, in any key or value."""
+    root = _document(text)
+    if not _jobs(root) and not _at(root, "runs", "using"):
+        return
+    for event in events(_countable(text)):
+        if opener := _unclosed(_text(event)):
+            start, end = event.start_mark.index, event.end_mark.index
+            later = event.value.count("${{", opener.end())
+            offset = start + len(text[start:end].rsplit("${{", later + 1)[0])
+            remedies: tuple[Remedy, ...] = ()
+            if found := _ONE_BRACE.match(text, offset, end):
+                remedies = (Remedy("insert '}'", (Splice(found.end(), found.end(), "}"),), SURE),)
+            yield Flaw(offset, "'${{' is never closed", remedies)
+
+
+def _unclosed(value: str) -> re.Match[str] | None:
+    return next((found for found in _OPENER.finditer(value) if found["unclosed"]), None)
+
+
+def _countable(text: str) -> str:
+    """libyaml's offsets do not count a byte-order mark."""
+    return re.sub("^\ufeff", "\n", text)
+
+
+@lru_cache(1)
+def _document(text: str) -> Any:
+    return None if syntax_fault(text) else _tree(_countable(text))
 
 
 def _tree(text: str) -> Any:
@@ -109,20 +92,30 @@ def _items(node: Any) -> list[Any]:
     return node if isinstance(node, list) else [] if node is None else [node]
 
 
+def _jobs(root: Any) -> list[Any]:
+    jobs = _at(root, "jobs")
+    return [*jobs.values()] if _at(root, "on") and isinstance(jobs, dict) else []
+
+
 def _runs(root: Any) -> Iterator[Any]:
     """The scalar of each script."""
     if _text(_at(root, "runs", "using")) == "composite":
         yield from _steps(_at(root, "runs"), "")
-    if _at(root, "on") and isinstance(jobs := _at(root, "jobs"), dict):
-        for job in jobs.values():
-            named = _at(job, "defaults", "run", "shell") or _at(root, "defaults", "run", "shell")
-            yield from _steps(job, _text(named) or "bash" * _is_on_unix(job))
+    for job in _jobs(root):
+        named = _at(job, "defaults", "run", "shell") or _at(root, "defaults", "run", "shell")
+        yield from _steps(job, _text(named) or "bash" * (_has_container(job) or _is_on_unix(job)))
 
 
 def _steps(owner: Any, default_shell: str) -> Iterator[Any]:
     for step in _items(_at(owner, "steps")):
         if _text(_at(step, "run")) and _SHELL.fullmatch(_text(_at(step, "shell")) or default_shell):
             yield step["run"]
+
+
+def _has_container(job: Any) -> bool:
+    """An empty image means none, and `${{ matrix.image }}` may be empty."""
+    image = _text(_at(job, "container", "image") or _at(job, "container"))
+    return EXPRESSION.sub("", image).strip().lower() not in ("", "~", "null")
 
 
 def _is_on_unix(job: Any) -> bool:
@@ -139,21 +132,7 @@ def _is_on_unix(job: Any) -> bool:
             *filter(None, map(_text, included))
         ]
     is_named = (
-        _UNIX.search(_EXPRESSION.sub("", choice)) and "windows" not in choice.lower()
+        _UNIX.search(EXPRESSION.sub("", choice)) and "windows" not in choice.lower()
         for choice in choices
     )
-    return bool(_at(job, "container")) or (bool(choices) and all(is_named))
-
-
-def _script(text: str, scalar: Any) -> Script:
-    start, end = scalar.start_mark.index, scalar.end_mark.index
-    opening = r"(?:[&!]\S*\s+)*" + (
-        "[|>].*\n?" if scalar.style in ("|", ">") else ".?" * bool(scalar.style)
-    )
-    start = found.end() if (found := re.compile(opening).match(text, start, end)) else start
-    if scalar.style != "|":
-        return FoldedScript(text, start, end - (scalar.style in _ESCAPES), scalar)
-    in_file, in_value = (
-        len(re.findall(r"(?m)^( *)[^ \r\n]", part)[0]) for part in (text[start:end], scalar.value)
-    )
-    return Script("shell", text, start, end, " " * (in_file - in_value))
+    return bool(choices) and all(is_named)
