@@ -7,7 +7,7 @@ cannot see either.
 import re
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache, partial
-from itertools import islice
+from itertools import chain, islice
 from typing import Any, NamedTuple
 
 from tree_sitter import Node
@@ -23,6 +23,14 @@ Check = Callable[[Node], Iterable[Flaw]]
 """Its offsets count bytes, as the tree's do."""
 
 
+class Sweep(NamedTuple):
+    """Finds the flaws that no node shows alone, as those of a name's scope."""
+
+    query: str
+    flaws: Callable[[Node, bytes, Captures], Iterable[Flaw]]
+    """It also gets a tree with errors, where tree-sitter lacks some syntax of a valid text."""
+
+
 class Rules:
     """Functions of nodes. A rule's place is a query that captures `@it`, or a pattern in bytes.
 
@@ -32,6 +40,7 @@ class Rules:
     def __init__(self) -> None:
         self.doubts: list[Doubt] = []
         self.checks: list[Check] = []
+        self.sweep: Sweep | None = None
         self._places: dict[str, str | bytes] = {}
 
     def doubt(self, place: str | bytes) -> Callable[[Doubt], None]:
@@ -47,7 +56,7 @@ class Rules:
     def query(self, rules: Iterable[Doubt | Check]) -> str:
         """One query for the places of these rules, which captures each under its rule's name."""
         places = ((rule.__name__, self._places[rule.__name__]) for rule in rules)
-        return "".join(
+        return (self.sweep.query if self.sweep else "") + "".join(
             place.replace("@it", f"@{name}") + "\n"
             for name, place in places
             if isinstance(place, str)
@@ -65,7 +74,8 @@ class Rules:
 
 class Survey(NamedTuple):
     is_doubted: bool
-    flaws: tuple[Flaw, ...] = ()
+    flaws: tuple[Flaw, ...] | None = None
+    """None if tree-sitter found an error."""
 
 
 class _Subject(NamedTuple):
@@ -102,7 +112,8 @@ def flaws_in(manifest: Manifest, rules: Rules, text: str) -> tuple[Flaw, ...]:
     """The flaws of a survey. Leaving out its doubts saves most of the time."""
     if known := _recalled(_Subject(manifest.tree_sitter, rules, text)):
         reparsing.forget()  # the verdict on this text is complete
-        return known.flaws
+        if known.flaws is not None or not rules.sweep:
+            return known.flaws or ()
     return _flaws_alone(manifest.tree_sitter, rules, text)
 
 
@@ -113,20 +124,23 @@ def _recalled(subject: _Subject) -> Survey | None:
 @lru_cache(4)  # a text with its first repairs is asked about again after the other suggestions
 def _flaws_alone(grammar: str, rules: Rules, text: str) -> tuple[Flaw, ...]:
     data = text.encode(errors="replace")
-    root = reparsing.reparse(grammar, data) if rules.checks else None
-    if root is None or root.has_error:
+    root = reparsing.reparse(grammar, data) if rules.checks or rules.sweep else None
+    if root is None and rules.sweep:
+        root = trees.parse(grammar, data, recover=True)
+    if root is None or (root.has_error and not rules.sweep):
         return ()
     query = rules.query(rules.checks)
     return _flaws(rules, root, data, trees.captures(grammar, query, root) if query else {})
 
 
 def _flaws(rules: Rules, root: Node, data: bytes, found: Captures) -> tuple[Flaw, ...]:
-    flaws = (
+    of_nodes = (
         flaw
-        for rule in rules.checks
+        for rule in ([] if root.has_error else rules.checks)
         for node in rules.nodes(rule, root, data, found)
         for flaw in rule(node)
     )
+    flaws = chain(of_nodes, rules.sweep.flaws(root, data, found) if rules.sweep else ())
     result = tuple(_in_characters(flaw, data) for flaw in dict.fromkeys(islice(flaws, MAX_FLAWS)))
     # This raises if the limit was reached by a query, which reads the text too.
     spelling(root.descendant_for_byte_range(root.start_byte, root.start_byte + 1))
