@@ -110,7 +110,7 @@ def parsing_template(text: str, language: Language, around: Surroundings) -> Dia
     `--strict` finds a flaw in it. It is skipped only if its project shows that it is rendered. If
     it merely has many bare tags, it is reported, but `--fix` adds no quotes to them.
     """
-    if not (tags := find_tags(text, language)):
+    if not language.outer or not (tags := find_tags(text, language)):
         return None
     found = exposure(text, language, tags)
     is_so = _is_template(found, language, around)

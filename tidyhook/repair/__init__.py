@@ -23,7 +23,7 @@ def find_errors(text: str, language: Language, options: Options = _DEFAULTS) -> 
     from tidyhook.repair.regions import with_regions
 
     started = time.monotonic()
-    errors = _own_errors(text, language.outer, options) if language.outer else ()
+    errors = _own_errors(text, language.outer or language, options)
     left = options.budget - (time.monotonic() - started if errors else 0)
     return with_regions(text, language, errors, options._replace(budget=left), _own_errors)
 
