@@ -27,3 +27,19 @@ def test_a_reason_names_the_files_line():
     text = '+++\nsizes = [1 2]\nname = "a"\nsteps = [[1, 2], [3,\n+++\n'
     first, second = tidyhook.check(text, "markdown")
     assert first.repairs[0].reason == f"line {second.line} needs your attention first"
+
+
+@pytest.mark.parametrize("mark", ["", "\ufeff"])
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
+def test_it_is_found_whatever_the_line_ends(mark, line_end):
+    whole = f"{mark}---\nname: a\ntags: [b, c]\n---\nSome text.\n".replace("\n", line_end)
+    assert tidyhook.check(whole, "markdown") == ()
+    assert tidyhook.fix(whole.replace("]", ""), "markdown") == whole
+    (error,) = tidyhook.check(whole.replace(f"---{line_end}Some", "Some"), "markdown")
+    assert error.message == "the front matter has no closing ---"
+
+
+@pytest.mark.parametrize("strict", [False, True])
+def test_an_empty_key_is_one_error(strict):
+    (error,) = tidyhook.check("---\nname: a\n: b\n---\n", "markdown", strict=strict)
+    assert error.line == 3

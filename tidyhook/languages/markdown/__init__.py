@@ -8,7 +8,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from tidyhook.text.flaws import Strict
+    from tidyhook.text.flaws import Flaw, Strict
     from tidyhook.text.regions import Region
 
 
@@ -27,3 +27,12 @@ class Markdown(Language):
 
         region = front_matter(text)
         return [region] if region else []
+
+    def flaws(self, text: str, strict: Strict | None = None) -> Sequence[Flaw]:
+        """Under `--strict`, an empty key is a flaw of YAML itself."""
+        if not text.startswith(("---", "+++")):
+            return ()
+        from tidyhook.languages.markdown.front_matter import empty_key, never_closed
+
+        flaw = never_closed(text) or (None if strict else empty_key(text))
+        return [flaw] if flaw else []
