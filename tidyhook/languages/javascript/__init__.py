@@ -23,12 +23,13 @@ class TypeScript(Language):
     may_be_wide = has_any_encoding = True
 
     def flaws(self, text: str, strict: Strict | None = None) -> Sequence[Flaw]:
-        if not strict:
-            return super().flaws(text)
-        from tidyhook.languages.javascript.early import early_errors
+        from tidyhook.languages.javascript.early.checks import ONLY_SOME_TOOLS
 
-        early = early_errors(self.manifest, text, strict.name)  # first, while the tree is kept
-        return [*super().flaws(text), *early]
+        if not strict:
+            return [f for f in super().flaws(text) if not f.message.endswith(ONLY_SOME_TOOLS)]
+        if strict.name.endswith((".mjs", ".mts")):
+            return super().flaws(text + "\nexport {}")
+        return self.flaws(text) if strict.name.endswith(".cjs") else super().flaws(text)
 
     def dialect(self, text: str, fault: Fault) -> Dialect | None:
         from tidyhook.languages import load
@@ -73,16 +74,28 @@ class TypeScript(Language):
 
         return JavaScriptLexer(self.grammar, self.manifest)
 
+    @cached_property
+    def rules(self) -> Rules:
+        from tidyhook.languages.javascript.typed import TYPESCRIPT
+
+        return TYPESCRIPT
+
 
 class Tsx(TypeScript):
     @cached_property
     def rules(self) -> Rules:
-        from tidyhook.languages.javascript.tsx import RULES
+        from tidyhook.languages.javascript.typed import TSX
 
-        return RULES
+        return TSX
 
 
 class JavaScript(TypeScript):
+    @cached_property
+    def rules(self) -> Rules:
+        from tidyhook.languages.javascript.rules import RULES
+
+        return RULES
+
     def dialect(self, text: str, fault: Fault) -> Dialect | None:
         from tidyhook.languages import load
         from tidyhook.languages.javascript.dialects import flow, proposal
