@@ -123,3 +123,40 @@ def test_one_byte_order_mark_is_allowed_and_a_second_is_not():
     assert not tidyhook.check("\ufeff<a/>", "xml")
     (error,) = tidyhook.check("\ufeff\ufeff<a>\n  <b/>\n</a>\n", "xml")
     assert error.message == "a second byte order mark"
+
+
+@pytest.mark.parametrize(
+    ("text", "is_valid"),
+    [
+        ('<județ ș="1" ț="2"></județ>', True),
+        ("<項目１><\U00020000 a\u203f=''/></項目１>", True),
+        ("<ș></ț>", False),
+        ('<a ț="1" ț="2"/>', False),
+        ("<\u203fa/>", False),
+        ("<a×/>", False),
+    ],
+)
+def test_names_are_those_of_the_fifth_edition(text, is_valid):
+    assert (XML.fault(text) is None) == is_valid
+    assert not is_valid or tidyhook.check(text, "xml", strict=True) == ()
+
+
+def test_a_property_list_keeps_its_control_characters():
+    text = "<plist><string>\x1b[A</string></plist>"
+    assert tidyhook.check(text, "xml") == ()
+    (error,) = tidyhook.check(text.replace("</string>", ""), "xml")
+    assert (error.message, error.repairs) == ("expected </string>, not </plist>", ())
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "<b:a/>",
+        '<a xmlns:c="u"><c:d xml:lang="e:f" b:g=""/></a>',
+        '<a><c xmlns:b="u"/><b:c/></a>',
+    ],
+)
+def test_an_undeclared_prefix_is_an_error_only_under_strict(text):
+    assert tidyhook.check(text, "xml") == ()
+    (error,) = tidyhook.check(text, "xml", strict=True)
+    assert error.message.startswith("the prefix 'b' is not declared")

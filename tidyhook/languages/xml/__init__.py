@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from tidyhook.languages.base import Language
-from tidyhook.languages.xml.expat import complaint
+from tidyhook.languages.xml.expat import complaint, namespace_complaint
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -31,8 +31,11 @@ class Xml(Language):
         return explained(text, *found)
 
     def flaws(self, text: str, strict: Strict | None = None) -> Sequence[Flaw]:
-        """There are none. To say so here spares a valid file the reading of the manifest."""
-        return ()
+        if not strict or not (found := namespace_complaint(text)):
+            return ()
+        from tidyhook.languages.xml.faults import namespace_flaw
+
+        return [namespace_flaw(text, *found)]
 
     def judge(self, broken: str) -> Callable[[str], Fault | None]:
         from tidyhook.languages.xml.faults import keeping_tags
@@ -42,7 +45,7 @@ class Xml(Language):
     def dialect(self, text: str, fault: Fault) -> Dialect | None:
         from tidyhook.languages.xml.dialects import dialect
 
-        return dialect(text, fault)
+        return dialect(self, text, fault)
 
     def layout(self, tokens: Tokens) -> Layout:
         from tidyhook.languages.xml.layout import layout

@@ -14,6 +14,7 @@ from tidyhook.languages.xml.tags import (
     tags_of,
 )
 from tidyhook.text.fault import Fault
+from tidyhook.text.flaws import Flaw
 
 Judge: TypeAlias = Callable[[str], Fault | None]
 
@@ -50,6 +51,18 @@ def explained(text: str, offset: int, complaint: str) -> Fault:
     if complaint == "unclosed CDATA section":
         offset = start
     return Fault(offset, _PLAINER.get(complaint, complaint))
+
+
+def namespace_flaw(text: str, offset: int, complaint: str) -> Flaw:
+    """expat points at the tag that has an undeclared prefix, and does not say which it is."""
+    if complaint != "unbound prefix" or not (tag := next(markup(text[offset:]), None)):
+        return Flaw(offset, f"a parser that knows namespaces refuses this: {complaint}")
+    names = re.sub(r""""[^"]*+"|'[^']*+'""", "", tag[0])
+    prefixes = re.findall(r"[<\s](?!xml(?:ns)?:)([^\s<:=]++):", names) or [""]
+    around = [text[opener.start : opener.end] for opener in open_at(text, offset)]
+    declared = set(re.findall(r"\sxmlns:([^\s=]++)", "".join([*around, names])))
+    prefix = next((prefix for prefix in prefixes if prefix not in declared), prefixes[0])
+    return Flaw(offset, f"the prefix {prefix!r} is not declared: no xmlns:{prefix} is in scope")
 
 
 def keeping_tags(judge: Judge, broken: str) -> Judge:

@@ -125,7 +125,8 @@ def _of_tag(text: str, start: int, offset: int) -> Iterator[Guess]:
         yield replacing(offset, offset + 1, "", f"delete {mark!r}", 1.5, objection)
     if text.endswith(('=""', "=''"), 0, offset):  # `<a b=""c">`
         yield replacing(offset - 1, offset, "", "delete a quote", 0.0)
-    yield replacing(offset, offset, " ", "insert a space", 0.0)
+    if re.match(NAME, mark):  # after a space, even the comma of `<a b="c"，d="e">` begins a name
+        yield replacing(offset, offset, " ", "insert a space", 0.0)
     if not sound["attribute"] and not text.startswith(
         ">", end
     ):  # `<itemname="a">`, `<size12</size>`
