@@ -17,8 +17,8 @@ _COMMANDS = {
     "ruby": ["ruby --disable-gems -c"],
 }
 """A text is valid if any one of its language's accepts it."""
-_FOR_SH = re.compile(rb"#!.*\b(?:d?a)?sh\b")
-"""The first line of a script that dash may accept too."""
+_SH = ["dash -n", "bash --posix -O extglob -n"]
+"""These may also accept a script whose first line is `#!/bin/sh`."""
 
 
 def _complaint(command: str, data: bytes) -> str | None:
@@ -35,7 +35,8 @@ if __name__ == "__main__":
     for path in sys.stdin.read().splitlines():
         data = Path(path).read_bytes()
         complaint = _complaint(first, data)
-        if complaint and _FOR_SH.match(data) and _complaint("dash -n", data) is None:
+        is_for_sh = complaint and re.match(rb"#!.*\b(?:d?a)?sh\b", data)
+        if is_for_sh and any(_complaint(each, data) is None for each in _SH):
             continue
         if complaint is not None and all(_complaint(each, data) is not None for each in others):
             print(path, complaint, sep="\t")

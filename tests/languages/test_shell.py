@@ -85,6 +85,42 @@ def test_broken_scripts_are_not(text):
     assert not SHELL.parse(text + "\n").parses
 
 
+@pytest.mark.parametrize(
+    "text",
+    ['echo "${1:-it\'s}"', "say() printf x", "select() { a; }", "a[ b", "echo $'\\' $[", "[[ a b"],
+)
+def test_a_script_for_sh_may_have_what_only_dash_reads(text):
+    assert tidyhook.check(f"#!/usr/bin/env sh\n{text}\n", "shell", strict=True) == ()
+    assert SHELL.fault(f"#!/bin/bash\n{text}\n")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "a=(b c)",
+        "function a { b; }",
+        "a-b() { c; }",
+        "exit() { a; }",
+        "for ((;;)); do a; done",
+        "for a in b; { c; }",
+        "a <<<b",
+        "a <(b)",
+        "a |& b",
+        "case a in b) c ;& esac",
+        "ls @(a|b)",
+        "[[ a =~ (b) ]]",
+        "echo $((a) | b)",
+        "! ! a",
+    ],
+)
+def test_under_strict_a_script_for_sh_must_suit_dash(text):
+    script = f"#!/bin/sh\n{text}\n"
+    assert tidyhook.check(script, "shell") == ()
+    assert "dash refuses" in tidyhook.check(script, "shell", strict=True)[0].message
+    for start in ("#!/bin/bash", '#!/bin/sh\n[ -n "$BASH" ] || exec bash "$0"'):
+        assert tidyhook.check(f"{start}\n{text}\n", "shell", strict=True) == ()
+
+
 def test_an_open_block_is_named():
     assert "'while' of line 2" in SHELL.fault("a\nwhile b; do\n  c\n").message
 

@@ -1,11 +1,11 @@
-"""POSIX sh and bash. A script is valid if bash would read all of it, with extglob on or off."""
+"""POSIX sh and bash. bash may have extglob on or off."""
 
 from __future__ import annotations
 
 from functools import cached_property
 
 from tidyhook.languages.base import Language
-from tidyhook.languages.shell.checker import shell_fault
+from tidyhook.languages.shell.verdict import shell_fault
 from tidyhook.text.fault import Dialect, Fault
 
 TYPE_CHECKING = False
@@ -35,8 +35,14 @@ class Shell(Language):
         return fault and Fault(newlines.saved(fault.offset), fault.message, fault.reason)
 
     def flaws(self, text: str, strict: Strict | None = None) -> Sequence[Flaw]:
-        """None. Saying so here spares a valid script the reading of the manifest."""
-        return ()
+        if not text.startswith("#!") or not (strict or "dash" in text.partition("\n")[0]):
+            return ()
+        from tidyhook.languages.shell.posix import dash_flaw
+        from tidyhook.text.newlines import Newlines
+
+        newlines = Newlines(text)
+        flaw = dash_flaw(newlines.plain, strict is not None)
+        return [flaw._replace(offset=newlines.saved(flaw.offset))] if flaw else []
 
     def judge(self, broken: str) -> Callable[[str], Fault | None]:
         return shell_fault
@@ -44,7 +50,7 @@ class Shell(Language):
     def dialect(self, text: str, fault: Fault) -> Dialect | None:
         from tidyhook.languages.shell.dialects import dialect
 
-        return Dialect(fault.reason) if fault.reason else dialect(text.replace("\r\n", "\n"))
+        return Dialect(fault.reason) if fault.reason else dialect(self, text, fault)
 
     def layout(self, tokens: Tokens) -> Layout:
         from tidyhook.languages.shell.lexer import layout

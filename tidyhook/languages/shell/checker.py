@@ -13,25 +13,23 @@ _MESSAGES = {
     "OPEN_STRING": "unterminated string",
     "OPEN_EXPANSION": "'${' is never closed",
     "OPEN_BRACKET": "a bracket is never closed",
+    "BAD_NAME": "a function cannot have this name",
     "BAD_LOOP_HEADER": "'for ((' takes three expressions, with ';' between them",
 }
 _LONGEST_SHOWN = 30
 
 
-class _UnexpectedError(Exception):
+class UnexpectedError(Exception):
     """The checker's token cannot stand where it does."""
-
-
-def shell_fault(text: str) -> Fault | None:
-    """The first error in a text with `\\n` line ends."""
-    return Checker(text).fault()
 
 
 class Checker:
     """Each rule's method reads a phrase of that rule, or raises."""
 
-    def __init__(self, text: str) -> None:
-        self.text, self.tokens = text, Scanner(text).tokens()
+    loop_openers: tuple[str, ...] = ("do", "{")
+
+    def __init__(self, scanner: Scanner) -> None:
+        self.text, self.tokens = scanner.text, scanner.tokens()
         self.kind, self.start, self.end = "NEWLINE", 0, 0
         self.openers = list[tuple[int, int]]()
         """The span of the first token of each compound command or substitution that is open."""
@@ -42,7 +40,7 @@ class Checker:
         try:
             self._commands()
             self._take("END")
-        except _UnexpectedError:
+        except UnexpectedError:
             return Fault(self.start, self._complaint())
         except RecursionError:
             return Fault(self.start, "nested too deeply", "its commands nest too deeply")
@@ -80,7 +78,7 @@ class Checker:
 
     def _take(self, *kinds: str) -> None:
         if not self._takes(*kinds):
-            raise _UnexpectedError
+            raise UnexpectedError
 
     def _line_ends(self) -> None:
         while self.kind == "NEWLINE":
@@ -105,7 +103,7 @@ class Checker:
         """One command or more, and one of these terminals, which is returned."""
         self._line_ends()
         if self.kind not in _COMMAND:
-            raise _UnexpectedError
+            raise UnexpectedError
         self._commands()
         closer = self.kind
         self._take(*closers)
@@ -126,18 +124,24 @@ class Checker:
             self._word()
             self._takes("()")
         elif self.kind in _WORDS:
+            start, end = self.start, self.end
             self._word()
-            if not self._takes("()"):
-                return self._simple()
+            return self._function(start, end) if self.kind == "()" else self._simple()
         elif self.kind in _SIMPLE:
             return self._simple()
         elif self.kind not in _COMPOUND:
-            raise _UnexpectedError
+            raise UnexpectedError
+        return self._redirected_compound()
+
+    def _function(self, name_start: int, name_end: int) -> None:
+        self._take("()")
+        self._redirected_compound()
+
+    def _redirected_compound(self) -> None:
         self._line_ends()
         self._compound()
         while self._takes("REDIRECT"):
             self._word()
-        return None
 
     def _simple(self) -> None:
         while self.kind in _SIMPLE:
@@ -209,7 +213,7 @@ class Checker:
                         self._word()
         self._line_ends()
         closer = "}" if self.kind == "{" else "done"
-        self._take("do", "{")
+        self._take(*self.loop_openers)
         self._block(closer)
 
     def _arms(self) -> None:

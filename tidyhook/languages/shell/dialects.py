@@ -1,55 +1,71 @@
-"""Scripts that only look broken: those for other shells, and those that carry data at their end."""
+"""Scripts that only look broken, since they are for another shell."""
 
 import re
 
+from tidyhook.languages.base import Language
 from tidyhook.languages.shell.checker import Checker
-from tidyhook.languages.shell.words import unquoted
-from tidyhook.text.fault import Dialect
+from tidyhook.languages.shell.payloads import payload
+from tidyhook.languages.shell.posix import interpreter
+from tidyhook.languages.shell.scanner import AFTER_COMMAND, Scanner
+from tidyhook.text.fault import Dialect, Fault
 
-_OTHER_SHELL = re.compile(
-    r"\A\#!.*?\b(zsh|[mo]?ksh|pdksh|t?csh|fish|yash|osh|ysh|rc|nu|xonsh|elvish|bats)\d*\b"
-    r"|^\#\s*shellcheck\s.*?shell=(ksh|bats)"
-    r"|^\#.*(?:\bft=|filetype=|-\*- mode: )(zsh|ksh|csh|fish)\b",
-    re.MULTILINE,
+_STRANGERS = "csh tcsh fish ysh rc nu xonsh elvish".split()
+_RELATIVES = "zsh ksh mksh oksh pdksh yash osh".split()
+"""Their blocks and strings are sh's, but for `_OWN_FORMS`."""
+_NAMED_IN_COMMENT = (
+    r"(?m)^#(?:\s*shellcheck\s.*?shell=|.*(?:\bft=|filetype=|-\*- mode: ))(zsh|ksh|csh|fish)\b"
 )
-_SIGNS = {
-    "zsh": r"(?m)\A#(?:compdef|autoload)\b|^(?:emulate .*zsh|zmodload |autoload -U|setopt )",
-    "bats": r"""(?m)^@test ["'].*\{$""",
-}
-_SYNTAX_ALIAS = re.compile(r"""(?m)^[ \t]*+alias [\w:.-]+=["']?(?:[{}]|if|then|do|done|fi)["'\s]""")
-_LAST_COMMAND = re.compile(r"exit(?: [^|&]*)?|exec +[^\s<>&\d{].*|__[A-Z_]+__:?", re.DOTALL)
-"""`exec >log` only redirects. A line `__ARCHIVE__` marks where the data begins."""
-_SHELL_LINE = re.compile(r"(?m)^[ \t]*+(?:fi|done|esac|.*; *(?:then|do))[ \t]*+$")
-_PAYLOAD = re.compile(r"(?m)\x00|^#? ?__[A-Z_]+__:?$")
-"""An archive may hold scripts too."""
+_SIGN_OF_ZSH = r"(?m)\A#(?:compdef|autoload)\b|^(?:emulate .*zsh|zmodload |autoload -U|setopt )"
+_OWN_FORMS = re.compile(
+    r"""^[ \t]*+(?:repeat|foreach|namespace)\s       # repeat 3; do
+      | (?<![\w$}"'])\{\s[^\n]{0,500}?[^\s;&][ \t]*+\}   # { a }
+      | [^\s;&](?:[ \t]|\\\n)++\}(?![^\s;&|)])         # a }, whose { is above
+      | (?:^|[\s)])\{[^\s}]                           # {a}
+      | \b(?:then|else|do)(?:\s|;|\#.*+)++(?:fi|else|elif|done)\b    # an empty block
+      | \$\{[(|\s]                                   # ${(s:':)a}, and ${ a; }
+    """,
+    re.VERBOSE | re.MULTILINE,
+)
+"""Those that bash reads past, and that can make it fail further down."""
+_BATS_TEST = r"(?m)^[ \t]*+@test[ \t].+[ \t]\{"
+_SYNTAX_ALIAS = r"""(?m)^[ \t]*+alias ([\w:.-]+)=["']?(?:[{}]|if|then|do|done|fi)["'\s]"""
 
 
-def dialect(text: str) -> Dialect | None:
+def dialect(shell: Language, text: str, fault: Fault) -> Dialect | None:
     """Say why a text with a fault is not meant to be sh or bash throughout, if it is not."""
-    if found := _OTHER_SHELL.search(text):
-        return Dialect(f"it is a script for {found[1] or found[2] or found[3]}")
-    for shell, sign in _SIGNS.items():
-        if not re.match(r"#!.*\b(?:ba|da)?sh\b", text) and re.search(sign, text):
-            return Dialect(f"it is a script for {shell}")
-    if "expand_aliases" in text and _SYNTAX_ALIAS.search(text):
+    plain, tests = re.subn(_BATS_TEST, lambda found: "f() { :;".ljust(len(found[0])), text)
+    if tests:
+        return Dialect("it is a script for bats", shell.fault(plain))
+    if found := payload(shell, text):
+        return found
+    if other := _other_shell(text):
+        is_typo = other in _RELATIVES and _is_wrong_in_relatives(text.replace("\r\n", "\n"))
+        return Dialect(f"it is a script for {other}", fault if is_typo else None)
+    if "expand_aliases" in text and _uses_syntax_alias(text):
         return Dialect("its aliases stand for reserved words")
-    if line := _last_line_run(text):
-        return Dialect(f"what follows line {line} is never run, and is not shell")
     return None
 
 
-def _last_line_run(text: str) -> int | None:
-    """The line of an `exit` or `exec` that data or another language follows.
+def _other_shell(text: str) -> str | None:
+    if (program := interpreter(text)) in _STRANGERS + _RELATIVES:
+        return program
+    if (named := re.search(_NAMED_IN_COMMENT, text)) and (not program or named[1] in _RELATIVES):
+        return named[1]
+    return "zsh" if not program and re.search(_SIGN_OF_ZSH, text) else None
 
-    Before a stray `fi` or `}`, an `exit` only seems to be outside every block.
+
+def _is_wrong_in_relatives(text: str) -> bool:
+    """Whether a block or a string lacks one of its ends, with no form of theirs to blame.
+
+    A `}` tells nothing, as zsh takes `f() { }` and `function { a; }`.
     """
-    checker = Checker(text)
+    checker = Checker(Scanner(text))
     checker.fault()
-    for start, end in checker.outermost:
-        command = unquoted(text[start:end]).strip()
-        if _LAST_COMMAND.fullmatch(command) and text.startswith(("\n", ";"), end):
-            is_stray = checker.kind in ("}", "ARM_CLOSER") and command.startswith("exit")
-            is_shell = is_stray or _SHELL_LINE.search(text, end)
-            is_data = _PAYLOAD.search(text, start) or not is_shell
-            return text.count("\n", 0, end) + 1 if is_data else None
-    return None
+    is_unpaired = checker.kind in ("END", "OPEN_STRING", *AFTER_COMMAND) and checker.kind != "}"
+    return is_unpaired and not _OWN_FORMS.search(text, 0, max(checker.start, checker.end))
+
+
+def _uses_syntax_alias(text: str) -> bool:
+    """As `begin` is used after `alias begin='{'`."""
+    words = set(re.findall(r"(?<![^\s;])[\w:.-]++(?![^\s;])", text))
+    return not words.isdisjoint(re.findall(_SYNTAX_ALIAS, text))

@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tidyhook.languages.shell.open_lines import is_closed, is_code_below
-from tidyhook.languages.shell.scanner import AFTER_COMMAND, Scanner
+from tidyhook.languages.shell.posix import BASH_AS_SH, is_for_sh
+from tidyhook.languages.shell.scanner import AFTER_COMMAND, BASH, Scanner
 from tidyhook.text.lexer import COMMENT, Leaves, Lexeme, Lexer
 from tidyhook.text.lines import line_end, line_start
 from tidyhook.text.tokens import Layout, Tokens, line_ends
@@ -37,7 +38,8 @@ class ShellLexer(Lexer):
         return "" if self.names[kind] in _LEFT_TO_READINGS else super().spell(kind)
 
     def scan(self, text: str, position: int, leaves: Leaves) -> Iterator[Lexeme]:
-        scanner, is_start = _WaryScanner(text, position), True
+        syntax = BASH_AS_SH if is_for_sh(text) else BASH
+        scanner, is_start = _WaryScanner(text, position, syntax), True
         for name, start, end in scanner.tokens():
             if name != "NEWLINE":
                 yield COMMENT if name == "COMMENT" else self.kinds[name], start, end, not is_start

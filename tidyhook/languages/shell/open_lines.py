@@ -5,7 +5,7 @@ import re
 from tidyhook.languages.shell.scanner import Scanner
 from tidyhook.text.lines import indentation, line_end, line_start
 
-_COMMAND = re.compile(
+COMMAND = re.compile(
     r"""\s*(?:\#|\w+\+?=|[\w.-]+\s*\(\)|[a-z][\w./-]*\ +(?:--?\w|["$/]|\./)
       | (?:if|elif|for|while|case|echo|exit|return|local|export|cd|source|sudo|\[\[?)\s
       | (?:then|else|fi|do|done|esac|exit|return|echo|[{}]|;;)\s*$)""",
@@ -35,7 +35,7 @@ def is_code_below(text: str, offset: int) -> bool:
     mark = next((quote for quote in "'`" if is_closed(line + quote)), '"')
     for below in lines:
         first = below.split()[0]
-        if not _COMMAND.match(below) and not (first.islower() and first_words.count(first) > 1):
+        if not COMMAND.match(below) and not (first.islower() and first_words.count(first) > 1):
             return False
         if quote := re.search(rf"(?<!\\){mark}", below):  # it must open a string, not end ours
             return is_closed(below) and below[: quote.start()].endswith((" ", "\t", "=", "(", ">"))

@@ -13,6 +13,7 @@ from tidyhook.languages.shell.here_documents import HereDocument
 Token: TypeAlias = tuple[str, int, int]
 """(terminal or "COMMENT", start, end)"""
 
+BASH = words.WordSyntax()
 _STRUCTURE = "if then elif else fi while until for do done case in esac function { } [[ ]]".split()
 RESERVED = {word: word for word in _STRUCTURE} | {
     "!": "PREFIX",
@@ -92,7 +93,7 @@ _OPTIONS = {
 """What belongs to a reserved word: `time -p`, and the name in `coproc NAME { a; }`."""
 
 
-class _Word(NamedTuple):
+class Word(NamedTuple):
     """A word that is being read, or that a substitution has interrupted."""
 
     awaited: list[str]
@@ -102,15 +103,18 @@ class _Word(NamedTuple):
 
 
 class _Parenthesis(NamedTuple):
-    word: _Word | None = None
+    word: Word | None = None
     """The word that goes on after it."""
     documents: tuple[HereDocument, ...] = ()
     """Those that wait for a line end outside it."""
 
 
 class Scanner:
-    def __init__(self, text: str, position: int = 0) -> None:
-        self.text, self.position = text, position
+    token = _TOKEN
+    has_arithmetic_command = True
+
+    def __init__(self, text: str, position: int = 0, syntax: words.WordSyntax = BASH) -> None:
+        self.text, self.position, self.syntax = text, position, syntax
         self.place = "command"
         self.parentheses = list[_Parenthesis]()
         self.documents = list[HereDocument]()
@@ -124,8 +128,8 @@ class Scanner:
         return self.place == "command" and not (self.parentheses or self.documents or self.redirect)
 
     def tokens(self) -> Iterator[Token]:
-        text = self.text
-        while found := _TOKEN.match(text, self.position):
+        text, token = self.text, self.token
+        while found := token.match(text, self.position):
             group = found.lastgroup or ""
             start, self.position = found.span(group)
             if group in ("bare", "word") or self._looks_like_operator(text[start]):
@@ -183,7 +187,8 @@ class Scanner:
         if empty := _NO_PARAMETERS.match(text, start):
             self.position = empty.end()
             return "()"
-        if text.startswith("((", start) and self.place in (*_AT_COMMAND, "loop name"):
+        may_count = self.has_arithmetic_command and self.place in (*_AT_COMMAND, "loop name")
+        if may_count and text.startswith("((", start):
             if (end := words.closing_parenthesis(text, start + 1)) is None:
                 return self._unclosed(start, ")")
             if text.startswith(")", end):
@@ -210,7 +215,7 @@ class Scanner:
 
     def _word(self, start: int, is_bare: bool) -> str:
         text, place, redirect = self.text, self.place, self.redirect
-        word = _Word([], place if redirect else _PLACES[place].after_word, place == "regex")
+        word = Word([], place if redirect else _PLACES[place].after_word, place == "regex")
         self.redirect = ""
         if is_bare:
             name, self.place = "WORD", word.after
@@ -252,12 +257,12 @@ class Scanner:
             return name
         if target := _TARGET.match(spelling):
             after = "declared" if place == "declared" else "prefixed"
-            return self._assignment(name, target.end() == len(spelling), _Word([], after))
+            return self._assignment(name, target.end() == len(spelling), Word([], after))
         if spelling in _DECLARERS:
             self.place = "declared"
         return name
 
-    def _assignment(self, name: str, lacks_value: bool, rest: _Word) -> str:
+    def _assignment(self, name: str, lacks_value: bool, rest: Word) -> str:
         if name == "WORD_HEAD":
             word, documents = self.parentheses.pop()
             self.parentheses.append(
@@ -271,9 +276,9 @@ class Scanner:
         self.place = rest.after
         return "ASSIGNMENT"
 
-    def _stretch(self, word: _Word, start: int, at: int, whole: str, head: str) -> str:
+    def _stretch(self, word: Word, start: int, at: int, whole: str, head: str) -> str:
         """Read from `at` to the word's end or its next substitution, and name the token so."""
-        ending, self.position = words.read_word(self.text, at, word.awaited, word.is_regex)
+        ending, self.position = self.syntax.read(self.text, at, word.awaited, word.is_regex)
         self.place = word.after
         if ending == words.UNCLOSED:
             return self._unclosed(start, word.awaited[0])

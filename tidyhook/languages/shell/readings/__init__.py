@@ -4,8 +4,8 @@ import re
 from itertools import chain, islice
 from typing import NamedTuple
 
-from tidyhook.languages.shell.checker import shell_fault
 from tidyhook.languages.shell.readings import arms, blocks, habits, keywords, quotes, spaces
+from tidyhook.languages.shell.verdict import shell_fault
 from tidyhook.text.evident import once_per_error, was_committed
 from tidyhook.text.lines import line_end, line_start
 from tidyhook.text.reading import Reading
