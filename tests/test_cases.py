@@ -1,15 +1,21 @@
 """`--fix` on the files in cases/, byte for byte, in each form that people save them in.
 
 A case starts with `=== NAME`. In its text, ⟦old¦new⟧ marks what must change. After the name,
-`broken` or `skipped` is the status that the file must get, `untouched` allows either, and
-`optional` allows the marked repair to be declined, and `passes` asks that no error be reported.
-The cases in strict.txt and evidence-strict.txt run with `--strict`. All are model-written.
+`broken` or `skipped` is the status that the file must get, `untouched` allows either, `optional`
+allows the marked repair to be declined, `passes` asks that no error be reported, and `found` that
+one be. The files whose names end in `strict` run with `--strict`. All are model-written.
+
+The library must give the same errors and the same text as the command, except where that has more
+to go by: a project's settings, or bytes that contradict XML's declaration.
 """
 
 import re
 from pathlib import Path
 
 import pytest
+
+import tidyhook
+from tidyhook.identify.names import by_path, by_shebang
 
 MARK = re.compile("⟦(.*?)¦(.*?)⟧", re.DOTALL)
 FORMS = {
@@ -30,7 +36,7 @@ def read_cases():
     for path in sorted(Path(__file__).with_name("cases").glob("*.txt")):
         projects = {}  # a valid pyproject.toml is there for the cases beside it
         parts = re.split(
-            r"(?m)^=== (.+?)(?: (broken|skipped|untouched|passes|optional))?\n",
+            r"(?m)^=== (.+?)(?: (broken|skipped|untouched|passes|optional|found))?\n",
             path.read_text("utf-8"),
         )[1:]
         for name, status, text in zip(parts[::3], parts[1::3], parts[2::3], strict=True):
@@ -74,5 +80,15 @@ def test_case(write, command, project, strict, name, status, before, after):
             ],
             "passes": [(None, encode(before)), ("skipped", encode(before))],
             "optional": [("fixed", encode(after)), ("broken", encode(before))],
+            "found": [("broken", found[1]), ("fixed", found[1])],
         }
         assert found in allowed.get(status, [(status, encode(after))]), path
+
+    plain = f"plain/{name}"
+    errors = run.files.get(plain, {}).get("errors", [])
+    needs_file = project or any("the declaration says" in error["message"] for error in errors)
+    if (by_path(name) or by_shebang(before.encode())) and not needs_file:
+        options = {"filename": plain, "strict": strict, "budget": 60}
+        assert tidyhook.fix(before, **options).encode() == paths[plain].read_bytes()
+        told = [(error.line, error.message) for error in tidyhook.check(before, **options)]
+        assert told == [(error["line"], error["message"]) for error in errors]

@@ -1,23 +1,14 @@
 """The library: text in, errors or repaired text out. It reads no settings and no files."""
 
 import os
-from contextlib import suppress
 
-from tidyhook import languages
-from tidyhook.engine.library import LibraryError
-from tidyhook.identify import comments, conflicts, formats, names, templates
-from tidyhook.languages.base import Language
-from tidyhook.languages.verdict import rejection
-from tidyhook.objections.withholding import withheld
-from tidyhook.repair import Options, find_errors, warm_up
-from tidyhook.report.model import choose_repairs
+from tidyhook import languages, run
+from tidyhook.files.selection import FileSettings, Target
+from tidyhook.identify import names
 from tidyhook.results import Edit, Error, Repair, apply_repairs
-from tidyhook.settings import RANGES
-from tidyhook.text.flaws import Strict
+from tidyhook.settings import RANGES, Settings
 
 __all__ = ["Edit", "Error", "Repair", "check", "fix"]
-
-_BYTE_ORDER_MARK = "\ufeff"
 
 
 def check(
@@ -34,8 +25,10 @@ def check(
     Without `language`, the `filename` tells it, and without either it is Python. `strict` and
     `budget` are the command's options. Raises ValueError if no language is known by that name.
     """
-    loaded = _language(text, language, filename)
-    return _errors(text, loaded, _options(filename, strict, budget))
+    _check_range("budget", budget)
+    target = _target(text, language, filename, FileSettings(strict=strict))
+    report = run.check_one(target, Settings(budget=budget))
+    return report.errors if report else ()
 
 
 def fix(
@@ -54,28 +47,28 @@ def fix(
     witness is. The other arguments are those of `check`.
     """
     _check_range("min_confidence", min_confidence)
-    options = _options(filename, strict, budget)._replace(unsafe_fixes=unsafe_fixes)
-    errors = _errors(text, _language(text, language, filename), options)
-    repairs = filter(None, choose_repairs(errors, min_confidence))
-    body = text.removeprefix(_BYTE_ORDER_MARK)
-    return text[: len(text) - len(body)] + apply_repairs(body, repairs)
+    _check_range("budget", budget)
+    target = _target(text, language, filename, FileSettings(strict, unsafe_fixes, min_confidence))
+    report = run.check_one(target, Settings(budget=budget, fix=True))
+    if not report or not report.chosen:
+        return text
+    mark = text[: len(text) - len(report.text)]
+    return mark + apply_repairs(report.text, filter(None, report.chosen))
 
 
-def _language(text: str, name: str | None, filename: str | os.PathLike[str] | None) -> Language:
+def _target(
+    text: str, language: str | None, filename: str | os.PathLike[str] | None, settings: FileSettings
+) -> Target:
     if not isinstance(text, str):
         raise TypeError(f"text must be str, not {type(text).__name__}")
-    if name is not None or filename is None:
-        return languages.load(languages.DEFAULT if name is None else name)
-    path = os.fsdecode(filename)
-    if not (name := names.by_path(path) or names.by_shebang(text[:256].encode(errors="replace"))):
-        raise ValueError(f"no language is known for a file named {path!r}")
-    return languages.load(comments.lenient_language(name, path, text, alone=True) or name)
-
-
-def _options(filename: str | os.PathLike[str] | None, strict: bool, budget: float) -> Options:
-    _check_range("budget", budget)
-    name = os.path.basename(os.fsdecode(filename or ""))
-    return Options(budget=budget, strict=Strict(name) if strict else None)
+    path = "-" if filename is None else os.fsdecode(filename)
+    target = Target(path, language, text=text, is_alone=True, settings=settings)
+    if language is not None or filename is None:
+        name = languages.DEFAULT if language is None else language
+        return target._replace(language=name, assigned=True)
+    if found := names.by_path(path) or names.by_shebang(text[:256].encode(errors="replace")):
+        return target._replace(language=found)
+    raise ValueError(f"no language is known for a file named {path!r}")
 
 
 def _check_range(name: str, value: float) -> None:
@@ -84,24 +77,3 @@ def _check_range(name: str, value: float) -> None:
     least, most = RANGES[name.replace("_", "-")]
     if not least <= value <= most:
         raise ValueError(f"{name} must be from {least} to {most}, not {value}")
-
-
-def _errors(text: str, language: Language, options: Options) -> tuple[Error, ...]:
-    text = text.removeprefix(_BYTE_ORDER_MARK)
-    if not (found := rejection(text, language, options.strict)):
-        return ()
-    if not found.fault:
-        dialect = templates.parsing_template(found.text, found.language, templates.Surroundings())
-    elif conflict := conflicts.merge_conflict(text, found.in_file(found.fault)):
-        return (conflict,)
-    else:
-        dialect = formats.other_format(found.text, found.language, found.fault)
-    if dialect and not dialect.is_doubtful:
-        return formats.errors(text, found, dialect)
-    if found.region:
-        with suppress(LibraryError):  # each error will say so
-            warm_up([found.language])
-    errors = find_errors(
-        text, language, options._replace(fault=None if found.region else found.fault)
-    )
-    return tuple(withheld(error, dialect.reason) for error in errors) if dialect else errors

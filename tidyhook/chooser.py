@@ -24,7 +24,7 @@ def check(targets: list[Target], settings: Settings, base: str | None) -> Report
     """Search all the files, then ask. A file is written once its last question is answered."""
     if not (sys.stdin and sys.stdin.isatty() and sys.stderr.isatty()):
         raise UsageError("--interactive needs a terminal; --fix and --diff work without one")
-    report = run.check(targets, settings, lambda: base)
+    report = run.check(targets, settings, base)
     screen = Output(sys.stderr, settings.color, settings.quiet)
     writable = {target.path: target for target in targets if not target.protected}
     files = list(report.files)

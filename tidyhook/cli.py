@@ -93,7 +93,7 @@ def _check(given: arguments.Arguments) -> int:
         if output_format == "full" and output_file is None:
             output_format = "concise"  # the user has just seen each error in full
     else:
-        outcome = run.check(targets, chosen, lambda: base)
+        outcome = run.check(targets, chosen, base)
 
     filtering = stdin is not None and chosen.fix and not chosen.diff
     if stdin is not None and filtering:

@@ -188,9 +188,8 @@ def _language(
             raise unknown("setting", f"{prefix}.{key}", [f"{prefix}.{each}" for each in known])
     if "grammar" in keys and "tree-sitter" in keys:
         raise UsageError(f"'{prefix}' takes a 'grammar' or a 'tree-sitter' package, and not both")
-    recipe = Recipe(
-        **{key: _path(f"{prefix}.{key}", keys[key], root) for key in keys.keys() & known[1:3]}
-    )
+    paths = {key: _path(f"{prefix}.{key}", keys[key], root) for key in keys.keys() & known[1:3]}
+    recipe = Recipe(paths.get("grammar", ""), paths.get("model", ""))
     files = keys.get("files", [])
     if "tree-sitter" in keys:
         usual = _usual_files(f"{prefix}.tree-sitter", keys["tree-sitter"], "files" not in keys)

@@ -35,6 +35,15 @@ def saved(text, codec):
         ("a.json", JSON, "utf-16-le"),
         ("a.json", JSON, "utf-32"),
         ("a.toml", TOML, "utf-8-sig"),
+        ("a.js", "// café\nconst año = f(/é+/, 'ü'⟦)⟧;\nconst aéo = 1;\n", "latin-1"),
+        ("A.java", "// café\nclass A {\n  char c = 'é'⟦;⟧\n  int b;\n}\n", "latin-1"),
+        ("a.php", "<?php\n// привет\n$имя = 'да'⟦;⟧\necho $имя;\n", "cp1251"),
+        ("a.lua", "-- café\nprint('é'⟦)⟧\n", "latin-1"),
+        ("a.css", "/* café */\n.é {\n  color: red;⟦\n}⟧\n\nb {\n  top: 0;\n}\n", "latin-1"),
+        ("a.sh", "# café\nif true; then\n  echo é⟦\nfi⟧\necho done\n", "latin-1"),
+        ("a.md", "---\ntitle: café\ntags: [a, b⟦]⟧\n---\nCafé\n", "latin-1"),
+        ("a.xml", "<?xml version='1.0' encoding='ISO-8859-1'?>\n<a>é</a⟦>⟧\n", "latin-1"),
+        ("a.xml", "<?xml version='1.0' encoding='UTF-16'?>\n<a>é</a⟦>⟧\n", "utf-16"),
         ("a b\udce9.toml", TOML.replace("\n", "\r\n"), "utf-8"),
     ],
 )
@@ -72,6 +81,11 @@ def test_a_repair_keeps_the_form_of_the_file(write, git, command, name, text, co
         ("a.toml", b"a = 1\rb = 2\r", "a line ends in CR alone"),
         ("a.json", b'"\xe9"', "1:2: byte 0xe9 is not valid UTF-8"),
         ("a.json", "[1]".encode("utf-16")[:-1], "is not valid UTF-16"),
+        ("a.xml", b"<a>caf\xe9</a>", "1:7: byte 0xe9 is not valid UTF-8"),
+        ("a.xml", b"<?xml version='1.0' encoding='utf-16'?><a/>", "but the file is UTF-8"),
+        ("a.xml", "<?xml version='1.0' encoding='UTF-8'?><a/>".encode("utf-16"), "file is UTF-16"),
+        ("a.xml", b"<?xml version='1.0' encoding='UFT-8'?><a/>", "unknown encoding, 'UFT-8'"),
+        ("a.js", b"f(\x93a\x94);\n", "1:"),
     ],
 )
 def test_a_refused_form_is_named_and_left_alone(write, command, name, data, complaint):
@@ -89,12 +103,25 @@ def test_an_encoding_that_does_not_round_trip_is_not_written(write, command):
     assert "would change more than the repair" in result.out
 
 
-def test_where_any_encoding_is_allowed_an_unknown_one_is_skipped(write, command):
-    write("A.java", b"class A {} // caf\xe9\n")
+def test_where_any_encoding_is_allowed_a_valid_file_passes(write, command):
+    write("A.java", b"class A { int a\xf1o; } // caf\xe9\n")
     write("b.ts", "let b = 1;\n".encode("utf-16"))
+    write("c.php", "<?php\nfunction да() {}\nfunction ад() {}\n".encode("cp1251"))
     result = command("--output-format=json")
-    assert (result.status, list(result.files)) == (0, ["A.java"])
-    assert result.files["A.java"]["reason"].startswith("its encoding is unknown")
+    assert (result.status, result.files) == (0, {})
+
+
+@pytest.mark.parametrize("codec", ["cp932", "gbk"])
+def test_a_letter_of_two_bytes_is_not_taken_for_an_error(write, command, codec):
+    valid = "class A {\n  String a = \"表\";\n  char b = '中';\n  int c;\n}\n"
+    write("A.java", valid.encode(codec))
+    broken = write("B.java", data := valid.replace("c;", "c").encode(codec))
+    result = command("--fix", "--output-format=json")
+    assert result.files["A.java"]["status"] == "skipped"
+    assert ([e["line"] > 3 for e in result.files["B.java"]["errors"]], broken.read_bytes()) == (
+        [True],
+        data,
+    )
 
 
 def test_binary_data_is_told_from_text_with_a_stray_nul():

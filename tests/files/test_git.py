@@ -1,14 +1,14 @@
-from tidyhook.files.git import committed, list_files
+from tidyhook.files.git import checked_out, list_files
 
 
 def test_the_committed_content_of_an_oddly_named_file(git, write):
     name = "src/--output=:a *.py"
     write(name, "old")
-    assert committed(name) is None
+    assert checked_out(".", "HEAD", name) is None
     git("add", ".")
     git("commit", "-m", "Add")
     write(name, "new")
-    assert committed(name) == b"old"
+    assert checked_out(".", "HEAD", name) == b"old"
 
 
 def test_a_hooks_variables_do_not_mislead_git_in_a_subfolder(git, write, monkeypatch):
@@ -20,7 +20,7 @@ def test_a_hooks_variables_do_not_mislead_git_in_a_subfolder(git, write, monkeyp
 
 
 def test_outside_a_repository_nothing_is_known(write):
-    assert (committed(str(write("a.py"))), list_files(".")) == (None, None)
+    assert (checked_out(".", "HEAD", write("a.py").name), list_files(".")) == (None, None)
 
 
 def test_in_a_refused_repository_only_named_files_are_fixed(git, write, command, monkeypatch):

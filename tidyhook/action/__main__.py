@@ -5,7 +5,6 @@ import sys
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stderr
-from functools import cache
 
 from tidyhook import cli, planning, report, run
 from tidyhook.action import event, inputs, summary
@@ -34,9 +33,9 @@ def main() -> int:
         print(github.annotation("error", [str(error)]))
         return 2
     settings, targets = plan.settings, plan.targets
-    base = cache(event.base)
+    base = event.base()
     if given.changed_only:
-        targets = _changed(targets, base())
+        targets = _changed(targets, base)
     color = "never" if settings.color == "never" else "always"
     log = Output(sys.stdout, color, settings.quiet, settings.verbose)
     with _commands_stopped():

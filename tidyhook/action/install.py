@@ -14,6 +14,9 @@ from pathlib import Path
 
 _SOURCE = Path(__file__).resolve().parents[2]
 _OLDEST_PYTHON = (3, 11)
+_SHIPPED = ("tidyhook", "grammars")
+_BUILT = {"__pycache__", "prebuilt"}
+"""Folders in those that an install makes, and which must not change the key."""
 # pip keeps the job's index and proxy. These would install elsewhere, or change what is installed.
 _REDIRECTIONS = ("PIP_TARGET", "PIP_PREFIX", "PIP_ROOT", "PIP_USER", "PIP_PYTHON")
 _JOBS_OWN = ("PIP_CONSTRAINT", "PIP_REQUIREMENT", "PIP_REQUIRE_HASHES", "PYTHONPATH", "PYTHONHOME")
@@ -52,7 +55,12 @@ def _key() -> str:
     facts = [sys.version, sys.executable, os.environ["RUNNER_TEMP"], *platform.libc_ver()]
     facts += _packages()
     digest = hashlib.sha256(repr([*facts, platform.machine()]).encode())
-    shipped = [*_SOURCE.glob("tidyhook/**/*.py"), *_SOURCE.glob("grammars/*/*.*")]
+    shipped = [path for folder in _SHIPPED for path in (_SOURCE / folder).rglob("*")]
+    shipped = [
+        path
+        for path in shipped
+        if path.is_file() and _BUILT.isdisjoint(path.relative_to(_SOURCE).parts)
+    ]
     for path in sorted([_SOURCE / "pyproject.toml", _SOURCE / "hatch_build.py", *shipped]):
         digest.update(os.fsencode(path.relative_to(_SOURCE)) + b"\0" + path.read_bytes())
     return f"tidyhook-{digest.hexdigest()[:24]}"

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from contextlib import suppress
 from typing import NamedTuple
 
 from tidyhook.languages.base import Language
@@ -18,6 +19,9 @@ _ZEROS = {"x000": "utf-32-le", "000x": "utf-32-be", "x0x0": "utf-16-le", "0x0x":
 _CODING_LINE = (
     rb"(?:[ \t\f]*(?:#[^\r\n]*)?(?:\r\n?|\n))??[ \t\f]*#[^\r\n]*?coding[:=][ \t]*([-\w.]+)"
 )
+_UNICODE_NAMES = {"unicode": "utf-16", "iso-10646-ucs-2": "utf-16", "iso-10646-ucs-4": "utf-32"}
+_VENDOR_NAME = r"(?i)x-|windows-|ibm|iso-8859-\d+-"
+"""Encodings that other readers know, such as `x-MacRoman`. Any other unknown name is a slip."""
 _SAMPLE_BYTES = 8192
 _CONTROL_BYTES = bytes([*range(9), *range(14, 27), *range(28, 32)])
 
@@ -25,21 +29,32 @@ _CONTROL_BYTES = bytes([*range(9), *range(14, 27), *range(28, 32)])
 class Source(NamedTuple):
     """A file's bytes and its text, with the codec and the byte-order mark that it was saved with.
 
-    The text keeps the file's line ends.
+    The text keeps the file's line ends. Where a language leaves the encoding open, each byte that
+    is no UTF-8 is in it as a lone surrogate.
     """
 
     data: bytes
     text: str
     codec: str
     mark: bytes
+    is_saved: bool = True
+    """False for an editor's or a program's text, whose bytes are only its UTF-8."""
 
-    def encode(self, text: str) -> bytes:
-        """Encode `text` as this file is encoded. Raises UnicodeError if the codec cannot."""
-        return self.mark + text.encode(self.codec)
+    def spelt(self, text: str) -> bytes:
+        """Encode a part of the file. Raises UnicodeError if the codec cannot."""
+        return text.encode(self.codec, "surrogateescape" if self.is_saved else "replace")
+
+    def rewritten(self, text: str, language: Language) -> bytes | None:
+        """Return the file's bytes for a new text, or None if more than that text would change."""
+        with suppress(UnicodeError, UnreadableError, EncodingError):
+            old, new = (self.mark + self.spelt(each) for each in (self.text, text))
+            if not self.is_saved or (old == self.data and decode(new, language).text == text):
+                return new
+        return None
 
 
 class UnreadableError(Exception):
-    """The file is binary or in an unknown encoding. It is skipped, as it may well be valid."""
+    """The file is binary, too large, or in an encoding that Python lacks. It is skipped."""
 
 
 class EncodingError(Exception):
@@ -65,18 +80,18 @@ def decode(data: bytes, language: Language) -> Source:
             message = f"the byte-order mark says UTF-8, but the coding line says {declared}"
             raise EncodingError(message, "remove the one that is wrong")
         codec = declared
-    elif language.coding_declaration and not mark:
-        found = re.match(language.coding_declaration, body)
-        codec = found[1].decode() if found and _is_like_ascii(found[1].decode()) else codec
+    elif language.coding_declaration:
+        codec = _codec_as_declared(body, codec, language.coding_declaration, has_mark=bool(mark))
+    errors = "surrogateescape" if language.has_any_encoding and codec == "utf-8" else "strict"
     try:
-        return Source(data, body.decode(codec), codec, mark)
+        return Source(data, body.decode(codec, errors), codec, mark)
     except UnicodeDecodeError as error:
         message = f"byte 0x{body[error.start]:02x} is not valid {codec.upper()}"
-        if language.has_any_encoding:
-            raise UnreadableError(f"its encoding is unknown: {message}") from None
         advice = "save the file as UTF-8"
         if language.has_coding_line:
             advice += ", or name its encoding in a coding line"
+        elif language.coding_declaration:
+            advice += ", or name its encoding in its declaration"
         before = body[: error.start].decode(codec, "replace")
         raise EncodingError(message, advice, before) from None
     except (LookupError, ValueError):
@@ -84,10 +99,30 @@ def decode(data: bytes, language: Language) -> Source:
         raise EncodingError(message, "correct the coding line") from None
 
 
-def from_editor(data: bytes) -> Source:
-    """Decode an editor's UTF-8. A coding line describes the saved file, so it is ignored."""
-    mark = codecs.BOM_UTF8 if data.startswith(codecs.BOM_UTF8) else b""
-    return Source(data, data[len(mark) :].decode(), "utf-8", mark)
+def of_text(text: str) -> Source:
+    """Take an editor's or a program's text. Any coding line in it describes only a saved file."""
+    body = text.removeprefix("\ufeff")
+    mark = codecs.BOM_UTF8 * (len(text) - len(body))
+    return Source(text.encode(errors="replace"), body, "utf-8", mark, is_saved=False)
+
+
+def _codec_as_declared(body: bytes, form: str, declaration: str, *, has_mark: bool) -> str:
+    """The codec that XML's declaration names. `form` is the one that the first bytes suggest."""
+    if not (found := re.match(declaration, body[:_SAMPLE_BYTES].decode(form, "replace"))):
+        return form
+    name, before = found[1], found.string[: found.start(1)]
+    try:
+        codec = codecs.lookup(_UNICODE_NAMES.get(name.lower(), name)).name
+        fits = "<".encode(codec) == b"<" if form == "utf-8" else form.startswith(codec)
+    except (LookupError, ValueError):
+        if re.match(_VENDOR_NAME, name):
+            raise UnreadableError(f"its encoding, {name}, is not one that Python has") from None
+        message = f"the declaration names an unknown encoding, '{name}'"
+        raise EncodingError(message, "correct the declaration", before) from None
+    if not fits:
+        message = f"the declaration says {name}, but the file is {form[:6].upper()}"
+        raise EncodingError(message, "correct the one that is wrong", before)
+    return codec if form == "utf-8" and not has_mark else form
 
 
 def _unicode_form(data: bytes) -> tuple[str, bytes]:
@@ -108,14 +143,6 @@ def _is_binary(data: bytes) -> bool:
         return False
     controls = len(sample) - len(sample.translate(None, _CONTROL_BYTES))
     return controls > max(4, len(sample) // 20)
-
-
-def _is_like_ascii(codec: str) -> bool:
-    """Whether Python has this text encoding, and it spells `<` as ASCII does."""
-    try:
-        return "<".encode(codec) == b"<"
-    except (LookupError, ValueError):
-        return False
 
 
 def _declared_codec(data: bytes) -> str | None:

@@ -9,7 +9,12 @@ if TYPE_CHECKING:
 
 # git sets these for a hook, relative to a folder that our commands may not run in.
 _HOOK_VARIABLES = ("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_PREFIX")
-_UNOBTRUSIVE = {"GIT_NO_LAZY_FETCH": "1", "GIT_OPTIONAL_LOCKS": "0", "GIT_TERMINAL_PROMPT": "0"}
+_UNOBTRUSIVE = {
+    "GIT_LFS_SKIP_SMUDGE": "1",
+    "GIT_NO_LAZY_FETCH": "1",
+    "GIT_OPTIONAL_LOCKS": "0",
+    "GIT_TERMINAL_PROMPT": "0",
+}
 _TIMEOUT_SECONDS = 60
 
 
@@ -43,15 +48,58 @@ def is_link(path: str) -> bool:
     return entry.startswith(b"120000 ") and not os.path.islink(path)
 
 
-def committed(path: str, commit: str = "HEAD") -> bytes | None:
-    """Return the file's content in a commit."""
-    folder, name = os.path.split(os.path.realpath(path))
-    return _git(folder, "cat-file", "blob", f"{commit}:./{name}")
+def checked_out(top: str, commit: str, name: str) -> bytes | None:
+    """Return a file's content in a commit, through the filters and line ends of a checkout."""
+    return _git(top, "cat-file", "--filters", f"{commit}:{name}")
 
 
-def merge_base(revision: str) -> str | None:
+def has_filter(top: str, name: str) -> bool:
+    """Say whether the attributes give a file a filter, so that git stores something else."""
+    answer = _git(top, "check-attr", "filter", "--", name)
+    return answer is not None and not answer.endswith((b" unspecified\n", b" unset\n"))
+
+
+def stores_same(top: str, commit: str, name: str, data: bytes) -> bool:
+    """Say whether `data`, once filtered, is what a commit has for this file."""
+    blob = _git(top, "hash-object", "--stdin", f"--path={name}", stdin=data)
+    return blob is not None and blob == _git(top, "rev-parse", f"{commit}:{name}")
+
+
+def deleted_since(top: str, commit: str) -> dict[str, int]:
+    """Return the size of each file that a commit has, and the work tree does not."""
+    fields = (_git(top, "diff-index", "-z", "--diff-filter=D", commit, "--") or b"").split(b"\0")
+    names, blobs = fields[1::2], [entry.split()[2] for entry in fields[:-1:2]]
+    sizes = zip(names, _described(top, blobs, "objectsize"), strict=False)
+    return {os.fsdecode(name): int(size) for name, size in sizes if size.isdigit()}
+
+
+def parents_of_change(top: str, name: str, reach: int) -> list[str]:
+    """Return the parents of the commit that last changed a file, if it is within `reach`."""
+    versions = [os.fsencode(f"HEAD~{back}:{name}") for back in range(reach + 1)]
+    blobs = _described(top, versions, "objectname")
+    back = next((back for back, blob in enumerate(blobs[1:]) if blob != blobs[0]), None)
+    found = None if back is None else _git(top, "rev-parse", f"HEAD~{back}^@")
+    return (found or b"").decode().split()
+
+
+def merging(top: str) -> list[str]:
+    """Return the commits that are being merged into HEAD.
+
+    While git runs `pre-merge-commit`, only the names of some variables tell them.
+    """
+    named = [key.removeprefix("GITHEAD_") for key in os.environ if key.startswith("GITHEAD_")]
+    return [*filter(None, (resolved(top, each) for each in named or ["MERGE_HEAD"]))]
+
+
+def resolved(top: str, revision: str) -> str | None:
+    """Return the commit that a revision names, if the repository has it."""
+    found = _git(top, "rev-parse", "--verify", "--end-of-options", f"{revision}^{{commit}}")
+    return found.decode().strip() if found else None
+
+
+def merge_base(revision: str, folder: str = os.curdir) -> str | None:
     """Return the newest commit that HEAD shares with `revision`."""
-    found = _git(os.curdir, "merge-base", "--end-of-options", revision, "HEAD")
+    found = _git(folder, "merge-base", "--end-of-options", revision, "HEAD")
     return found.decode().strip() if found else None
 
 
@@ -77,7 +125,7 @@ def parents() -> list[str]:
 
 def obtain(commit: str) -> bool:
     """Fetch a commit from `origin` unless the clone has it, and say whether it is there now."""
-    if _git(os.curdir, "cat-file", "-e", f"{commit}^{{commit}}") is not None:
+    if resolved(os.curdir, commit):
         return True
     shallow = _git(os.curdir, "rev-parse", "--is-shallow-repository") == b"true\n"
     options = ["--no-tags", "--no-recurse-submodules", *["--depth=1"] * shallow]
@@ -103,12 +151,19 @@ def superproject(top: str) -> str:
     return superproject(os.path.realpath(os.fsdecode(outer))) if outer else top
 
 
-def _git(folder: str, *arguments: str) -> bytes | None:
-    done = _run(folder, *arguments)
+def _described(top: str, objects: list[bytes], field: str) -> list[bytes]:
+    """One line on each object: that field of it, or else that it is missing."""
+    question = b"".join(name + b"\n" for name in objects)
+    answer = _git(top, "cat-file", f"--batch-check=%({field})", stdin=question) if objects else None
+    return (answer or b"").splitlines()
+
+
+def _git(folder: str, *arguments: str, stdin: bytes = b"") -> bytes | None:
+    done = _run(folder, *arguments, stdin=stdin)
     return done.stdout if done and not done.returncode else None
 
 
-def _run(folder: str, *arguments: str) -> "CompletedProcess[bytes] | None":
+def _run(folder: str, *arguments: str, stdin: bytes = b"") -> "CompletedProcess[bytes] | None":
     if not root(folder):
         return None
     import subprocess
@@ -119,7 +174,7 @@ def _run(folder: str, *arguments: str) -> "CompletedProcess[bytes] | None":
             ["git", *arguments],
             cwd=folder,
             env=environment | _UNOBTRUSIVE | {"LANGUAGE": "en"},
-            stdin=subprocess.DEVNULL,
+            input=stdin,
             capture_output=True,
             timeout=_TIMEOUT_SECONDS,
         )

@@ -26,7 +26,8 @@ class Target(NamedTuple):
     data: bytes | None = None  # standard input, which stands in for the file
     failure: str | None = None
     protected: bool = False  # from `--fix`
-    decoded: bool = False  # `data` is an editor's text in UTF-8, whatever the file's encoding
+    text: str | None = None  # an editor's or a program's, which stands in for the file
+    is_alone: bool = False  # the path is only a name, so no file, folder or commit is read
     recipe: Recipe | None = None
     settings: FileSettings = FileSettings()
     assigned: bool = False  # the settings name its language, so nothing is guessed from its text

@@ -20,7 +20,9 @@ _NEVER = ("package.json", "package-lock.json", "composer.json")
 _LARGEST = 100_000
 
 
-def lenient_language(language: str, path: str, text: str, *, alone: bool = False) -> str | None:
+def lenient_language(
+    language: str | None, path: str, text: str, *, alone: bool = False
+) -> str | None:
     """Return `jsonc` for a JSON file whose tool allows comments.
 
     Its `$schema` may show that, or the key `compilerOptions`, its folder's name or its neighbours.
@@ -34,7 +36,7 @@ def lenient_language(language: str, path: str, text: str, *, alone: bool = False
     return "jsonc" if is_named or is_habit else None
 
 
-def may_take_comments(language: str, text: str) -> Dialect | None:
+def may_take_comments(language: str | None, text: str) -> Dialect | None:
     """Doubt the errors of JSON whose only faults are comments and last commas."""
     advice = "its tool may allow comments: if so, give it to `jsonc` in the settings"
     is_so = language == "json" and _has_comments(text)

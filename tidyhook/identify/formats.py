@@ -13,6 +13,8 @@ from tidyhook.languages.base import Language
 from tidyhook.languages.verdict import Rejection
 from tidyhook.results import Error
 from tidyhook.text.fault import Dialect, Fault
+from tidyhook.text.lines import offset_of, position
+from tidyhook.text.offsets import UNDECODED
 
 _BEGINNINGS = {
     "it is a Git LFS pointer": r"version https://git-lfs\.github\.com/spec/",
@@ -33,6 +35,7 @@ _OTHER_INTERPRETERS = (
     "sh bash dash ksh zsh fish ruby perl php lua luajit tclsh wish expect awk gawk rscript julia "
     "groovy pwsh osascript escript elixir swift scala kotlin racket guile runghc make"
 ).split()
+_TWO_BYTES = rb"[\x81-\xfe][\x40-\x7e\x80-\xfe]"
 _LINES_PER_STOP = 3
 """Text in another language stops the parser at least this often. A slip stops it once or twice."""
 _ALONE = Surroundings()
@@ -50,10 +53,41 @@ def other_format(
         return Dialect("it is a template with front matter")
     if program := _other_interpreter(text, language):
         return Dialect(f"it is a script for {program}, as its first line says")
-    dialect = templates.template(text, language, fault, around) or language.dialect(text, fault)
-    if dialect and dialect.sign and around.has_above(dialect.sign):
+    return (
+        _two_byte_encoding(text, language, fault)
+        or templates.template(text, language, fault, around)
+        or _dialect(text, language, fault, around)
+    )
+
+
+def _dialect(text: str, language: Language, fault: Fault, around: Surroundings) -> Dialect | None:
+    """A file that was valid without a dialect, and does not name one, more likely has a slip."""
+    if not (dialect := language.dialect(text, fault)):
+        return None
+    if dialect.sign and around.has_above(dialect.sign):
         return Dialect(f"it is written for the tool that reads {dialect.sign}")
+    if dialect.is_declared or dialect.is_doubtful or dialect.fault:
+        return dialect
+    earlier = [old for old in around.earlier() if old.strip()]
+    if earlier and not any(map(language.fault, earlier)):
+        return Dialect(
+            f"it was plain {language.name} before, but now {dialect.reason}", is_doubtful=True
+        )
     return dialect
+
+
+def _two_byte_encoding(text: str, language: Language, fault: Fault) -> Dialect | None:
+    """In Shift JIS, Big5 and GBK, a letter's second byte may be that of `\\`, as in `"表"`."""
+    if not language.has_any_encoding or not UNDECODED.search(text):
+        return None
+    paired = re.sub(_TWO_BYTES, b"x", text.encode(errors="surrogateescape"))
+    letters = paired.decode("latin-1")
+    reason = "it seems to be in an encoding such as Shift JIS: save it as UTF-8"
+    if not (left := language.fault(letters)):
+        return Dialect(reason)
+    line = position(letters, left.offset)[0]
+    is_later = line > position(text, fault.offset)[0]
+    return Dialect(reason, Fault(offset_of(text, line, 1), left.message)) if is_later else None
 
 
 def errors(text: str, found: Rejection, dialect: Dialect) -> tuple[Error, ...]:

@@ -30,18 +30,20 @@ def has_above(path: str, name: str) -> bool:
     return any((folder / name).is_file() for folder in Path(path).absolute().parents)
 
 
-def is_rendered(path: str, language: Language) -> bool | None:
+def is_rendered(path: str, language: Language, *, alone: bool = False) -> bool | None:
     """Say whether a tool fills in this file before it is read, or None if nothing shows it.
 
-    It does in a Helm chart's `templates`, under a folder like `{{ cookiecutter.name }}`, in Hugo's
-    `archetypes`, and beside files that are surely templates. It does not beside files that keep all
-    their tags in strings.
+    It does under a folder like `{{ cookiecutter.name }}`, in Hugo's `archetypes`, in a Helm chart's
+    `templates`, and beside files that are surely templates. It does not beside files that keep all
+    their tags in strings. With `alone`, no other file is looked at.
     """
     whole = os.path.abspath(path)
-    chart, templates, _ = whole.rpartition(f"{os.sep}templates{os.sep}")
-    if (templates and os.path.isfile(os.path.join(chart, "Chart.yaml"))) or "{{" in whole:
+    if "{{" in whole or (language.name == "markdown" and f"{os.sep}archetypes{os.sep}" in whole):
         return True
-    if language.name == "markdown" and f"{os.sep}archetypes{os.sep}" in whole:
+    if alone:
+        return None
+    chart, templates, _ = whole.rpartition(f"{os.sep}templates{os.sep}")
+    if templates and os.path.isfile(os.path.join(chart, "Chart.yaml")):
         return True
     outer = language.outer
     votes = [_vote(text, outer) for text in neighbours(path).values()] if outer else []

@@ -7,7 +7,7 @@ out of its string. Then the rest of the file, or the project around it, has to t
 """
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from tidyhook.identify.tags import Tag, find_tags, renderings
@@ -26,8 +26,8 @@ _MAY_BE = "most of its tags have no quotes, so it may be a template: if so, excl
 class Surroundings(NamedTuple):
     """What is known of a text beyond itself."""
 
-    committed: Callable[[], str | None] = lambda: None
-    """The text as the last commit had it."""
+    earlier: Callable[[], Sequence[str]] = tuple
+    """The text before the change: none for a new file, and one for each side of a merge."""
     is_rendered: Callable[[], bool | None] = lambda: None
     """Whether the project fills in the files of its folder; None if nothing shows it."""
     has_above: Callable[[str], bool] = lambda name: False
@@ -99,8 +99,8 @@ def _markup_template(
         for tag, kind in zip(tags, _covers(text, language, tags), strict=True)
         if kind not in inert and (tag.is_statement or tag.text.startswith("<%"))
     ]
-    committed = around.committed() if signs else None
-    was_valid = committed and signs[0].text in committed and not language.fault(committed)
+    earlier = around.earlier() if signs else ()
+    was_valid = any(signs[0].text in old and not language.fault(old) for old in earlier)
     return Dialect(_reason(signs[0])) if signs and not was_valid else None
 
 
@@ -122,7 +122,7 @@ def parsing_template(text: str, language: Language, around: Surroundings) -> Dia
 
 def _is_template(found: Exposure, language: Language, around: Surroundings) -> bool | None:
     """None if neither its tags, nor its last commit, nor its project can tell."""
-    if not found.bare or _had_them(around.committed(), language, found.bare):
+    if not found.bare or any(_had_them(old, language, found.bare) for old in around.earlier()):
         return False
     return found.is_sure or around.is_rendered()
 
@@ -188,12 +188,10 @@ def _lost_its_quote(text: str, language: Language, tag: Tag) -> bool:
     return _LONE_QUOTE.search(_QUOTED_OR_NOTE.sub("", line)) is not None
 
 
-def _had_them(committed: str | None, language: Language, tags: list[Tag]) -> bool:
-    """Whether the last commit had these tags and was valid, which shows it is no template."""
-    if committed is None:
-        return False
-    old = find_tags(committed, language)
+def _had_them(earlier: str, language: Language, tags: list[Tag]) -> bool:
+    """Whether an earlier text had these tags and was valid, which shows it is no template."""
+    old = find_tags(earlier, language)
     if not {tag.shown for tag in tags} <= {tag.shown for tag in old}:
         return False
     # `name: {{ .name }}` parses as YAML, but only by chance.
-    return language.fault(committed) is None and not exposure(committed, language, old).bare
+    return language.fault(earlier) is None and not exposure(earlier, language, old).bare

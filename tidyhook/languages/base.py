@@ -50,10 +50,10 @@ class Language:
     may_be_wide = False
     """Whether a file may be UTF-16 or UTF-32."""
     has_any_encoding = False
-    """Whether a file may be in any encoding, since something outside it says which."""
+    """Whether a file may be in any encoding that spells ASCII as ASCII does, without saying so."""
     has_coding_line = False
     """Whether a file may name its encoding, as in `# coding: latin-1`."""
-    coding_declaration = b""
+    coding_declaration = ""
     """Another way to name it: a pattern from the file's start, with the name as its group."""
     can_compile = False
     """Whether it implements `fitness`."""
@@ -80,9 +80,18 @@ class Language:
         """The language of the text outside the regions. None if that is not checked."""
         return self
 
-    def since(self, earlier: str) -> Language:
-        """The language for one file, if the errors of its earlier text do not count in it."""
+    @property
+    def in_cell(self) -> Language:
+        """The language as a notebook's kernel runs it."""
         return self
+
+    def since(self, *earlier: str) -> Language:
+        """The language for one file, if the errors of its earlier texts do not count in it."""
+        return self
+
+    def count_old_errors(self, text: str) -> int:
+        """How many errors of a text do not count, since an earlier text had them."""
+        return 0
 
     def regions(self, text: str, strict: Strict | None = None) -> Sequence[Region]:
         """The parts of a text that are in other languages, in order. The text may be broken."""

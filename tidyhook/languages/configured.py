@@ -13,12 +13,12 @@ _loaded: dict[tuple[str, Recipe], tuple[Language, list[str], object]] = {}
 
 def load(name: str, recipe: Recipe, built_in: Callable[[str], Language]) -> Language:
     """The language as its files now describe it. Raises GrammarError if it cannot be used."""
-    key = name, recipe._replace(earlier=None)
+    key = name, recipe._replace(earlier=())
     if key not in _loaded or _stamps(_loaded[key][1]) != _loaded[key][2]:
         language, files = _read(name, recipe, built_in)
         _loaded[key] = language, files, _stamps(files)
     language = _loaded[key][0]
-    return language if recipe.earlier is None else language.since(recipe.earlier)
+    return language.since(*recipe.earlier) if recipe.earlier else language
 
 
 def _read(

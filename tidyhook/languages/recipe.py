@@ -9,8 +9,8 @@ class Recipe(NamedTuple):
     grammar: str = ""
     model: str = ""
     tree_sitter: str = ""
-    earlier: str | None = None
-    """For one file in a package's language: its text in the last commit, whose errors are old."""
+    earlier: tuple[str, ...] = ()
+    """For one file in a package's language: its earlier texts, whose errors are old."""
 
     @property
     def is_own(self) -> bool:

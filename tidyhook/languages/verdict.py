@@ -41,6 +41,7 @@ def of_region(region: Region, strict: Strict | None) -> Rejection | None:
     if region.is_plainly_valid():
         return None
     language = languages.load(region.language)
+    language = language.in_cell if region.cell else language
     fault = language.fault(region.code)
     if fault or language.flaws(region.code, strict if region.takes_strict else None):
         return Rejection(region.code, language, fault, region)

@@ -19,8 +19,7 @@ def in_cell(report: FileReport, source: str) -> FileReport:
         for error in report.errors
         if (cell := cell_of(report, error))
     ]
-    data = source.encode(errors="replace")
     return report._replace(
-        source=encoding.Source(data, source, "utf-8", b""),
+        source=encoding.of_text(source),
         errors=tuple(replace(error, cell=None) for error in errors),
     )

@@ -1,12 +1,12 @@
 """Checks an editor's text just as the command checks a file. Knows no protocol."""
 
 import asyncio
-import math
 import os
 import threading
-from collections.abc import AsyncIterator, Callable
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from functools import partial
 from typing import NamedTuple, TypeVar
 
 from tidyhook import languages, repair
@@ -19,8 +19,7 @@ from tidyhook.identify.names import by_editor_id
 from tidyhook.lsp.cells import in_cell
 from tidyhook.planning.nesting import Nesting
 from tidyhook.report.model import FileReport
-from tidyhook.run import repairing, verdict, warm_up
-from tidyhook.settings import Settings
+from tidyhook.run import check_one, verdict, warm_up
 
 Result = TypeVar("Result")
 
@@ -56,38 +55,26 @@ class Checker:
 
         self._worker.submit(load)
 
-    async def reports(self, buffer: Buffer) -> AsyncIterator[FileReport | None]:
-        """Yield what is known of a buffer as it becomes known. None means nothing to report."""
+    async def report(self, buffer: Buffer) -> FileReport | None:
+        """Check a buffer until done, or until the awaiting task is cancelled. None if valid."""
         nesting = Nesting(self._given, self._complain)
         settings = nesting.level(os.path.dirname(os.path.abspath(buffer.path))).chosen
-        target = _target(buffer, Selection(nesting.scope, force_exclude=True))
-        async for report in self._reports(target, settings):
-            yield in_cell(report, buffer.text) if report and buffer.is_cell else report
-
-    async def _reports(
-        self, target: Target | None, settings: Settings
-    ) -> AsyncIterator[FileReport | None]:
-        if target and target.language and target.recipe:
+        if not (target := _target(buffer, Selection(nesting.scope, force_exclude=True))):
+            return None
+        if target.language and target.recipe:
             await self._prepare(target.language, target.recipe)
-        report = await self._run(lambda: verdict.judge(target)) if target else None
-        if report and report.awaits_search:
-            report = await self._search(report, settings)
-        yield report
+        dropped = threading.Event()
+        check = partial(check_one, settings=settings, cancelled=dropped.is_set)
+        try:
+            report = await self._run(lambda: verdict.guarded(check, target))
+        finally:
+            dropped.set()
+        return in_cell(report, buffer.text) if report and buffer.is_cell else report
 
     async def _prepare(self, language: str, recipe: languages.Recipe) -> None:
         """Raises UsageError if the grammar or the model that the settings name is faulty."""
         with suppress(LibraryError):  # told at the start
             await self._run(lambda: warm_up([(language, recipe)], quiet=True))
-
-    async def _search(self, report: FileReport, settings: Settings) -> FileReport:
-        """Search until done, or until the awaiting task is cancelled."""
-        dropped = threading.Event()
-        try:
-            return await self._run(
-                lambda: repairing.search(report, settings, math.inf, dropped.is_set)
-            )
-        finally:
-            dropped.set()
 
     async def _run(self, work: Callable[[], Result]) -> Result:
         return await asyncio.wrap_future(self._worker.submit(work))
@@ -103,18 +90,18 @@ def _target(buffer: Buffer, selection: Selection) -> Target | None:
     language = found[0].language if found else _editors_language(buffer)
     if language is None:
         return None
-    target = selection.scope(buffer.path).target(buffer.path, language, len(data), data)
-    return target._replace(decoded=True)
+    target = selection.scope(buffer.path).target(buffer.path, language, len(data))
+    return target._replace(text=buffer.text)
 
 
 def _cell_target(buffer: Buffer, selection: Selection) -> Target | None:
     """Return None if the settings give the cell's file to another language."""
     if not (around := file_around(buffer.text, buffer.language_id, buffer.path)):
         return None
-    scope, language, data = selection.scope(buffer.path), around[0], around[1].encode()
-    target = scope.target(buffer.path, language, len(data), data)
+    scope, (language, text) = selection.scope(buffer.path), around
+    target = scope.target(buffer.path, language, len(text))
     is_off = target.recipe or (target.assigned and scope.language(buffer.path) != target.language)
-    return None if is_off else target._replace(decoded=True)
+    return None if is_off else target._replace(text=text)
 
 
 def _editors_language(buffer: Buffer) -> str | None:

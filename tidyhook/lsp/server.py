@@ -99,13 +99,13 @@ class _Session:
         units = document.position_codec.client_num_units
         diagnostics = Diagnostics(None, units)
         try:
-            async for report in self._checker.reports(buffer):
-                if report and report.status == "failed":
-                    self._complain(f"{report.path}: {report.reason}")
-                diagnostics = Diagnostics(report, units)
-                self._server.text_document_publish_diagnostics(
-                    types.PublishDiagnosticsParams(uri, diagnostics.diagnostics, document.version)
-                )
+            report = await self._checker.report(buffer)
+            if report and report.status == "failed":
+                self._complain(f"{report.path}: {report.reason}")
+            diagnostics = Diagnostics(report, units)
+            self._server.text_document_publish_diagnostics(
+                types.PublishDiagnosticsParams(uri, diagnostics.diagnostics, document.version)
+            )
         except Exception as error:
             self._complain(describe_failure(error))
         return diagnostics

@@ -12,6 +12,7 @@ from tidyhook.objections.pieces import Standing, text_of
 from tidyhook.objections.precedents import has_precedent
 from tidyhook.objections.witnesses import unwitnessed
 from tidyhook.results import NEEDS_VALUE
+from tidyhook.text.offsets import UNDECODED
 from tidyhook.thresholds import HOPELESS, UNRIVALLED
 
 _LONGEST_SHOWN = 30
@@ -33,6 +34,8 @@ def objection(proposal: Proposal, confidence: float, *, has_rival: bool = True) 
         return Objection(f"{NEEDS_VALUE}, and {missing}" if invents else missing, spoils_file=True)
     if invents:
         return Objection(NEEDS_VALUE)
+    if _drops_undecoded_byte(proposal):
+        return Objection("it would drop a byte that is no UTF-8, which may be any character")
     doubted = _doubted(proposal)
     deleted = (
         p for each in doubted if each.kind in (Kind.DELETED, Kind.REPLACED) for p in each.old
@@ -60,6 +63,12 @@ def is_doubted(proposal: Proposal) -> bool:
     if invents_value(context.parsed, proposal.edits):
         return False
     return bool(_language_objection(proposal) or _doubted(proposal))
+
+
+def _drops_undecoded_byte(proposal: Proposal) -> bool:
+    text, patch = proposal.context.tokens.text, proposal.patch
+    old = sum(len(UNDECODED.findall(text, splice.start, splice.end)) for splice in patch)
+    return old > sum(len(UNDECODED.findall(splice.text)) for splice in patch)
 
 
 def _language_objection(proposal: Proposal) -> str | None:

@@ -31,7 +31,8 @@ def find_errors(text: str, language: Language, options: Options = _DEFAULTS) -> 
 def _own_errors(text: str, language: Language, options: Options) -> tuple[Error, ...]:
     from tidyhook.repair.flaws import with_flaws
 
-    errors = with_flaws(text, language, _syntax_errors(text, language, options), options.strict)
+    deadline = options.deadline()
+    errors = with_flaws(text, language, _syntax_errors(text, language, options), options, deadline)
     if language.is_from_package:
         from dataclasses import replace
 

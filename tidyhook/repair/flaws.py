@@ -2,10 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
+from tidyhook.engine.deadline import Deadline
 from tidyhook.languages.base import Language
 from tidyhook.objections.whole import as_wholes
+from tidyhook.objections.withholding import with_way_out, withheld
+from tidyhook.repair.options import Options
 from tidyhook.results import Error, Repair
-from tidyhook.text.fault import LAST_CHECKED
+from tidyhook.text.fault import LAST_CHECKED, OUT_OF_TIME
 from tidyhook.text.flaws import MAX_FLAWS, Flaw, Strict
 from tidyhook.text.history import PatchHistory
 from tidyhook.text.lines import position
@@ -14,35 +17,54 @@ from tidyhook.text.splices import spliced
 
 _NO_REMEDY = "only the author can tell what is meant"
 _TOO_MANY = f"the limit is {MAX_FLAWS} such errors{LAST_CHECKED}"
-_ROUNDS = 10
-"""How often the repaired text is checked again, as a compiler may name one flaw at a time."""
+_STAYS_BROKEN = "the file would still not load"
 
 
 def with_flaws(
-    text: str, language: Language, errors: Sequence[Error], strict: Strict | None
+    text: str, language: Language, errors: Sequence[Error], options: Options, deadline: Deadline
 ) -> tuple[Error, ...]:
-    """The syntax errors of a text, and the flaws that it has once these are repaired."""
+    """The syntax errors of a text, and the flaws that it has once these are repaired.
+
+    A flaw that stays may be a repair's own doing, as when an early `}` leaves a `return` outside
+    its function. So the repairs are then held back.
+    """
     if not all(error.repairs and error.repairs[0].applicable for error in errors):
         return tuple(errors)
     history = PatchHistory().extended(tuple(s for e in errors for s in splices_of(e.repairs[0])))
+    found, mended = _flaws(text, language, history, options.strict, deadline)
+    if errors and found and not options.unsafe_fixes and language.flaws(mended):
+        errors = [with_way_out(withheld(error, _STAYS_BROKEN), error) for error in errors]
+    merged = sorted([*errors, *found], key=lambda error: (error.line, error.column))
+    return tuple(as_wholes(text, merged) if errors and found else merged)
+
+
+def _flaws(
+    text: str, language: Language, history: PatchHistory, strict: Strict | None, deadline: Deadline
+) -> tuple[list[Error], str]:
+    """The flaws, and the text with the remedies that `--fix` would write.
+
+    That text is checked again after each round of remedies, as a compiler names one flaw at a time.
+    """
     found: dict[tuple[int, str], Error] = {}
-    for _ in range(_ROUNDS):
-        before = history
+    while True:
+        before, is_late = history, bool(found) and deadline.passed
         current = spliced(text, before.applied)
         for flaw in language.flaws(current, strict)[: MAX_FLAWS - len(found)]:
             place = before.offset(flaw.offset), flaw.message
             repairs = tuple(_repairs(text, flaw, before))
+            first = splices_of(repairs[0]) if repairs and repairs[0].applicable else ()
             if len(found) == MAX_FLAWS - 1:
                 found[place] = Error(*position(text, place[0]), flaw.message, True, (), _TOO_MANY)
-            first = splices_of(repairs[0]) if repairs and repairs[0].applicable else ()
+            elif is_late and first and place not in found:
+                found[place] = Error(
+                    *position(text, place[0]), flaw.message, False, (), OUT_OF_TIME
+                )
             # Two `await`s of one function share their remedy, and are one error.
             if place not in found and not (first and set(first) <= set(history.applied)):
                 found[place] = _error(text, *place, () if history.clashes(first) else repairs)
                 history = history if history.clashes(first) else history.extended(first)
         if history == before:
-            break
-    merged = sorted([*errors, *found.values()], key=lambda error: (error.line, error.column))
-    return tuple(as_wholes(text, merged) if errors and found else merged)
+            return [*found.values()], current
 
 
 def _error(text: str, offset: int, message: str, repairs: tuple[Repair, ...]) -> Error:

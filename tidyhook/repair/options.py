@@ -1,8 +1,10 @@
 """What a caller can ask of a search."""
 
+import time
 from collections.abc import Callable
 from typing import NamedTuple
 
+from tidyhook.engine.deadline import Deadline
 from tidyhook.text.fault import Fault
 from tidyhook.text.flaws import Strict
 
@@ -22,3 +24,7 @@ class Options(NamedTuple):
     """The fault of the text outside its regions, if that is known already."""
     cancelled: Callable[[], bool] | None = None
     """Once this returns true, the search ends as if its budget had run out."""
+
+    def deadline(self, extra: float = 0.0) -> Deadline:
+        """That of a search that starts now."""
+        return Deadline(time.monotonic() + self.budget + extra, self.cancelled)

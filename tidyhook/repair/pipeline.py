@@ -1,9 +1,7 @@
 """The way from a text that has a fault to its errors and their repairs."""
 
-import time
 from itertools import compress
 
-from tidyhook.engine.deadline import Deadline
 from tidyhook.languages.base import Language
 from tidyhook.objections.whole import all_or_none, judged_together
 from tidyhook.objections.withholding import with_way_out
@@ -31,10 +29,10 @@ def repair_text(text: str, language: Language, fault: Fault, options: Options) -
     newlines = Newlines(text)
     lexing = _LEXING_SECONDS_PER_MEGABYTE * len(text) / 1e6
     try:
-        parsed = language.parse_broken(newlines.plain, fault, _deadline(options, lexing))
+        parsed = language.parse_broken(newlines.plain, fault, options.deadline(lexing))
     except TimeoutError:
         return (unrepaired(text, fault, OUT_OF_TIME),)
-    deadline = _deadline(options)
+    deadline = options.deadline()
     parsed.limit(deadline)
     if reason := reason_not_to_search(language, parsed):
         return (unrepaired(text, fault, reason + LAST_CHECKED),)
@@ -68,10 +66,6 @@ def _working_text(language: Language, parsed: ParsedText, committed: str | None)
 def _spoils_file(found: PendingError, suggestions: list[Suggestion]) -> bool:
     objection = suggestions[0].objection if suggestions else None
     return objection.spoils_file if objection else found.spoils_file
-
-
-def _deadline(options: Options, extra: float = 0.0) -> Deadline:
-    return Deadline(time.monotonic() + options.budget + extra, options.cancelled)
 
 
 def _error(

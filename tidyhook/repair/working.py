@@ -11,6 +11,7 @@ from tidyhook.text.fault import Fault
 from tidyhook.text.history import PatchHistory
 from tidyhook.text.lines import line_end, line_start
 from tidyhook.text.newlines import Newlines
+from tidyhook.text.offsets import utf8
 from tidyhook.text.parsed import ParsedText
 from tidyhook.text.reparsing import reparse
 from tidyhook.text.splices import Patch, Splice, moved, spliced
@@ -60,7 +61,7 @@ class WorkingText:
     def _is_sound(self, committed: str) -> bool:
         """An earlier text that was broken itself does not tell where the mistake came in."""
         if not self.judge and (grammar := self.language.manifest.tree_sitter):
-            root = reparse(grammar, committed.encode(errors="replace"))
+            root = reparse(grammar, utf8(committed))
             if root and not root.has_error:  # a second look would cost as much again
                 return True
         return self.language.fault(committed) is None
@@ -73,10 +74,9 @@ class WorkingText:
 
     def accepts(self, splices: Sequence[Splice]) -> bool:
         """Whether the original text is valid with these splices, and has no further flaw."""
-        if self.judge:
-            return self.judge(spliced(self.original.text, splices)) is None
-        patched = self.original.patched(splices)
-        return patched.parses and len(self.language.flaws(patched.text)) <= self._flaws_left
+        text = spliced(self.original.text, splices)
+        parses = self.judge(text) is None if self.judge else self.original.patched(splices).parses
+        return parses and len(self.language.flaws(text)) <= self._flaws_left
 
     @cached_property
     def _flaws_left(self) -> int:

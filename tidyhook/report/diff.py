@@ -81,10 +81,10 @@ def _byte_splices(file: FileReport, source: Source) -> Iterator[Splice]:
     edits = [edit for repair in file.chosen if repair for edit in repair.edits]
     position, end = 0, len(source.mark)
     for edit in sorted(edits, key=lambda edit: (edit.start, edit.end)):
-        start = end + len(source.text[position : edit.start].encode(source.codec))
-        end = start + len(source.text[edit.start : edit.end].encode(source.codec))
+        start = end + len(source.spelt(source.text[position : edit.start]))
+        end = start + len(source.spelt(source.text[edit.start : edit.end]))
         position = edit.end
-        yield start, end, edit.text.encode(source.codec).decode(_BYTES)
+        yield start, end, source.spelt(edit.text).decode(_BYTES)
 
 
 def _quote(path: str) -> str:

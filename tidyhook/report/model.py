@@ -12,7 +12,8 @@ if TYPE_CHECKING:  # dataclasses are slow to import, and a run on valid files ne
     from tidyhook.text.fault import Fault
     from tidyhook.text.flaws import Strict
 
-Status = Literal["broken", "fixed", "skipped", "failed"]
+Status = Literal["broken", "fixed", "skipped", "failed", "passed"]
+"""A file has `passed` if it has only old errors. No report lists it."""
 
 
 class FileReport(NamedTuple):
@@ -34,6 +35,7 @@ class FileReport(NamedTuple):
     region_language: str | None = None  # that of the first region with a fault
     doubt: str | None = None  # why its own tools may accept it, so that it is not rewritten
     test_data: str | None = None  # the absolute path of the folder of test data that it is in
+    old_errors: int = 0  # in a package's language: those that its earlier text had too
 
     @property
     def awaits_search(self) -> bool:
@@ -51,11 +53,12 @@ class FileReport(NamedTuple):
 
 
 class Report(NamedTuple):
-    """A whole run: how many files it looked at, and those that are not plainly valid."""
+    """A whole run: how many files it was given, and those that are not plainly valid."""
 
     checked: int
     files: tuple[FileReport, ...]
     was_fixing: bool = False  # whether repairs were chosen, by an option or by the user
+    old_errors: int = 0  # those that were passed over, in any file
 
     def tally(self, status: Status) -> int:
         """Count the files with this status."""

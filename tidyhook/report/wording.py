@@ -23,11 +23,15 @@ def summary(report: Report, fixed: str = "fixed") -> str:
         parts[0] += f" ({guesses:,} {'is a guess' if guesses == 1 else 'are guesses'} to review)"
     if left:
         parts.append(f"{left} left" if done else _count(left, "error"))
-    for status in ("skipped", "failed"):
-        if files := report.tally(status):
-            parts.append(f"{_count(files, 'file')} {status}")
-    checked = f"Checked {_count(report.checked, 'file')}: {', '.join(parts) or 'no errors'}."
-    return " ".join([checked, *_fixable(report), *_unchecked(report)])
+    if failed := report.tally("failed"):
+        parts.append(f"{_count(failed, 'file')} failed")
+    skipped = report.tally("skipped")
+    files = _count(report.checked - skipped, "file") + f" and skipped {skipped:,}" * bool(skipped)
+    checked = f"Checked {files}: {', '.join(parts) or 'no errors'}."
+    old = f"Passed over {_count(report.old_errors, 'old error')} that git already has."
+    return " ".join(
+        [checked, *[old] * bool(report.old_errors), *_fixable(report), *_unchecked(report)]
+    )
 
 
 def _fixable(report: Report) -> Iterator[str]:

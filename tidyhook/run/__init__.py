@@ -1,17 +1,18 @@
 """One run: a verdict on every file, then a search in those that are broken."""
 
 from collections.abc import Callable, Iterable
-from functools import cache, partial
+from functools import partial
 
 from tidyhook import languages
+from tidyhook.files.history import History
 from tidyhook.files.selection import Target
 from tidyhook.report import terminal
 from tidyhook.report.model import FileReport, Report
-from tidyhook.run.verdict import describe_failure, failed, judge
+from tidyhook.run.verdict import describe_failure, failed, guarded, judge
 from tidyhook.run.workers import spread, usable_cores
 from tidyhook.settings import Settings, UsageError
 
-__all__ = ["check", "describe_failure", "prepare", "warm_up"]
+__all__ = ["check", "check_one", "describe_failure", "prepare", "warm_up"]
 
 # A worker is started for each so many bytes. Opening a file costs as much as reading 1,000.
 _BYTES_PER_WORKER = 400_000
@@ -19,17 +20,13 @@ _BYTES_PER_FILE = 1_000
 _LARGEST_BATCH = 16
 
 
-def check(
-    targets: list[Target], settings: Settings, base: Callable[[], str | None] = lambda: None
-) -> Report:
+def check(targets: list[Target], settings: Settings, base: str | None = None) -> Report:
     """Check the files, and with `--fix` write their repairs. One failure stops no other file.
 
-    If any is broken, `base` is asked for the commit to compare it with in place of HEAD. In a
-    package's language, that takes part in the verdict.
+    `base` is the commit to compare them with, in place of HEAD.
     """
-    base = cache(base)
-    has_packages = any(target.recipe and target.recipe.tree_sitter for target in targets)
-    verdict = partial(judge, base=(has_packages and base()) or "HEAD")
+    history = History(base)
+    verdict = partial(guarded, partial(judge, history=history))
     cores = settings.jobs or usable_cores()
     work = sum((t.size + _BYTES_PER_FILE) // _speed(t) for t in targets)
     workers = min(cores, work // _BYTES_PER_WORKER)
@@ -38,17 +35,27 @@ def check(
     with terminal.Progress("checking", len(targets), settings.quiet) as progress:
         for index, report in spread(verdict, targets, workers, failed, batch):
             progress.advance()
-            if report and report.status == "broken":
-                from tidyhook.run.project import test_data_around
-
-                reports[index] = report._replace(test_data=test_data_around(targets[index]))
-            elif report:
+            if report:
                 reports[index] = report
+    old_errors = sum(report.old_errors for report in reports.values())
     broken = {i: report for i, report in sorted(reports.items()) if report.awaits_search}
     if broken:
-        reports |= _repair(broken, targets, settings, cores, base() or "HEAD")
-    files = tuple(report for _, report in sorted(reports.items()))
-    return Report(len(targets), files, settings.fix or settings.diff)
+        reports |= _repair(broken, targets, settings, cores, history)
+    files = tuple(report for _, report in sorted(reports.items()) if report.status != "passed")
+    return Report(len(targets), files, settings.fix or settings.diff, old_errors)
+
+
+def check_one(
+    target: Target, settings: Settings, cancelled: Callable[[], bool] | None = None
+) -> FileReport | None:
+    """Take one text through the two stages of `check`, in this process, and write nothing."""
+    history = History()
+    report = judge(target, history)
+    if report and report.awaits_search:
+        from tidyhook.run.repairing import search
+
+        return search(report, settings, None if target.is_alone else history, cancelled)
+    return report
 
 
 def prepare(name: str, recipe: languages.Recipe, quiet: bool) -> None:
@@ -97,7 +104,11 @@ def _speed(target: Target) -> int:
 
 
 def _repair(
-    broken: dict[int, FileReport], targets: list[Target], settings: Settings, cores: int, base: str
+    broken: dict[int, FileReport],
+    targets: list[Target],
+    settings: Settings,
+    cores: int,
+    history: History,
 ) -> dict[int, FileReport]:
     from tidyhook.engine.library import LibraryError
     from tidyhook.run import repairing
@@ -111,10 +122,10 @@ def _repair(
             terminal.note(describe_failure(error))  # the errors are still reported
     workers = min(cores, len(broken))
     search = partial(
-        repairing.search,
+        repairing.search_in_time,
         settings=settings,
+        history=history,
         deadline=repairing.deadline(settings),
-        base=base,
     )
     indexes, done = list(broken), {}
     with terminal.Progress("repairing", len(broken), settings.quiet) as progress:

@@ -10,7 +10,7 @@ from tidyhook.identify import fixtures
 def test_data_around(target: Target) -> str | None:
     """Return the folder of test data that a file is in. Folders above its project do not count."""
     path = os.path.abspath(target.path)
-    top = _project(path, target.found_in)
+    top = _shared_folder(path) if target.is_alone else _project(path, target.found_in)
     folder = fixtures.folder_of(path, top)
     return folder and os.path.normpath(os.path.join(top, folder))
 
@@ -27,8 +27,13 @@ def _project(path: str, found_in: str | None) -> str:
             return top
     if found_in and not path.startswith(os.path.join(here, "")):
         return os.path.dirname(os.path.abspath(found_in))
+    return _shared_folder(path)
+
+
+def _shared_folder(path: str) -> str:
+    """Return the deepest folder that holds both the file and the working folder."""
     try:
-        return os.path.commonpath([here, path])
+        return os.path.commonpath([os.getcwd(), os.path.dirname(path)])
     except ValueError:  # on another drive
         return os.path.dirname(path)
 

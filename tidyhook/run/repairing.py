@@ -4,15 +4,19 @@ import math
 import os
 import time
 from collections.abc import Callable
+from contextlib import suppress
 
 from tidyhook import languages, repair
-from tidyhook.files import encoding, writing
+from tidyhook.engine.library import LibraryError
+from tidyhook.files import writing
+from tidyhook.files.history import History
 from tidyhook.files.selection import Target
+from tidyhook.languages.base import Language
 from tidyhook.languages.verdict import rejection
 from tidyhook.objections.withholding import withheld
 from tidyhook.report.model import FileReport, choose_repairs
 from tidyhook.results import Repair, apply_repairs
-from tidyhook.run.verdict import committed_text, describe_failure, failed
+from tidyhook.run.verdict import describe_failure, failed
 from tidyhook.settings import Settings
 
 
@@ -21,38 +25,57 @@ def deadline(settings: Settings) -> float:
     return time.monotonic() + (settings.total_budget or math.inf)
 
 
-def search(
-    report: FileReport,
-    settings: Settings,
-    deadline: float,
-    cancelled: Callable[[], bool] | None = None,
-    base: str = "HEAD",
+def search_in_time(
+    report: FileReport, settings: Settings, history: History, deadline: float
 ) -> FileReport:
-    """Return the report with its errors and, for `--fix` and `--diff`, the repaired bytes."""
-    assert report.source is not None and report.language is not None
+    """Search for as long as the run's deadline allows. A failure becomes the file's report."""
     started = time.monotonic()
     budget = max(0.0, min(settings.budget, deadline - started))
     try:
-        language = languages.load(report.language, report.recipe)
-        options = repair.Options(
-            top=settings.top,
-            max_edits=settings.max_edits,
-            budget=budget,
-            committed=committed_text(report.path, language, base) if budget else None,
-            strict=report.strict,
-            unsafe_fixes=report.settings.unsafe_fixes,
-            fault=report.fault,
-            cancelled=cancelled,
-        )
-        errors = repair.find_errors(report.source.text, language, options)
-        if reason := _reason_to_withhold(report):
-            errors = tuple(withheld(error, reason) for error in errors)
-        report = report._replace(errors=errors)
-        if settings.fix or settings.diff:
-            report = patch(report, choose_repairs(errors, report.settings.min_confidence))
+        report = search(report, settings._replace(budget=budget), history)
     except Exception as error:
         return failed(report, describe_failure(error))
     return report._replace(seconds=report.seconds + time.monotonic() - started)
+
+
+def search(
+    report: FileReport,
+    settings: Settings,
+    history: History | None,
+    cancelled: Callable[[], bool] | None = None,
+) -> FileReport:
+    """Return the report with its errors and, for `--fix` and `--diff`, the repaired bytes."""
+    assert report.source is not None and report.language is not None
+    language = languages.load(report.language, report.recipe)
+    if report.region_language and settings.budget:  # or else loading would use up the budget
+        with suppress(LibraryError, MemoryError):  # each error will say so
+            repair.warm_up([languages.load(report.region_language)])
+    earlier = []
+    if history and settings.budget:
+        earlier = history.before_mistake(report.path, report.source, language)
+    options = repair.Options(
+        top=settings.top,
+        max_edits=settings.max_edits,
+        budget=settings.budget,
+        committed=_best_earlier(earlier, language),
+        strict=report.strict,
+        unsafe_fixes=report.settings.unsafe_fixes,
+        fault=report.fault,
+        cancelled=cancelled,
+    )
+    errors = repair.find_errors(report.source.text, language, options)
+    if reason := _reason_to_withhold(report):
+        errors = tuple(withheld(error, reason) for error in errors)
+    report = report._replace(errors=errors)
+    if settings.fix or settings.diff:
+        return patch(report, choose_repairs(errors, report.settings.min_confidence))
+    return report
+
+
+def _best_earlier(texts: list[str], language: Language) -> str | None:
+    """The first that is valid, or else the last. The search checks the one that it is given."""
+    valid = (text for text in texts[:-1] if not rejection(text, language))
+    return next(valid, texts[-1] if texts else None)
 
 
 def _reason_to_withhold(report: FileReport) -> str | None:
@@ -83,15 +106,7 @@ def patch(report: FileReport, chosen: tuple[Repair | None, ...]) -> FileReport:
         return report
     source, language = report.source, languages.load(report.language, report.recipe)
     text = apply_repairs(source.text, filter(None, chosen))
-    try:
-        fixed = source.encode(text)
-        faithful = (
-            source.encode(source.text) == source.data
-            and encoding.decode(fixed, language).text == text
-        )
-    except (UnicodeError, encoding.UnreadableError, encoding.EncodingError):
-        faithful = False
-    if not faithful:
+    if (fixed := source.rewritten(text, language)) is None:
         return _not_fixed(report, f"saving it as {source.codec} would change more than the repair")
     if all(chosen) and rejection(text, language):
         return _not_fixed(report, "its repairs do not parse together")

@@ -1,7 +1,11 @@
-"""Reads one file and says whether it is valid. For most files this is all that runs."""
+"""The verdict on one file, for the command, the library and the editor alike.
 
+For most files this is all that runs.
+"""
+
+import os
 import time
-from contextlib import suppress
+from collections.abc import Callable
 from functools import cache, partial
 
 from tidyhook import languages
@@ -15,22 +19,20 @@ from tidyhook.settings import UsageError
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from tidyhook.files.history import History
     from tidyhook.identify.templates import Surroundings
     from tidyhook.text.flaws import Strict
 
 _LONGEST_PATH = 4096
 
 
-def judge(target: Target, base: str = "HEAD") -> FileReport | None:
-    """Return None for a valid file, and otherwise what is known of it before any search.
-
-    In a package's language, the errors that the file has in the commit `base` do not count.
-    """
+def guarded(check: Callable[[Target], FileReport | None], target: Target) -> FileReport | None:
+    """Check a file, and time that. A failure becomes the file's report, and stops no other."""
     started = time.perf_counter()
     if target.failure or target.language is None:
         return failed(target, target.failure)
     try:
-        report = _judge(target, target.language, base)
+        report = check(target)
     except OSError as error:
         report = failed(target, f"cannot read it: {error.strerror}")
     except Exception as error:
@@ -58,107 +60,129 @@ def describe_failure(error: Exception) -> str:
     return f"internal error: {type(error).__name__}: {detail}"
 
 
-def _judge(target: Target, name: str, base: str = "HEAD") -> FileReport | None:
-    skipped = FileReport(target.path, name, "skipped")
-    broken = FileReport(
+def judge(target: Target, history: "History") -> FileReport | None:
+    """Return None for a valid file, and otherwise what is known of it before any search."""
+    assert target.language is not None
+    language = languages.load(target.language, target.recipe)
+    report = FileReport(
         target.path,
-        name,
+        target.language,
         "broken",
         recipe=target.recipe,
-        strict=_strict(target.path) if target.settings.strict else None,
+        strict=_strict(target) if target.settings.strict else None,
         settings=target.settings,
     )
-    language = languages.load(name, target.recipe)
-    is_code = not language.is_data
-    if reason := limits.too_large(target.size, is_code):
-        return skipped._replace(reason=reason)
-    data = _read(target)
-    if is_code and (reason := limits.too_dense(data)):
-        return skipped._replace(reason=reason)
     try:
-        source = encoding.from_editor(data) if target.decoded else encoding.decode(data, language)
+        source = _source(target, language)
     except encoding.UnreadableError as error:
-        return skipped._replace(reason=str(error))
+        return _skipped(report, str(error))
     except encoding.EncodingError as error:
         from tidyhook.identify.conflicts import error_at
 
-        return broken._replace(errors=(error_at(error.before, str(error), error.advice),))
+        return report._replace(errors=(error_at(error.before, str(error), error.advice),))
 
-    found = rejection(source.text, language, broken.strict)
-    if found and target.recipe and target.recipe.tree_sitter:
-        recipe = target.recipe._replace(earlier=committed_text(target.path, language, base))
-        broken, language = broken._replace(recipe=recipe), languages.load(name, recipe)
-        found = rejection(source.text, language) if recipe.earlier is not None else found
-    if found:
-        return _identified(target, language, broken._replace(source=source), found)
-    reason = language.unchecked(source.text)
-    return skipped._replace(reason=reason) if reason else None
+    report, found = report._replace(source=source), rejection(source.text, language, report.strict)
+    if not found:
+        reason = language.unchecked(source.text)
+        return _skipped(report, reason) if reason else None
+    earlier = cache(partial(history.before_change, target.path, source, language))
+    if target.recipe and target.recipe.tree_sitter and earlier():
+        recipe = target.recipe._replace(earlier=tuple(earlier()))
+        language = languages.load(target.language, recipe)
+        report = report._replace(recipe=recipe, old_errors=language.count_old_errors(source.text))
+        if not (found := rejection(source.text, language)):
+            return report._replace(status="passed", source=None, recipe=None)
+    if found.fault and (other := _lenient_language(target, source.text)):
+        return judge(target._replace(language=other, recipe=None), history)
+    if found.fault and _is_link(target, source.data):
+        return _skipped(report, "git records it as a symbolic link")
+    around = _surroundings(target, language, found, report.strict, earlier)
+    return _identified(target, report, found, around)
+
+
+def _source(target: Target, language: Language) -> encoding.Source:
+    """Read and decode a file. The limits hold for files, and not for a program's own text."""
+    is_code = not language.is_data
+    if not target.is_alone and (reason := limits.too_large(target.size, is_code)):
+        raise encoding.UnreadableError(reason)
+    given = None if target.text is None else encoding.of_text(target.text)
+    data = given.data if given else _read(target)
+    if is_code and not target.is_alone and (reason := limits.too_dense(data)):
+        raise encoding.UnreadableError(reason)
+    return given or encoding.decode(data, language)
 
 
 def _identified(
-    target: Target, language: Language, broken: FileReport, found: Rejection
-) -> FileReport | None:
+    target: Target, broken: FileReport, found: Rejection, around: "Surroundings"
+) -> FileReport:
     """Tell a broken file from one that was never meant to parse, such as a template."""
     from tidyhook.identify import comments, conflicts, formats, templates
+    from tidyhook.run.project import test_data_around
 
-    assert broken.source is not None
-    name, text, fault = language.name, broken.text, found.fault
-    skipped = FileReport(target.path, name, "skipped")
-    around = _surroundings(target.path, language, found, broken.strict)
+    text, fault = broken.text, found.fault
+    broken = broken._replace(test_data=test_data_around(target))
     if not fault:
         dialect = templates.parsing_template(found.text, found.language, around)
-    elif not target.assigned and (other := comments.lenient_language(name, target.path, text)):
-        return _judge(target._replace(recipe=None), other)
-    elif _may_be_link(broken.source.data) and not target.data and git.is_link(target.path):
-        return skipped._replace(reason="git records it as a symbolic link")
     elif conflict := conflicts.merge_conflict(text, found.in_file(fault)):
         return broken._replace(errors=(conflict,))
     else:
         dialect = formats.other_format(found.text, found.language, fault, around)
-        dialect = dialect or comments.may_take_comments(name, text)
+        dialect = dialect or comments.may_take_comments(target.language, text)
     if dialect and not dialect.is_doubtful:
         errors = formats.errors(text, found, dialect)
-        return broken._replace(errors=errors) if errors else skipped._replace(reason=dialect.reason)
+        return broken._replace(errors=errors) if errors else _skipped(broken, dialect.reason)
     broken = broken._replace(doubt=dialect and dialect.reason)
     if found.region:
         return broken._replace(region_language=found.region.language)
     return broken._replace(fault=fault)
 
 
+def _skipped(report: FileReport, reason: str) -> FileReport:
+    return FileReport(report.path, report.language, "skipped", reason)
+
+
+def _lenient_language(target: Target, text: str) -> str | None:
+    from tidyhook.identify.comments import lenient_language
+
+    if target.assigned:
+        return None
+    return lenient_language(target.language, target.path, text, alone=target.is_alone)
+
+
 def _surroundings(
-    path: str, language: Language, found: Rejection, strict: "Strict | None"
+    target: Target,
+    language: Language,
+    found: Rejection,
+    strict: "Strict | None",
+    earlier: Callable[[], list[str]],
 ) -> "Surroundings":
     from tidyhook.identify.neighbours import has_above, is_rendered
     from tidyhook.identify.templates import Surroundings
 
-    def committed() -> str | None:
-        text = committed_text(path, language)
-        if text and found.region:
-            return found.region.earlier_code(language.regions(text, strict))
-        return text
+    def earlier_parts() -> list[str]:
+        if not (region := found.region):
+            return earlier()
+        codes = (region.earlier_code(language.regions(text, strict)) for text in earlier())
+        return [code for code in codes if code is not None]
 
-    return Surroundings(
-        committed, cache(partial(is_rendered, path, language)), partial(has_above, path)
-    )
-
-
-def committed_text(path: str, language: Language, commit: str = "HEAD") -> str | None:
-    """Return a file's text in a commit, if it is there and can be decoded."""
-    if data := git.committed(path, commit):
-        with suppress(encoding.UnreadableError, encoding.EncodingError):
-            return encoding.decode(data, language).text
-    return None
+    rendered = cache(partial(is_rendered, target.path, language, alone=target.is_alone))
+    if target.is_alone:
+        return Surroundings(is_rendered=rendered)
+    return Surroundings(earlier_parts, rendered, partial(has_above, target.path))
 
 
-def _strict(path: str) -> "Strict":
+def _strict(target: Target) -> "Strict":
     from tidyhook.identify.projects import strict_for
+    from tidyhook.text.flaws import Strict
 
-    return strict_for(path)
+    return Strict(os.path.basename(target.path)) if target.is_alone else strict_for(target.path)
 
 
-def _may_be_link(data: bytes) -> bool:
+def _is_link(target: Target, data: bytes) -> bool:
     """A link's text is its target's path, which has no line end."""
-    return len(data) < _LONGEST_PATH and b"\n" not in data
+    is_on_disk = target.data is None and target.text is None
+    may_be_path = len(data) < _LONGEST_PATH and b"\n" not in data
+    return is_on_disk and may_be_path and git.is_link(target.path)
 
 
 def _read(target: Target) -> bytes:

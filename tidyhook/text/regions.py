@@ -15,7 +15,8 @@ from functools import cached_property
 from tidyhook.text.excerpts import Excerpt
 from tidyhook.text.history import PatchHistory
 from tidyhook.text.lines import offset_of, position
-from tidyhook.text.splices import Patch, spliced
+from tidyhook.text.offsets import UNDECODED, utf8
+from tidyhook.text.splices import Patch, Splice, spliced
 
 _QUOTED_OR_LINE = r"""(?<!\w)(['"])(?:\\.|(?!\1).)*+\1|(?<=\bline )(?P<line>\d+)"""
 
@@ -41,8 +42,13 @@ class Region(Excerpt):
         self.language = language
 
     def stand_ins(self, source: str) -> Patch:
-        """The patch that turns a source into code, as in `echo ${{ a }}` → `echo x`."""
-        return ()
+        """The patch that turns a source into code, as in `echo ${{ a }}` → `echo x`.
+
+        By default, letters stand in for bytes that are no UTF-8, which the file may allow and the
+        region's language not.
+        """
+        runs = () if source.isascii() else re.finditer(f"{UNDECODED.pattern}+", source)
+        return tuple(Splice(*run.span(), utf8(run[0]).decode()) for run in runs)
 
     def is_plainly_valid(self) -> bool:
         """A quick test that spares most valid regions their stand-ins."""

@@ -15,6 +15,7 @@ from tree_sitter import Node
 from tidyhook.text import reparsing, trees
 from tidyhook.text.flaws import MAX_FLAWS, Flaw
 from tidyhook.text.manifest import Manifest
+from tidyhook.text.offsets import utf8
 from tidyhook.text.splices import Splice
 
 Captures = dict[str, list[Node]]
@@ -93,7 +94,7 @@ def survey(manifest: Manifest, rules: Rules, text: str) -> Survey:
     subject = _Subject(manifest.tree_sitter, rules, text)
     if known := _recalled(subject):
         return known
-    data = text.encode(errors="replace")
+    data = utf8(text)
     root = reparsing.parse(subject.grammar, data)
     result = Survey(is_doubted=True)
     if root and not root.has_error:
@@ -123,7 +124,7 @@ def _recalled(subject: _Subject) -> Survey | None:
 
 @lru_cache(4)  # a text with its first repairs is asked about again after the other suggestions
 def _flaws_alone(grammar: str, rules: Rules, text: str) -> tuple[Flaw, ...]:
-    data = text.encode(errors="replace")
+    data = utf8(text)
     root = reparsing.reparse(grammar, data) if rules.checks or rules.sweep else None
     if root is None and rules.sweep:
         root = trees.parse(grammar, data, recover=True)

@@ -9,7 +9,7 @@ import tree_sitter
 
 from tidyhook.memory import has_room
 from tidyhook.text.manifest import Manifest
-from tidyhook.text.offsets import Offsets
+from tidyhook.text.offsets import Offsets, utf8
 
 MAX_LEXED = 1 << 20
 """Longer texts are lexed by their patterns alone, as a tree takes some 30 times their memory."""
@@ -105,7 +105,7 @@ def leaves(manifest: Manifest, text: str) -> dict[int, tuple[int, str]]:
     """(end, node type) by start, for the manifest's leaves that hold no error."""
     if not manifest.leaves or len(text) > MAX_LEXED:
         return {}
-    data = text.encode(errors="replace")
+    data = utf8(text)
     if (root := parse(manifest.tree_sitter, data, recover=True)) is None or _is_rubble(root):
         return {}
     query = f"[{' '.join(f'({name})' for name in manifest.leaves)}] @leaf"

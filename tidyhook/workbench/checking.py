@@ -69,7 +69,7 @@ def _malformed(error: NotationError, page: Page) -> int:
     notation = "tidy" if path.suffix.lower() == ".tidy" else "ebnf"
     language = OwnLanguage(notation, str(_NOTATIONS / f"{notation}.ebnf"))
     run.warm_up([], quiet=False)
-    source = encoding.from_editor(path.read_bytes())
+    source = encoding.of_text(path.read_bytes().decode())
     errors = repair.find_errors(source.text, language)
     if not errors:  # a mistake that no grammar sees, such as a faulty pattern
         _say(page, error.place, "error", error.message)

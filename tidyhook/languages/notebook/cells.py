@@ -8,8 +8,8 @@ from itertools import pairwise
 from typing import Any
 
 from tidyhook.languages import limits
-from tidyhook.languages.notebook import ipython
-from tidyhook.languages.python.cpython import cpython_fault
+from tidyhook.languages.python import ipython
+from tidyhook.languages.python.cpython import compiler_error
 from tidyhook.text.regions import Region
 from tidyhook.text.splices import Patch, Splice
 
@@ -111,7 +111,7 @@ class Cell(Region):
         return ipython.to_python(source)
 
     def is_plainly_valid(self) -> bool:
-        return cpython_fault(self.source) is None
+        return compiler_error(self.source) is None
 
     def _as_typed(self, patch: Patch) -> Patch:
         line_start = "\n" + ipython.margin(self.source)

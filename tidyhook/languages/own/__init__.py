@@ -24,6 +24,8 @@ _MAX_STRAY = 60
 class OwnLanguage(Language):
     """The grammar alone gives the verdict. Raises GrammarError if it cannot be used."""
 
+    has_any_encoding = True
+
     def __init__(self, name: str, path: str) -> None:
         super().__init__(name, os.path.dirname(path))
         definition = read_grammar(Path(path))

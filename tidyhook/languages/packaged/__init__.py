@@ -55,7 +55,7 @@ class _Tools:
 
         return PackageLexer(self.description, lambda text: self.leaves(self.judgement(text)))
 
-    def judgement(self, text: str, earlier: Earlier | None = None) -> Judgement:
+    def judgement(self, text: str, earlier: Sequence[Earlier] = ()) -> Judgement:
         return Judgement(text, self.package.function, self.reserved, earlier)
 
     def leaves(self, judgement: Judgement) -> Leaves:
@@ -73,29 +73,32 @@ class _Tools:
 class PackageLanguage(Language):
     """`choice` is the value of the setting `tree-sitter`. Raises PackageError if it is unfit."""
 
-    is_from_package = True
+    is_from_package = has_any_encoding = True
 
     def __init__(self, name: str, choice: str) -> None:
         self._tools = _Tools(choice)
         super().__init__(name, self._tools.package.folder)
         self.shipped_model = None
-        self._earlier_text: str | None = None
+        self._earlier_texts: Sequence[str] = ()
         self._last: Judgement | None = None
 
-    def since(self, earlier: str) -> PackageLanguage:
+    def since(self, *earlier: str) -> PackageLanguage:
         language = copy(self)
-        language._earlier_text, language._last = earlier, None
+        language._earlier_texts, language._last = earlier, None
         vars(language).pop("_earlier", None)
         return language
 
+    def count_old_errors(self, text: str) -> int:
+        return len(self.judgement(Newlines(text).plain).old_errors)
+
     @cached_property
-    def _earlier(self) -> Earlier | None:
-        if self._earlier_text is None:
-            return None
+    def _earlier(self) -> list[Earlier]:
+        if not self._earlier_texts:
+            return []
         from tidyhook.languages.packaged.earlier import Earlier
 
-        text = Newlines(self._earlier_text).plain
-        return Earlier(text, self._tools.judgement(text).errors)
+        texts = (Newlines(text).plain for text in self._earlier_texts)
+        return [Earlier(text, self._tools.judgement(text).errors) for text in texts]
 
     def __eq__(self, other: object) -> bool:
         """All files share one model, which is cached by language."""

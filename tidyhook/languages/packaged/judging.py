@@ -15,7 +15,7 @@ from tidyhook.languages.packaged.errors import (
 )
 from tidyhook.text import trees
 from tidyhook.text.fault import Fault
-from tidyhook.text.offsets import Offsets
+from tidyhook.text.offsets import Offsets, utf8
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -30,9 +30,9 @@ class Judgement:
     """`grammar` is as in `trees`. A keyword that is `reserved` is never a name."""
 
     def __init__(
-        self, text: str, grammar: str, reserved: Sequence[str], earlier: "Earlier | None" = None
+        self, text: str, grammar: str, reserved: Sequence[str], earlier: "Sequence[Earlier]" = ()
     ) -> None:
-        self.text, self._data, self._grammar = text, text.encode(errors="replace"), grammar
+        self.text, self._data, self._grammar = text, utf8(text), grammar
         self.tree = trees.tree(grammar, self._data, recover=True) or trees.tree(
             grammar, self._data, recover=False, patience=_PATIENCE
         )
@@ -41,11 +41,12 @@ class Judgement:
             root = self.tree.root_node
             found = [*errors_in(root), *misused_words(root, self._data, reserved)]
             found += open_document(root)
-        self.errors: list[TreeError] = earlier.new(text, found) if earlier else found
-        """Those that count, in no order."""
-        old = set(found).difference(self.errors)
-        self.old_lines = {mark.line for error in old for mark in error.marks}
-        """The lines of those that do not count."""
+        self.errors: list[TreeError] = found
+        """Those that count, in no order. No side of a merge had them."""
+        for side in earlier:
+            self.errors = side.new(text, self.errors)
+        self.old_errors = set(found).difference(self.errors)
+        self.old_lines = {mark.line for error in self.old_errors for mark in error.marks}
 
     @cached_property
     def offsets(self) -> Offsets:

@@ -10,6 +10,15 @@ _CALL = r"(?:\s*\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\))?"
 _MACRO_USE = re.compile(rf"({MACRO.pattern}){_CALL}\s*")
 _AS_OPERAND = re.compile(r"[-+*/%|&^<>=!?:.\[]\s*\Z|\b(?:return|case)\s+\Z")
 _TWO_WORDS = re.compile(r"(?:[\s*&]*+\w++){0,2}[\s*&]*+")
+_TYPE_ARGUMENT = re.compile(
+    r"""[(,] \s*+ (?:const\s++)? (?:
+          (?:(?:(?:un)?signed|long|short|int|char|float|double)\b\s*+)++ \**+  # unsigned long
+        | (?:struct|union|enum) \s++ \w++ \s*+ \**+                            # struct node
+        | \w++ \s*+ \*++                                                       # size_t *
+    ) \s*+ (?=[,)])""",
+    re.VERBOSE,
+)
+"""Only a macro takes a type, whatever its name is: `va_arg(ap, unsigned long)`."""
 _NEAR = 400
 _CONDITIONAL = re.compile(r"(?m)^[ \t]*#[ \t]*(?:if|el|endif)")
 
@@ -22,12 +31,15 @@ def conditional(text: str, offset: int) -> str | None:
 
 
 def macro(text: str, *offsets: int) -> str | None:
-    """Why code within two words of a macro may be right as it is."""
+    """Why code within two words of a macro, or in its argument, may be right as it is."""
     for at in offsets:
         for use in _MACRO_USE.finditer(text, *_around(text, at)):
             gap = text[at : use.start()] + text[use.end() : at]
             if _could_be_syntax(text, use) and _TWO_WORDS.fullmatch(gap):
                 return f"{use[1]} may be a macro, which the parser does not expand"
+        arguments = _TYPE_ARGUMENT.finditer(text, *_around(text, at))
+        if any(argument.start() < at <= argument.end() for argument in arguments):
+            return "it may be a type that is given to a macro, which the parser does not expand"
     return None
 
 

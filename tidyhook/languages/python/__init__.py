@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import cached_property
 
 from tidyhook.languages.base import Language
-from tidyhook.languages.python.cpython import cpython_fault
+from tidyhook.languages.python.cpython import compiler_error, cpython_fault
 from tidyhook.text.fault import Dialect, Fault
 
 TYPE_CHECKING = False
@@ -22,20 +22,32 @@ if TYPE_CHECKING:
 
 class Python(Language):
     has_coding_line = can_compile = True
+    is_cell = False
+
+    @cached_property
+    def in_cell(self) -> Python:
+        language = Python(self.name, self.folder)
+        language.is_cell = True
+        return language
 
     def fault(self, text: str) -> Fault | None:
-        if (fault := cpython_fault(text)) is None:
+        if not compiler_error(text) or (fault := cpython_fault(text)) is None:
             return None
         from tidyhook.languages.python.newer import fault_in_latest
 
         return fault_in_latest(self, text, fault)
 
     def flaws(self, text: str, strict: Strict | None = None) -> Sequence[Flaw]:
-        if not strict:
-            return ()
-        from tidyhook.languages.python.strict import flaws
+        found: list[Flaw] = []
+        if compiler_error(text):
+            from tidyhook.languages.python.flaws import compiler_flaws
 
-        return [*flaws(self, text, strict.requires_python)]
+            found += compiler_flaws(self, text, is_cell=self.is_cell)
+        if strict:
+            from tidyhook.languages.python.strict import too_new
+
+            found += too_new(self, text, strict.requires_python)
+        return found
 
     def judge(self, broken: str) -> Callable[[str], Fault | None]:
         from tidyhook.languages.python.judging import judge_like
@@ -43,9 +55,9 @@ class Python(Language):
         return judge_like(self, broken)
 
     def dialect(self, text: str, fault: Fault) -> Dialect | None:
-        from tidyhook.languages.python.magics import has_magics
+        from tidyhook.languages.python.magics import as_notebook
 
-        return Dialect("it has a notebook's magics") if has_magics(self, text, fault) else None
+        return as_notebook(self, text, fault)
 
     def fitness(self, text: str, start: int, end: int) -> Fitness:
         from tidyhook.languages.python.compiling import fitness

@@ -1,9 +1,8 @@
 """Whether the code around a repair also compiles. It is never run."""
 
 import re
-import warnings
 
-from tidyhook.languages.python.cpython import parser_fault
+from tidyhook.languages.python.cpython import error_of, parser_fault
 from tidyhook.text.fitness import Fitness
 
 _MAX_COMPILED = 4000
@@ -18,9 +17,6 @@ def fitness(text: str, start: int, end: int) -> Fitness:
     code = text[above[-1] if above else 0 : below.end() if below else len(text)]
     if len(code) > _MAX_COMPILED:
         return Fitness.UNKNOWN
-    with warnings.catch_warnings(action="ignore"):
-        try:
-            compile(code, "<text>", "exec", dont_inherit=True)
-        except (SyntaxError, ValueError, RecursionError, MemoryError):
-            return Fitness.REJECTED if parser_fault(code) else Fitness.PARSES
+    if error_of(code):
+        return Fitness.REJECTED if parser_fault(code) else Fitness.PARSES
     return Fitness.COMPILES

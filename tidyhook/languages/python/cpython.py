@@ -1,13 +1,29 @@
-"""The verdict of the interpreter that we run on. The text is parsed, and never run."""
+"""The verdict of the interpreter that we run on. The text is parsed or compiled, and never run."""
 
 import _ast
 import _symtable  # type: ignore[import-not-found]
 import warnings
+from functools import lru_cache
 
 from tidyhook.text.fault import Fault
 from tidyhook.text.lines import offset_of
 
 _PARSER_SAYS = ("invalid syntax", "Missing paren", "expected ", "unexpected ", "unmatched", "'('")
+
+
+@lru_cache(2)  # the verdict asks, and then the flaws do
+def compiler_error(text: str) -> Exception | None:
+    """What compiling a text raises. For a valid file this is the only pass."""
+    return error_of(text)
+
+
+def error_of(code: str | _ast.Module, flags: int = 0) -> Exception | None:
+    with warnings.catch_warnings(action="ignore"):
+        try:
+            compile(code, "<text>", "exec", flags, dont_inherit=True, optimize=0)
+        except (SyntaxError, ValueError, RecursionError, MemoryError) as error:
+            return error.with_traceback(None)
+    return None
 
 
 def cpython_fault(text: str) -> Fault | None:
@@ -20,7 +36,7 @@ def cpython_fault(text: str) -> Fault | None:
             _symtable.symtable(text, "<text>", "exec")
         except SyntaxError as error:
             if error.msg.startswith(_PARSER_SAYS):
-                return Fault(offset_of(text, error.lineno or 1, error.offset or 1), error.msg)
+                return Fault(error_offset(text, error), error.msg)
         except (ValueError, RecursionError, MemoryError):
             pass
         else:
@@ -33,7 +49,7 @@ def parser_fault(text: str) -> Fault | None:
         try:
             compile(text, "<text>", "exec", _ast.PyCF_ONLY_AST, dont_inherit=True)
         except SyntaxError as error:
-            offset = offset_of(text, error.lineno or 1, error.offset or 1)
+            offset = error_offset(text, error)
             if "\0" in text:
                 return Fault(text.index("\0"), error.msg)
             too_deep = error.msg.startswith("too many ")
@@ -47,3 +63,7 @@ def parser_fault(text: str) -> Fault | None:
         except RecursionError:
             pass  # it parsed, but its tree is too deep to hand over
     return None
+
+
+def error_offset(text: str, error: SyntaxError) -> int:
+    return offset_of(text, error.lineno or 1, error.offset or 1)

@@ -18,8 +18,8 @@ if TYPE_CHECKING:
 
 
 class Xml(Language):
-    is_data = is_markup = may_be_wide = has_any_encoding = True
-    coding_declaration = rb"""<\?xml[^>]*\sencoding\s*=\s*["'](?!(?i:utf|ucs))([-\w.]+)"""
+    is_data = is_markup = may_be_wide = True
+    coding_declaration = r"""<\?xml[^>]*\sencoding\s*=\s*["']([A-Za-z][-\w.]*)["']"""
     seconds_per_megabyte = 1.5
     verdict_speed = 12
 

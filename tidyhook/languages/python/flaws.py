@@ -1,0 +1,65 @@
+"""The errors that CPython's compiler finds in a text that parses, such as a stray `return`."""
+
+import ast
+import re
+import warnings
+from collections.abc import Iterator
+
+from tidyhook.languages.base import Language
+from tidyhook.languages.python.cpython import compiler_error, error_of
+from tidyhook.languages.python.magics import has_cells
+from tidyhook.languages.python.newer import is_beyond_us, newer_constructs
+from tidyhook.text.flaws import PROBABLE, Flaw, Remedy
+from tidyhook.text.lines import offset_of
+from tidyhook.text.splices import Splice, spliced
+
+_NEEDS_ASYNC = ("outside async function", "outside of an asynchronous function")
+
+
+def compiler_flaws(language: Language, text: str, *, is_cell: bool) -> Iterator[Flaw]:
+    """The first one, as the compiler stops there."""
+    rewrites = filter(is_beyond_us, newer_constructs(language, text))
+    readable = spliced(text, (splice for rewrite in rewrites for splice in rewrite.splices))
+    error = compiler_error(readable)
+    if not isinstance(error, SyntaxError) or not (tree := _tree(readable)):
+        return
+    if is_cell or has_cells(text):
+        error = _error_in_cell(tree)
+    if isinstance(error, SyntaxError):
+        remedies = _made_async(text, tree, error) if error.msg.endswith(_NEEDS_ASYNC) else ()
+        yield Flaw(_offset(readable, error), error.msg, tuple(remedies))
+
+
+def _tree(text: str) -> ast.Module | None:
+    with warnings.catch_warnings(action="ignore"):
+        try:
+            return ast.parse(text)
+        except (SyntaxError, RecursionError, MemoryError):
+            return None
+
+
+def _error_in_cell(tree: ast.Module) -> Exception | None:
+    """IPython compiles each statement by itself, and lets it `await`."""
+    modules = (ast.Module([statement], []) for statement in tree.body)
+    errors = (error_of(module, ast.PyCF_ALLOW_TOP_LEVEL_AWAIT) for module in modules)
+    return next(filter(None, errors), None)
+
+
+def _offset(text: str, error: SyntaxError) -> int:
+    """Unlike the parser, the compiler counts a column in bytes."""
+    start, size = offset_of(text, error.lineno or 1, 1), max((error.offset or 1) - 1, 0)
+    return start + len(text[start : start + size].encode()[:size].decode(errors="ignore"))
+
+
+def _made_async(text: str, tree: ast.Module, error: SyntaxError) -> Iterator[Remedy]:
+    """`def load():⏎    await get()`. Python calls `__init__` and its like without `await`."""
+    kinds = ast.FunctionDef | ast.AsyncFunctionDef | ast.Lambda | ast.ClassDef
+    around = [
+        node
+        for node in ast.walk(tree)
+        if isinstance(node, kinds) and node.lineno <= (error.lineno or 0) <= (node.end_lineno or 0)
+    ]
+    if around and isinstance(function := around[-1], ast.FunctionDef):
+        at = offset_of(text, function.lineno, function.col_offset + 1)
+        if not re.fullmatch(r"__(?!a|call)\w+__", function.name):
+            yield Remedy("make the function async", (Splice(at, at, "async "),), PROBABLE)
