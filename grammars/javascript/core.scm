@@ -54,7 +54,6 @@
 
 (try_statement !handler !finalizer) @odd
 (expression_statement . [(object) (function_expression) (generator_function) (class)] @odd)
-(assignment_expression left: (member_expression object: [(class) (function_expression)] @odd))
 (export_statement "default" [(lexical_declaration) (variable_declaration)] @odd)
 
 ; row => { x: row.a, y: row.b }, where the braces are a block

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+import os
 from functools import cached_property
 
+from tidyhook.folders import GRAMMARS
 from tidyhook.languages.base import Language
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator, Sequence
 
+    from tidyhook.grammar.compiled import Grammar
     from tidyhook.languages.javascript.lexer import JavaScriptLexer
     from tidyhook.text.fault import Dialect, Fault
     from tidyhook.text.flaws import Flaw, Strict
@@ -35,7 +38,7 @@ class TypeScript(Language):
         from tidyhook.languages import load
         from tidyhook.languages.javascript.dialects import foreign_format, misnamed_jsx
 
-        found = foreign_format(text, fault)
+        found = foreign_format(text)
         return found if found or self.lexer.has_jsx else misnamed_jsx(load("tsx"), text, fault)
 
     def string_around(self, text: str, tag: int) -> int | None:
@@ -97,9 +100,25 @@ class JavaScript(TypeScript):
         return RULES
 
     def dialect(self, text: str, fault: Fault) -> Dialect | None:
-        from tidyhook.languages import load
-        from tidyhook.languages.javascript.dialects import flow, proposal
+        from tidyhook.languages.javascript.dialects import babel, foreign_format, qml
 
-        return (
-            super().dialect(text, fault) or flow(load("tsx"), text, fault) or proposal(text, fault)
-        )
+        return foreign_format(text) or qml(self, text, fault) or babel(self._babel, text, fault)
+
+    @cached_property
+    def _babel(self) -> Babel:
+        return Babel("babel", os.path.join(GRAMMARS, "tsx"))
+
+
+class Babel(Tsx):
+    """The dialects of JavaScript, as one language that only judges."""
+
+    def looks_valid(self, text: str) -> bool:
+        return False  # tree-sitter would seldom agree, and its query takes long to compile
+
+    @cached_property
+    def grammar(self) -> Grammar:
+        from pathlib import Path
+
+        from tidyhook.grammar.shipped import shipped_grammar
+
+        return shipped_grammar(Path(GRAMMARS, "javascript", "babel.ebnf"))

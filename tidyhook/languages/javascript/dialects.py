@@ -6,11 +6,12 @@ import re
 from tree_sitter import Node
 
 from tidyhook.languages.base import Language
+from tidyhook.languages.javascript.early.scopes import sound_statements
 from tidyhook.text import trees
 from tidyhook.text.fault import Dialect, Fault
 from tidyhook.text.lines import line_end, line_start
 
-_QML = re.compile(r"\.(?:pragma library|import\s)")
+_QML = re.compile(r"(?m)^\.(?:pragma library|import[ \t]++\S.*? as \w++)")
 _FLOW_PRAGMA = re.compile(
     r"^[ \t]*+(?://|/?\*++)[^\r\n@]{0,80}+@(?:no)?flow(?![\w/-])", re.MULTILINE
 )
@@ -47,57 +48,63 @@ _TYPE_DECLARATION = re.compile(
     |declare[ ](?:module|export|class|function|var|const|type)\b)""",
     re.MULTILINE | re.VERBOSE,
 )
+_ELEMENT = re.compile(r"(?:^|[(=>?:&|,]|return)\s*+<[\w>]")
+_ANNOTATED = "it has type annotations, as in Flow"
 _TYPES = "[(type_annotation) (type_arguments) (type_parameters)] @type"
 
 
-def foreign_format(text: str, fault: Fault) -> Dialect | None:
-    """What a text is that is neither JavaScript nor TypeScript."""
-    if _is_json(text):
-        return Dialect("it is JSON, not code")
-    return Dialect("it is written for QML") if _QML.match(_line(text, fault)) else None
+def foreign_format(text: str) -> Dialect | None:
+    return Dialect("it is JSON, not code") if _is_json(text) else None
 
 
-def flow(tsx: Language, text: str, fault: Fault) -> Dialect | None:
-    """Whether the fault of a JavaScript file is at a type, and the file means to have types.
-
-    Most of Flow is TypeScript too. One annotation alone may be a slip.
-    """
-    line, grammar = _line(text, fault), tsx.manifest.tree_sitter
-    is_flow = _ONLY_FLOW.search(line) or ("flow" in text and _FLOW_PRAGMA.search(text))
-    is_declared = _TYPE_DECLARATION.search(text)
-    if not (is_flow or is_declared or _MAY_BE_FLOW.search(line) or _MAY_BE_TYPED.search(line)):
+def qml(javascript: Language, text: str, fault: Fault) -> Dialect | None:
+    """`.pragma library` and `.import "a.js" as A` stand above plain JavaScript."""
+    if not _QML.match(_line(text, fault)):
         return None
-    root = trees.parse(grammar, text.encode(errors="replace"), recover=True)
-    is_habit = is_declared or (root and _count_types(grammar, root) > 1)
-    if root and root.has_error and not (is_flow or is_habit):
-        return None  # as for most files, without the cost of a second verdict
-    typed = tsx.fault(text)
-    is_at_type = typed is None or typed.offset > line_end(text, fault.offset)
-    if is_flow and (is_at_type or _MAY_BE_FLOW.search(line)):
-        return Dialect("it is typed with Flow")
-    if is_habit and (is_at_type or _MAY_BE_FLOW.search(line)):
-        return Dialect("it has type annotations, as in Flow")
+    plain = _QML.sub(lambda directive: ";".ljust(len(directive[0])), text)
+    return Dialect("it is written for QML", javascript.fault(plain))
+
+
+def babel(judge: Language, text: str, fault: Fault) -> Dialect | None:
+    """Whether the fault is at a type or a proposal, and the file means to have those.
+
+    `judge` knows them all. One annotation alone may be a slip.
+    """
+    line, grammar = _line(text, fault), judge.manifest.tree_sitter
+    may_be_typed = _MAY_BE_FLOW.search(line)
+    if not (reason := _evident_dialect(text, line)):
+        if not (may_be_typed or _MAY_BE_TYPED.search(line)):
+            return None
+        root = trees.parse(grammar, text.encode(errors="replace"), recover=True)
+        if root and _count_types(grammar, root) > 1:
+            reason = _ANNOTATED
+        elif root and root.has_error:
+            return None  # as for most files, without the cost of a second verdict
+    left = judge.fault(text)
+    if reason and (not left or left.offset > line_end(text, fault.offset) or may_be_typed):
+        return Dialect(reason, left)
     advice = "it has a type annotation: if it is Flow, say `// @flow`, and if TypeScript, rename it"
     is_slip = " ! =" in line  # `a ! = b` is TypeScript too, but only by chance
-    return None if typed or is_slip else Dialect(advice, is_doubtful=True, sign=".flowconfig")
+    return None if left or is_slip else Dialect(advice, is_doubtful=True, sign=".flowconfig")
+
+
+def _evident_dialect(text: str, line: str) -> str | None:
+    if _ONLY_FLOW.search(line) or ("flow" in text and _FLOW_PRAGMA.search(text)):
+        return "it is typed with Flow"
+    if _TYPE_DECLARATION.search(text):
+        return _ANNOTATED
+    return "it uses syntax that needs a Babel plugin" if _PROPOSAL.search(line) else None
 
 
 def misnamed_jsx(tsx: Language, text: str, fault: Fault) -> Dialect | None:
     """Whether the fault of a TypeScript file is at an element, which only a `.tsx` may have."""
-    other = tsx.fault(text) if "</" in text or "/>" in text else fault
-    is_past = other and other.offset > line_end(text, fault.offset)
-    if other and not (is_past and re.search(r"<[\w>]", _line(text, fault))):
+    if "</" not in text and "/>" not in text:
         return None
-    return Dialect(
-        "it has JSX",
-        Fault(fault.offset, "this file has JSX: name it .tsx", "a .ts file cannot have elements"),
-    )
-
-
-def proposal(text: str, fault: Fault) -> Dialect | None:
-    """Whether the line of the fault uses a proposal that Babel can compile."""
-    is_so = _PROPOSAL.search(_line(text, fault))
-    return is_so and Dialect("it uses syntax that needs a Babel plugin")
+    if not (left := tsx.fault(text)):
+        advice = "a .ts file cannot have elements"
+        return Dialect("it has JSX", Fault(fault.offset, "this file has JSX: name it .tsx", advice))
+    is_at_element = left.offset > line_end(text, fault.offset) and _ELEMENT.search(_line(text, fault))
+    return Dialect("it has JSX, so name it .tsx", left) if is_at_element else None
 
 
 def _line(text: str, fault: Fault) -> str:
@@ -106,7 +113,7 @@ def _line(text: str, fault: Fault) -> str:
 
 def _count_types(grammar: str, root: Node) -> int:
     """Count the types in those statements that are valid TypeScript."""
-    sound = (node for node in root.children if not node.has_error)
+    sound = sound_statements(root)
     return sum(len(trees.captures(grammar, _TYPES, node).get("type", ())) for node in sound)
 
 

@@ -11,7 +11,9 @@ _OPENING = re.compile(rf"<(?P<gap>\s*+)(?:(?P<name>{_NAME})|(?=>))")
 _CLOSING = re.compile(rf"(?P<open><)?\s*+(?P<slash>/)\s*+(?P<name>{_NAME})?(?:\s*+(?P<close>>))?")
 # These three tell, from what follows `<name`, whether it is a tag or a list of type parameters.
 _SURELY_TAG = re.compile(rf"""\s*+/>|\s++(?:{_NAME}=["'{{]|\{{\.\.\.)""")
-_TYPE_PARAMETER = re.compile(r"\s*+[,=]|\s++extends\s++[^=>/]|(?<=\bconst)\s++[\w$]")
+_TYPE_PARAMETER = re.compile(
+    r"\s*+[,=]|: |\s++extends\s++[^=>/]|(?:(?<=\bconst)|(?<=<out)|(?<=<in))\s++[\w$]"
+)
 _PARAMETERS = re.compile(r">\s*+\(")
 # A quote between `=` and a word opens the next value, so it does not close this one.
 _STRING = re.compile(

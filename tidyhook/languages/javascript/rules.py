@@ -11,11 +11,7 @@ RULES.sweep = sweep()
 _NAMES = ("identifier", "shorthand_property_identifier", "shorthand_property_identifier_pattern")
 _PATTERN_PARTS = ("pattern", "parameter")
 _NAMESPACES = ("module", "internal_module", "ambient_declaration")
-_LOOKS_LIKE_STATEMENT = "[(object) (function_expression) (generator_function) (class)] @it"
-_FIRST_OPERANDS = (
-    *("member_expression object:", "subscript_expression object:", "call_expression function:"),
-    *("binary_expression left:", "ternary_expression condition:", "sequence_expression ."),
-)
+_LIKE_STATEMENTS = ("object", "function_expression", "generator_function", "class")
 
 
 @RULES.doubt("(statement_block [(import_statement) (export_statement)] @it)")
@@ -24,16 +20,19 @@ def nested_export(node: Node) -> bool:
     return parent_type(node.parent or node) not in _NAMESPACES
 
 
-@RULES.doubt(" ".join(f"({place} {_LOOKS_LIKE_STATEMENT})" for place in _FIRST_OPERANDS))
-def operand_as_statement(node: Node) -> bool:
+@RULES.doubt(rb"\}(?=\s*+(?:[-+*%&|^?.(\[]|[=!]=|[<>/] )| (?:as|satisfies|in|instanceof) )")
+def operand_as_statement(closer: Node) -> bool:
     """`{a: 1, b: 2}[key]` and `function () {}.call(a)`: what begins a statement is no operand."""
-    return _stands_for_statement(node)
+    node = closer.parent if closer.type == "}" else None
+    if node and node.type in ("statement_block", "class_body"):
+        node = node.parent
+    return node is not None and node.type in _LIKE_STATEMENTS and _stands_for_statement(node)
 
 
-@RULES.doubt(rb"\}(?= (?:as|satisfies) )")
-def cast_block(closer: Node) -> bool:
-    """`row => {a: 1, b: 2} as Point`"""
-    return parent_type(closer) == "object" and _stands_for_statement(closer.parent or closer)
+@RULES.doubt("(sequence_expression) @it")
+def sequence_as_statement(node: Node) -> bool:
+    """`{a: 1, b: 2}, c`"""
+    return node.children[0].type in _LIKE_STATEMENTS and _stands_for_statement(node.children[0])
 
 
 def _stands_for_statement(node: Node) -> bool:

@@ -36,7 +36,7 @@ SCOPES = {
 class File:
     def __init__(self, root: Node, data: bytes, is_typed: bool) -> None:
         self.root, self.data, self.is_typed = root, data, is_typed
-        self.statements = _sound_statements(root) if root.has_error else root.named_children
+        self.statements = sound_statements(root) if root.has_error else root.named_children
         self.is_module = any(
             node.type in ("import_statement", "export_statement") for node in self.statements
         )
@@ -64,7 +64,7 @@ class File:
         return [match.start() for match in re.finditer(rb"(?m)^", self.data)]
 
 
-def _sound_statements(root: Node) -> list[Node]:
+def sound_statements(root: Node) -> list[Node]:
     """Those that share no line with an error, up to one that loses count of the braces."""
     statements, bad_rows = [], set()
     for node in [] if root.is_error else root.children:
