@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+from functools import cached_property, partial
 
 from tidyhook.languages.base import Language
+from tidyhook.languages.css.blanking import blanked
 from tidyhook.languages.css.structure import first_fault
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterator
+    from collections.abc import Callable, Iterator, Sequence
 
     from tidyhook.text.fault import Dialect, Fault
+    from tidyhook.text.flaws import Flaw, Strict
     from tidyhook.text.lexer import Lexer
     from tidyhook.text.reading import Reading
     from tidyhook.text.splices import Patch
@@ -25,8 +27,18 @@ class Css(Language):
     def fault(self, text: str) -> Fault | None:
         return first_fault(text)
 
+    def flaws(self, text: str, strict: Strict | None = None) -> Sequence[Flaw]:
+        if not (spans := blanked(text).loose_addresses):
+            return ()
+        from tidyhook.languages.css.addresses import flaw
+        from tidyhook.text.flaws import MAX_FLAWS
+
+        return [flaw(text, *span) for span in spans[:MAX_FLAWS]]
+
     def judge(self, broken: str) -> Callable[[str], Fault | None]:
-        return first_fault
+        from tidyhook.languages.css.addresses import fault_of_repair
+
+        return partial(fault_of_repair, broken)
 
     def dialect(self, text: str, fault: Fault) -> Dialect | None:
         from tidyhook.languages.css.dialects import preprocessed
@@ -44,9 +56,10 @@ class Css(Language):
         return readings(tokens, index)
 
     def readings_at_error(self, tokens: Tokens, index: int) -> Iterator[Reading]:
-        from tidyhook.languages.css.braces import readings
+        from tidyhook.languages.css import braces, strays
 
-        return readings(tokens, index)
+        yield from braces.readings(tokens, index)
+        yield from strays.readings(tokens, index)
 
     def objection(
         self, tokens: Tokens, error_token: int, patch: Patch, committed: str | None

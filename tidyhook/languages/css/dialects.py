@@ -1,26 +1,70 @@
 """Style sheets that are named `.css`, but are written for a preprocessor."""
 
 import re
+from functools import partial
+from typing import NamedTuple
 
+from tidyhook.languages.css.structure import first_fault
 from tidyhook.text.fault import Dialect, Fault
 
-_SIGNS = {
-    "Sass": r"""^[ \t]*+ (?: \$[\w-]++ [ ]*+ : | @(?:mixin|include|extend)[ ] ) | \#\{\$""",
-    "Less": r"""^[ \t]*+ (?: @[\w-]++ [ ]*+ :[ ] | \.[\w-]++ \( [^\r\n]* \) [ ]*+ [;{] ) | @\{\w""",
-    "Mozilla's preprocessor": r"^ % (?:ifn?def|if|include|define|filter) [ ]",
+
+class _Preprocessor(NamedTuple):
+    sign: str
+    """What shows that a file is written for it."""
+    forms: list[tuple[str, str]]
+    """What it allows and CSS does not, each with the filler that stands in for it."""
+
+
+_FLAGS = re.VERBOSE | re.MULTILINE
+_KEPT = r""" /\*(?s:.*?)(?:\*/|\Z) | "(?:[^"\\\n]|\\.)*+"? | '(?:[^'\\\n]|\\.)*+'?
+           | url\( [^\s"'()]*+ \)"""
+"""Comments, strings and plain addresses, in which nothing is replaced."""
+_SHARED_FORMS = [
+    (r"(?<!:) // [^\r\n]*", " "),  # // note
+    (r"[#@]\{ (?:[^{}]++|\{[^{}]*+\})*+ \}", "a"),  # #{$name}
+    (r"(?<=[;}]) (?:\s*+;)++", " "),  # a { };
+]
+_PREPROCESSORS = {
+    "Sass": _Preprocessor(
+        r"^[ \t]*+ (?: \$[\w-]++ [ ]*+ : | @(?:mixin|include|extend)[ ] ) | \#\{\$",
+        [*_SHARED_FORMS, (r"(?<![\w-]) [\w-]++ \. (?=\$)", " ")],  # theme.$gap: 4px;
+    ),
+    "Less": _Preprocessor(
+        r"^[ \t]*+ (?: @[\w-]++ [ ]*+ :[ ] | \.[\w-]++ \( [^\r\n]* \) [ ]*+ [;{] ) | @\{\w",
+        [
+            *_SHARED_FORMS,
+            (r"(?<![^\s;{}/]) (?: [.#&][-\w:] | ea(?=ch\() )", "@a"),  # .mixin(); as an at-rule
+            (r"\+_?(?=:)", "a"),  # box-shadow+: 0 0 red;
+        ],
+    ),
+    "Mozilla's preprocessor": _Preprocessor(
+        r"^ % (?:ifn?def|if|include|define|filter) [ ]",
+        [
+            (r"^%el(?:se|if) (?s:.*?) (?:^%endif|\Z) | ^%[a-z].*", " "),
+            (r"@\w++@", "a"),  # @toolbarHeight@
+        ],
+    ),
 }
-_FOREIGN = re.compile(r"(?<![^\s;{}])//|[#@$]\{|^\s*+(?:%\w|[.#][\w-]++[^{\r\n]*;)", re.MULTILINE)
-"""What they allow and CSS does not: `// note`, `#{$name}`, `%endif`, `.mixin();`."""
-_NEAR = 1000
 
 
 def preprocessed(text: str, fault: Fault) -> Dialect | None:
-    """Name the preprocessor, if the file has a sign of it and its syntax is around the fault."""
-    floor = max(fault.offset - _NEAR, 0)
-    start = max(floor, *(text.rfind(mark, floor, fault.offset) for mark in ";}"))
-    end = text.find("\n", fault.offset)
-    if _FOREIGN.search(text, text.rfind("\n", 0, start) + 1, len(text) if end < 0 else end):
-        for name, sign in _SIGNS.items():
-            if re.search(sign, text, re.VERBOSE | re.MULTILINE):
-                return Dialect(f"it is written for {name}")
-    return None
+    """Name the preprocessor, if the file has a sign of it and its forms explain the fault."""
+    doubted = None
+    for name, (sign, forms) in _PREPROCESSORS.items():
+        if re.search(sign, text, _FLAGS):
+            dialect = Dialect(f"it is written for {name}", first_fault(_plain(text, forms)))
+            if not dialect.fault:
+                return dialect
+            if dialect.fault.offset > fault.offset:
+                doubted = doubted or dialect
+    return doubted
+
+
+def _plain(text: str, forms: list[tuple[str, str]]) -> str:
+    for form, filler in forms:
+        text = re.sub(f"(?P<kept>{_KEPT})|{form}", partial(_filled, filler), text, flags=_FLAGS)
+    return text
+
+
+def _filled(filler: str, found: re.Match[str]) -> str:
+    return found["kept"] or (filler * len(found[0]))[: len(found[0])]

@@ -2,6 +2,7 @@
 
 import re
 
+from tidyhook.languages.css import strays
 from tidyhook.languages.css.braces import early_closer
 from tidyhook.languages.css.nonsense import nonsense
 from tidyhook.text.roles import Role
@@ -17,6 +18,8 @@ _LONGEST = 2000
 
 def objection(tokens: Tokens, error_token: int, patch: Patch) -> str | None:
     text = tokens.text
+    if reason := strays.objection(tokens, error_token, patch):
+        return reason
     if _quotes_declaration(text, patch):
         return "it would make a declaration part of a string"
     if any(_deletes_property(tokens, splice) for splice in patch):

@@ -47,9 +47,9 @@ def _is_accepted(tokens: Tokens, first: int, past: int, is_nested: bool) -> bool
     statement = tokens.text[tokens.starts[first] : tokens.starts[past]]
     if not tokens.lexer.accepted.issuperset(tokens.kinds[first:past].tolist()):
         return False
-    if tokens.spelling(past) == "{":
-        is_declaration = tokens.role(first) == Role.KEY and not statement.startswith("--")
-        return not (
-            is_declaration or _LOST_BRACE.search(statement) or first_fault(statement + "{}")
-        )
-    return (is_nested or statement.startswith("@")) and not first_fault(statement + ";")
+    is_rule = tokens.spelling(past) == "{"
+    is_declaration = tokens.role(first) == Role.KEY and not statement.startswith("--")
+    if is_rule and (is_declaration or _LOST_BRACE.search(statement)):
+        return False
+    whole = statement + ("{}" if is_rule else ";")
+    return not first_fault(f"a {{ {whole} }}" if is_nested else whole)

@@ -1,27 +1,26 @@
-"""The verdict on CSS: strings, comments and brackets close, and a declaration has one colon.
+"""The verdict on CSS: the parse errors of CSS Syntax Level 3, and a declaration with two colons.
 
 tree-sitter's grammar is not used, since it rejects much valid CSS.
 """
 
 import re
 
+from tidyhook.languages.css.blanking import OPEN, OPEN_URL, blanked
 from tidyhook.text.fault import Fault
 
-_OPAQUE = re.compile(
-    r"""(?=[/"'\\(]) (?:
-      (?P<comment> /\* (?:[^*]++|\*(?!/))*+ \*/ )
-    | " (?:[^"\\\r\n]++|\\\r\n|\\.)*+ " | ' (?:[^'\\\r\n]++|\\\r\n|\\.)*+ '
-    | \( (?<=[uU][rR][lL]\() \s*+ (?!["']) (?:[^()\\\r\n]++|\\.|\([^()\r\n]*+\))*+ \s*+ \)
-    | \\.
-    | (?P<open> (?:/\*|["']) .* )
-    )""",
-    re.VERBOSE | re.DOTALL,
-)
-"""Text in which marks mean nothing. What is left open takes the rest of the file."""
-_MARK = re.compile(r"""[{};"]|\([^(){}\[\]"]*+\)|[()\[\]]""")
+_MARK = re.compile(r"""[{};"\\]|\([^(){}\[\]"\\]*+\)|[()\[\]]""")
 """A group with no brackets inside counts as one mark."""
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
-_PROPERTY = re.compile(r"[^\s:]*+\s*+")
+_NAME_START = r"--|-?(?:[^\W\d]|[^\0-\x7f])"
+_AT_RULE = re.compile(f"@(?:{_NAME_START})")
+_GROUP_RULE = re.compile(r"(?i)\s*+@(?:media|supports|container|layer|(?:-\w++-)?keyframes)\b")
+"""Outside a style rule, the block of one of these holds only rules, as a sheet does."""
+_PROPERTY = re.compile(
+    rf"""(?: (?: -- (?:[\w./%*-]++|[^\0-\x7f])*+ | (?:[*#+]|//?+)?+ (?=\$|{_NAME_START}) )
+            (?:[\w-]++|[^\0-\x7f]|\$|(?<=\$)'++)*+ )?+ \s*+""",
+    re.VERBOSE,
+)
+"""Also the hack `*zoom`, PostCSS's `$gap` and `margin-$(side)`, and Tailwind's `--color-*`."""
 _CUSTOM = re.compile(r"\s*+--[^\s:]*+\s*+:")
 _SECOND_COLON = re.compile(r"(?<![pP]rogid):")
 _LOST_END = re.compile(
@@ -30,65 +29,87 @@ _LOST_END = re.compile(
     re.VERBOSE,
 )
 """What cannot stand before a block: `@import "a"⏎p {` and `color: red⏎p {` lack a semicolon."""
+_HTML_MARKS = re.compile(r"(?:\s*+(?:<!--|-->))*+\s*+")
 
 
 def first_fault(text: str) -> Fault | None:
-    code = _OPAQUE.sub(_blanked, text)
-    unclosed: list[int] = []
-    groups = 0  # how many of those are inside the statement, as its parentheses are
+    code, blocks = blanked(text).code, _Blocks()
+    groups: list[int] = []  # the brackets that are open inside the statement
     start = position = 0
     statement = ""  # its text up to `position`, with a filler for each group
     for found in _MARK.finditer(code):
         mark, at = found[0], found.start()
-        if mark == '"':
+        if mark == OPEN:
             return Fault(at, "unterminated comment" if text[at] == "/" else "unterminated string")
-        if len(mark) > 1 and groups:
-            continue
+        if mark == OPEN_URL:
+            return Fault(at, "'url(' is not closed on its line")
         if groups:
             if mark in _CLOSERS:
-                unclosed.append(at)
-                groups += 1
-            elif mark != ";":
-                if mark != _CLOSERS[code[opener := unclosed.pop()]]:
+                groups.append(at)
+            elif len(mark) == 1 and mark != ";":
+                if mark != _CLOSERS[code[opener := groups.pop()]]:
                     return Fault(at, f"unexpected {mark!r}")
-                if not (groups := groups - 1):
-                    statement, position = statement + "_" * (at + 1 - opener), at + 1
+                if not groups:
+                    statement += "'" * (at + 1 - opener)
+                    position = at + 1
             continue
-        statement, position = statement + code[position:at], found.end()
+        statement += code[position:at]
+        position = found.end()
         if len(mark) > 1:
-            statement += "_" * len(mark)
+            statement += "'" * len(mark)
         elif mark in "([" or (mark == "{" and _CUSTOM.match(statement)):
-            unclosed.append(at)
-            groups = 1
+            groups.append(at)
+        elif fault := blocks.take(statement, start, mark):
+            return fault
         else:
-            if fault := _of_statement(statement, start, mark, is_nested=bool(unclosed)):
-                return fault
-            if mark == "{":
-                unclosed.append(at)
-            elif mark == "}":
-                unclosed.pop()
             statement, start = "", position
-    if unclosed:
-        return Fault(len(text), f"{code[unclosed[-1]]!r} was never closed")
-    return _of_statement(statement + code[position:], start, "", is_nested=False)
+    if groups or blocks.depth:
+        return Fault(len(text), f"{code[groups[-1]] if groups else '{'!r} was never closed")
+    return blocks.take(statement + code[position:], start, "")
 
 
-def _blanked(found: re.Match[str]) -> str:
-    """A comment becomes spaces, what is left open becomes `"`, and the rest becomes a word."""
-    return '"' if found["open"] else (" " if found["comment"] else "_") * len(found[0])
+class _Blocks:
+    """The blocks that are open, as the statements go by."""
 
+    def __init__(self) -> None:
+        self.depth = 0
+        self._rule_lists = 0
+        """How many of the outermost hold only rules."""
+        self._stray: Fault | None = None
+        """What is no rule in such a block. It is harmless unless a rule follows it."""
 
-def _of_statement(statement: str, start: int, mark: str, *, is_nested: bool) -> Fault | None:
-    """The fault of a statement at the offset `start`, or of the mark that ends it."""
-    end, words = start + len(statement), statement.lstrip()
-    is_stray = mark in (")", "]") or (mark == "}" and not is_nested)
-    if is_stray or (mark == "{" and (not words or _LOST_END.match(statement))):
-        return Fault(end, f"unexpected {mark!r}")
-    if mark == "{" or not words or words[0] == "@" or words.rstrip() == "-->":
+    def take(self, statement: str, start: int, mark: str) -> Fault | None:
+        """The fault of a statement at the offset `start`, or of the mark that ends it."""
+        end, words = start + len(statement), statement.lstrip()
+        if not self.depth and (html := _HTML_MARKS.match(words)):
+            words = words[html.end() :]
+        is_stray = mark in (")", "]") or (mark == "}" and not self.depth)
+        if is_stray or (mark == "{" and (not words or _LOST_END.match(words))):
+            return Fault(end, f"unexpected {mark!r}")
+        is_among_rules = self.depth == self._rule_lists
+        if mark == "{":
+            self.depth += 1
+            self._rule_lists += is_among_rules and _GROUP_RULE.match(words) is not None
+            return self._stray
+        if mark == "}":
+            self.depth -= 1
+            self._rule_lists -= is_among_rules
+            self._stray = None
+        if _AT_RULE.match(words) or not (words or mark == ";"):
+            return None
+        if words and (fault := _of_declaration(words, end - len(words))):
+            return fault
+        if is_among_rules and mark != "}" and not words.startswith("$"):
+            what = "a declaration" if words else "a ';'"
+            self._stray = self._stray or Fault(end - len(words), f"{what} cannot stand among rules")
+            return None if self.depth else self._stray
         return None
+
+
+def _of_declaration(words: str, start: int) -> Fault | None:
     name = _PROPERTY.match(words)
-    colon = end - len(words) + (name.end() if name else 0)
-    if not statement.startswith(":", colon - start):
-        return Fault(colon, "expected ':' or '{'")
-    second = not words.startswith("--") and _SECOND_COLON.search(statement, colon - start + 1)
+    colon = name.end() if name else 0
+    if not colon or not words.startswith(":", colon):
+        return Fault(start + colon, "expected ':' or '{'" if colon else "expected a property")
+    second = not words.startswith("--") and _SECOND_COLON.search(words, colon + 1)
     return Fault(start + second.start(), "expected ';' before this property") if second else None
