@@ -1,4 +1,4 @@
-// Reads paths, one per line, and prints those that javac's parser rejects.
+// Reads paths, one per line, and prints those that javac's parser rejects, with its complaint.
 // Usage: java benchmarks/references/Javac.java < paths
 
 import com.sun.source.util.JavacTask;
@@ -23,8 +23,12 @@ class Javac {
             var found = new DiagnosticCollector<JavaFileObject>();
             var source = files.getJavaFileObjects(path);
             ((JavacTask) compiler.getTask(null, files, found, options, null, source)).parse();
-            if (found.getDiagnostics().stream().anyMatch(d -> d.getKind() == Diagnostic.Kind.ERROR)) {
-                System.out.println(path);
+            for (var each : found.getDiagnostics()) {
+                if (each.getKind() == Diagnostic.Kind.ERROR) {
+                    var message = each.getMessage(null).replaceAll("\\s+", " ");
+                    System.out.println(path + "\tline " + each.getLineNumber() + ": " + message);
+                    break;
+                }
             }
         }
     }

@@ -1,4 +1,4 @@
-// Reads paths, one per line, and prints those that gofmt's parser rejects.
+// Reads paths, one per line, and prints those that gofmt's parser rejects, with its complaint.
 // Usage: go run benchmarks/references/gofmt.go < paths
 package main
 
@@ -8,13 +8,15 @@ import (
 	"go/parser"
 	"go/token"
 	"os"
+	"strings"
 )
 
 func main() {
 	const mode = parser.ParseComments | parser.SkipObjectResolution
 	for paths := bufio.NewScanner(os.Stdin); paths.Scan(); {
 		if _, err := parser.ParseFile(token.NewFileSet(), paths.Text(), nil, mode); err != nil {
-			fmt.Println(paths.Text())
+			complaint := strings.TrimPrefix(err.Error(), paths.Text()+":")
+			fmt.Printf("%s\t%s\n", paths.Text(), strings.Join(strings.Fields(complaint), " "))
 		}
 	}
 }

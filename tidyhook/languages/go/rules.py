@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from tree_sitter import Node
 
+from tidyhook.languages.go import repeats
 from tidyhook.text.flaws import Flaw
 from tidyhook.text.rules import Rules, parts
 
@@ -50,3 +51,7 @@ def only_comments(root: Node) -> Iterator[Flaw]:
     """One such file stops its whole package from building."""
     if root.child_count and not parts(root):
         yield Flaw(0, "expected 'package', but the file has only comments")
+
+
+RULES.flaw("(source_file) @it")(repeats.in_file)
+RULES.flaw("[(field_declaration_list) (interface_type)] @it")(repeats.in_type)

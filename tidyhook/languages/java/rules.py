@@ -6,6 +6,7 @@ from itertools import islice
 
 from tree_sitter import Node
 
+from tidyhook.languages.java import repeats
 from tidyhook.text.flaws import POSSIBLE, PROBABLE, SURE, Flaw, Remedy
 from tidyhook.text.rules import Rules, ancestors, before, in_place_of, spelling, word
 from tidyhook.text.spelling import is_within
@@ -87,3 +88,8 @@ def repeated_modifier(node: Node) -> Iterator[Flaw]:
     start = (node.prev_sibling or node).end_byte
     remedy = Remedy(f"delete the second {node.type!r}", (Splice(start, node.end_byte, ""),), SURE)
     yield Flaw(node.start_byte, "repeated modifier", (remedy,))
+
+
+RULES.flaw("[(program) (class_body) (interface_body) (enum_body) (annotation_type_body)] @it")(
+    repeats.in_body
+)

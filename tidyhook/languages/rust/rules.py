@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from tree_sitter import Node
 
+from tidyhook.languages.rust import repeats
 from tidyhook.text.flaws import PROBABLE, SURE, Flaw, Remedy
 from tidyhook.text.rules import Rules, ancestors, before, code_before, parts, spelling
 from tidyhook.text.splices import Splice
@@ -82,3 +83,6 @@ def brace_before_else(value: Node) -> Iterator[Flaw]:
         splices = *before(value, "("), Splice(value.end_byte, value.end_byte, ")")
         remedy = Remedy("put the value in parentheses", splices, PROBABLE)
         yield Flaw(value.end_byte - 1, "no '}' may come before the 'else' of a 'let'", (remedy,))
+
+
+RULES.flaw("(source_file) @it")(repeats.in_file)
