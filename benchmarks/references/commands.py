@@ -11,8 +11,8 @@ from pathlib import Path
 
 _COMMANDS = {
     "shell": ["bash -n", "bash -O extglob -n"],
-    "lua": ["luac5.4 -p -", "luac5.1 -p -"],
-    "php": ["php -n -l"],
+    "lua": ["luac5.4 -p -", "luac5.3 -p -", "luac5.2 -p -", "luac5.1 -p -", "luajit -bl -"],
+    "php": ["php -n -l", "php8.2 -n -l"],
     "hcl": ["terraform fmt -no-color -"],
     "ruby": ["ruby --disable-gems -c"],
 }
