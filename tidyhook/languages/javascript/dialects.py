@@ -103,7 +103,8 @@ def misnamed_jsx(tsx: Language, text: str, fault: Fault) -> Dialect | None:
     if not (left := tsx.fault(text)):
         advice = "a .ts file cannot have elements"
         return Dialect("it has JSX", Fault(fault.offset, "this file has JSX: name it .tsx", advice))
-    is_at_element = left.offset > line_end(text, fault.offset) and _ELEMENT.search(_line(text, fault))
+    is_past = left.offset > line_end(text, fault.offset)
+    is_at_element = is_past and _ELEMENT.search(_line(text, fault))
     return Dialect("it has JSX, so name it .tsx", left) if is_at_element else None
 
 

@@ -20,7 +20,7 @@ class Lua(Language):
     def dialect(self, text: str, fault: Fault) -> Dialect | None:
         from tidyhook.languages.lua.dialects import dialect
 
-        return dialect(self.lexer, text)
+        return dialect(self, text, fault)
 
     def readings(self, tokens: Tokens, index: int) -> Iterator[Reading]:
         from tidyhook.languages.lua.readings import readings

@@ -1,136 +1,129 @@
-"""Luau, and the dialects that games have made of Lua.
+"""Lua 5.5, Luau, and the dialects that games have made of Lua.
 
-Most of their syntax is also a common slip, as `a != b` is. So a text is in a dialect only if it has
-that syntax and also names the dialect's library, or if no slip would explain the syntax.
+Most of their syntax is also a common slip, as `a != b` is. So a text is in a dialect only if it is
+valid there, and also names the dialect's library or has syntax that no slip would explain.
 """
 
 import re
+from collections.abc import Iterator
+from functools import cache, partial
+from pathlib import Path
 from typing import NamedTuple
 
-from tidyhook.text.fault import Dialect
-from tidyhook.text.lexer import COMMENT, Lexer
-from tidyhook.text.roles import Role
+from tidyhook.grammar.shipped import shipped_grammar
+from tidyhook.languages.base import Language
+from tidyhook.languages.lua import forms
+from tidyhook.languages.lua.scopes import GRAMMAR, undeclared
+from tidyhook.text import trees
+from tidyhook.text.fault import Dialect, Fault
 
-_UPDATE = r"[\w\])] ?(?:[-+*/%^|&]|\.\.|//|<<|>>)=(?!=)"
-"""`total += 1`"""
-_CONTINUE = r"(?<![\w.:])continue(?=\s*+(?:;|(?:end|else|elseif|until)\b))"
-_BACKTICKS = r"`[^`\n]*+`"
-_C_COMMENT = r"/\*"
-_METHOD_OF_STRING = r'"[ ]?:\w++[ ]?\('
-"""`"%d":format(1)`"""
-_TYPES = r"""
-      ^[ \t]*+(?:export[ ])?type[ ]\w++(?:<[^\n]*>)?[ ]*+=         # type Point = ...
-    | \blocal[ ]\w++[ ]?:[ ](?:\w++(?![("])|[{(]|typeof\b)         # local size: number
-    | \bfunction\b[ \w.:]{0,200}+ (?: <[\w, .]++>\(                 # function first<T>(
+_TYPES = r"""(?x)
+      ^[ \t]*+(?:export[ ])?type[ ]\w++(?:<[^\n]{0,200}>)?\s*+=    # type Point = ...
+    | \blocal[ ]\w++[ ]?:[ ](?:\w++(?![("])|[{("]|typeof\b)        # local size: number
+    | \bfunction\b[ \w.:]{0,200}+ (?: <[\w, .]++>\(                # function first<T>(
         | \([\w\s,.]*+:[ ]                                         # function grow(size: number)
         | \([\w\s,.]*+\)[ ]?:[ ][\w({] )                           # function size(): number
     | [\w)\]}"][ ]::[ ](?!\w++[ ]?::)                              # size :: number
+    | (?<![\w.:])for[ ][\w, ]{1,200}+:[ ]                          # for size: number in
+    | `[^`\n${]*+\{[^`\n]*+`                                       # `Hello {name}`
 """
+_ROBLOX = (
+    r"\b(?:game:GetService|game\.[A-Z]\w+|script\.Parent|require\(script\b|Instance\.new"
+    r"|task\.(?:wait|spawn|delay)|(?:Vector3|CFrame|UDim2|Color3)\.new|workspace[.:][A-Z])"
+)
+_LUAU_MODE = r"(?m)^--!(?:strict|nonstrict|nocheck|native|optimize)\b"
 
 
-class _Kind(NamedTuple):
+class _Game(NamedTuple):
     name: str
     library: str
     """A pattern for names that only its programs use."""
-    syntax: tuple[str, ...]
-    """Patterns for what it has and Lua has not."""
+    forms: forms.Forms
 
 
-_KINDS = (
-    _Kind(
-        "Luau",
-        r"\b(?:game:GetService|game\.[A-Z]\w+|script\.Parent|require\(script\b|Instance\.new"
-        r"|task\.(?:wait|spawn|delay)|(?:Vector3|CFrame|UDim2|Color3)\.new|workspace[.:][A-Z])",
-        (_UPDATE, _CONTINUE, _BACKTICKS, r"(?:[=(,]|\breturn) ?if\b", r"\b\d++_\d", r"\w: \w"),
-    ),
-    _Kind(
-        "FiveM's Lua",
+_GAMES = (
+    _Game(
+        "FiveM",
         r"\b(?:Citizen\.|CreateThread\b|Register(?:Net|Server)Event|AddEventHandler|PlayerPedId"
         r"|Trigger(?:Client|Server)Event|QBCore\b|ESX\b|exports[.\[]|vec(?:tor)?[234]\()",
-        (_UPDATE, _BACKTICKS, _C_COMMENT, r"\?[.\[]", r"\blocal [\w, ]{1,200} in\b"),
+        forms.FIVEM,
     ),
-    _Kind(
-        "Garry's Mod's Lua",
+    _Game(
+        "Garry's Mod",
         r"\b(?:AddCSLuaFile|hook\.(?:Add|Run|Call)|(?:SWEP|ENT|GM|TOOL|PANEL|EFFECT)[.:][A-Z]"
-        r"|(?:net|vgui|surface|ents|util|concommand|timer)\.[A-Z]|LocalPlayer\(|CurTime\(|IsValid\(|DarkRP)",
-        (
-            "!",
-            "&&",
-            r"\|\|",
-            r"(?:^|[;,{]|\b(?:then|do|end))[ \t]*+//",
-            r"// \w+ \w",
-            _C_COMMENT,
-            _CONTINUE,
-        ),
+        r"|(?:net|vgui|derma|surface|render|draw|ents|util|concommand|timer|list)\.[A-Z]|DarkRP"
+        r"|(?:LocalPlayer|CurTime|SysTime|IsValid|FindMetaTable|ErrorNoHalt|MsgN|istable)\()",
+        forms.GARRYS_MOD,
     ),
-    _Kind(
-        "PICO-8's Lua",
+    _Game(
+        "PICO-8",
         r"\bfunction _(?:init|update|update60|draw)\("
         r"|(?<![\w.:])(?:btnp?|spr|rectfill|pset|flr|rnd)\(",
-        (
-            _UPDATE,
-            "!=",
-            r"^[ \t]*+(?:\?|//|if ?\(.{0,200}\) (?!.{0,200}\b(?:then|and|or)\b)\w)",
-            r"\\",
-        ),
+        forms.PICO_8,
     ),
-    _Kind("Playdate's Lua", r"\bplaydate\.|^import ?\"", (_UPDATE,)),
-    _Kind(
-        "Windower's Lua",
-        r"\b(?:windower\.|_addon\.|_libs\b)|[ (=][SLT]\{",
-        (
-            _METHOD_OF_STRING,
-            r"(?<![\w.])end\(",
-            r"[=(,] *+\{[^{}]*+(?:\{[^{}]*+\}[^{}]*+)*+\}[\[:]",
-        ),
-    ),
+    _Game("Playdate", r"\bplaydate\.|^import ?\"", forms.UPDATES),
+    _Game("Windower", r"\b(?:windower\.|_addon\.|_libs\b)|[ (=][SLT]\{", forms.WINDOWER),
 )
+_UPDATE = rf"[\w\])] ?{forms.UPDATE}"
 _HABITS = (
-    (_UPDATE, r"(?<![\w.])([\w.]++) ?= ?\1 ?(?:[-+*/]|\.\.)", "updates such as +="),
-    (_METHOD_OF_STRING, r'"\):\w', "methods on bare strings"),
-    (r"= ?`\w++`", r"(?!)", "names in backticks"),
+    (_UPDATE, r"(?<![\w.])([\w.]++) ?= ?\1 ?(?:[-+*/]|\.\.)", "updates such as +=", forms.FIVEM),
+    (r'"[ ]?:\w++[ ]?\(', r'"\):\w', "methods on bare strings", forms.WINDOWER),
+    (r"= ?`\w++`", r"(?!)", "names in backticks", forms.FIVEM),
 )
-"""Syntax, the way that Lua says the same, and a name for the first."""
+"""Syntax, the way that Lua says the same, a name for the first, and the dialect that has it."""
 _OFTEN = 3
-_NEWER = (
-    r"^[ \t]*+global(?: ?<const>| ?\*| function\b| \w++(?:, \w++)*+[ \t]*+$)"
-    r"|\blocal <(?:const|close)>|\bfunction\b[ \w.:]{0,200}+\([\w\s,]*+\.\.\. ?\w"
-)
-"""`global print`, `local <const> a, b` and `function f(...rest)`"""
 
 
-def dialect(lexer: Lexer, text: str) -> Dialect | None:
-    code = _code(lexer, text)
-
-    def has(*patterns: str) -> bool:
-        return any(re.search(pattern, code, re.MULTILINE) for pattern in patterns)
-
-    if re.search(r"(?m)^--!(?:strict|nonstrict|nocheck|native|optimize)\b", text):
-        return Dialect("it is Luau")
-    if has(f"(?x){_TYPES}"):
-        return Dialect("it has types, as Luau has")
-    if has(_NEWER):
+def dialect(lua: Language, text: str, fault: Fault) -> Dialect | None:
+    """If a dialect gets past the fault's line and then fails, no repair for Lua would be right."""
+    has = partial(re.search, string=forms.code_of(text), flags=re.MULTILINE)
+    if has(r"\bglobal\b|\blocal\s*+<|\.\.\. ?\w") and _is_lua_5_5(lua, text):
         return Dialect("it is Lua 5.5")
-    for kind in _KINDS:
-        if has(kind.library) and has(*kind.syntax):
-            return Dialect(f"it is {kind.name}")
-    if has(_UPDATE) and has(_BACKTICKS, _CONTINUE):
-        return Dialect("it is Luau, or a game's Lua")
-    for syntax, standard, name in _HABITS:
-        if len(re.findall(syntax, code)) >= _OFTEN and not has(standard):
-            return Dialect(f"it has {name} throughout, as a game's Lua may")
-    if has(_UPDATE, r"`\w++`", r"\w\?\.\w"):
-        reason = "it may be a game's Lua: if so, exclude it"
-        return Dialect(reason, is_doubtful=True, sign="fxmanifest.lua")
+    line_end = text.find("\n", fault.offset) % (len(text) + 1)
+    flawed = []
+    for reason, left in _suspects(lua, text):
+        if not left:
+            return Dialect(reason)
+        if left.offset > line_end:
+            flawed.append((left.offset, reason, left))
+    is_luau = not _luau(lua.folder).fault(text)
+    if is_luau and has(_UPDATE) and has(r"`|\bcontinue\b"):
+        return Dialect("it is Luau")
+    if flawed and not is_luau:
+        return Dialect(*max(flawed, key=lambda each: each[0])[1:])
+    is_fivem = not forms.fault_in(lua, text, forms.FIVEM)
+    if is_luau or is_fivem or has(rf"{_UPDATE}|`\w++`|\w\?\.\w"):
+        reason = "it may be Luau or a game's Lua: if so, exclude it"
+        return Dialect(reason, is_doubtful=True, sign="fxmanifest.lua" if is_fivem else "")
     return None
 
 
-def _code(lexer: Lexer, text: str) -> str:
-    """The text without its comments, and with `""` for each string."""
-    text = re.sub(r"\r\n?", "\n", text)
-    pieces, position = list[str](), 0
-    for kind, start, end, _ in lexer.scan(text, 0, {}):
-        if kind == COMMENT or lexer.roles[kind] == Role.STRING:
-            pieces += text[position:start], "" if kind == COMMENT else '""'
-            position = end
-    return "".join(pieces) + text[position:]
+def _suspects(lua: Language, text: str) -> Iterator[tuple[str, Fault | None]]:
+    """Each dialect that the text shows a sign of, and the fault that it has there."""
+    code = forms.code_of(text)
+    if re.search(_LUAU_MODE, text) or any(re.search(p, code, re.M) for p in (_TYPES, _ROBLOX)):
+        yield "it is Luau", _luau(lua.folder).fault(text)
+    for game in _GAMES:
+        if re.search(game.library, code, re.MULTILINE):
+            yield f"it is {game.name}'s Lua", forms.fault_in(lua, text, game.forms)
+    for syntax, standard, name, its_forms in _HABITS:
+        if len(re.findall(syntax, code)) >= _OFTEN and not re.search(standard, code):
+            reason = f"it has {name} throughout, as a game's Lua may"
+            yield reason, forms.fault_in(lua, text, its_forms)
+
+
+def _is_lua_5_5(lua: Language, text: str) -> bool:
+    """tree-sitter knows its syntax, but is lax."""
+    root = trees.parse(GRAMMAR, text.encode(errors="replace"))
+    if not root or root.has_error or undeclared(root):
+        return False
+    return not forms.fault_in(lua, text, forms.LUA_5_5)
+
+
+@cache
+def _luau(folder: str) -> Language:
+    """Types are too rich for stand-ins, so Luau has a grammar."""
+    language = Language("lua", folder)
+    language.grammar = shipped_grammar(Path(folder, "luau.ebnf"))
+    language.manifest = language.manifest._replace(tree_sitter="")
+    return language

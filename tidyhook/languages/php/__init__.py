@@ -22,7 +22,7 @@ class Php(Language):
     has_any_encoding = is_markup = True
 
     def flaws(self, text: str, strict: Strict | None = None) -> Sequence[Flaw]:
-        from tidyhook.languages.php.flaws import late_tag
+        from tidyhook.languages.php.flaws.names import late_tag
 
         return late_tag(text) or super().flaws(text)
 

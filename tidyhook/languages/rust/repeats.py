@@ -7,7 +7,7 @@ from tree_sitter import Node
 
 from tidyhook.text.flaws import Flaw
 from tidyhook.text.repeats import repeats
-from tidyhook.text.rules import parts
+from tidyhook.text.rules import parts, spelling
 
 _NAMESPACES = {
     **dict.fromkeys(["function_item", "function_signature_item"], "value"),
@@ -74,7 +74,7 @@ def _imports(declaration: Node) -> Iterator[tuple[Hashable, Node]]:
         if node.type == "use_list":
             pending += [(prefix, each) for each in reversed(parts(node))]
         elif node.type == "scoped_use_list":
-            pending.append((b"%b%b::" % (prefix, path and path.text or b""), parts(node)[-1]))
+            pending.append((prefix + spelling(path).encode() + b"::", parts(node)[-1]))
         elif node.type != "use_wildcard":
             name = node.child_by_field_name("alias") or node.child_by_field_name("name") or node
             if name.text != b"_":
