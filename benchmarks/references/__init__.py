@@ -10,7 +10,7 @@ import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 
-from benchmarks.running import write_all
+from benchmarks.running import Command, write_all
 
 SUFFIXES = {
     "python": ".py",
@@ -35,31 +35,35 @@ SUFFIXES = {
 _HERE = Path(__file__).parent
 
 
-def _script(language: str) -> list[str | Path]:
+def _scripts(language: str) -> list[Command]:
     match language:
         case "python" | "json" | "toml" | "yaml" | "xml":
-            return [sys.executable, _HERE / "libraries.py", language]
+            return [[sys.executable, _HERE / "libraries.py", language]]
         case "javascript" | "typescript" | "tsx":
-            return ["node", _HERE / "javascript.js", language]
+            return [["node", _HERE / "javascript.js", language]]
         case "java":
-            return ["java", _HERE / "Javac.java"]
+            return [["java", _HERE / "Javac.java"]]
         case "go":
-            return ["go", "run", _HERE / "gofmt.go"]
+            return [["go", "run", _HERE / "gofmt.go"]]
         case "rust":
-            return [sys.executable, _HERE / "rustfmt.py"]
+            return [[sys.executable, _HERE / "rustfmt.py"]]
         case "css":
-            return [sys.executable, _HERE / "css.py"]
+            return [[sys.executable, _HERE / "css.py"]]
         case "markdown":
-            return ["node", _HERE / "front_matter.js"]
-    return [sys.executable, _HERE / "commands.py", language]
+            jekyll: Command = [sys.executable, _HERE / "libraries.py", language]
+            return [["node", _HERE / "front_matter.js"], jekyll]
+    return [[sys.executable, _HERE / "commands.py", language]]
 
 
 def refusals(language: str, paths: Sequence[Path]) -> dict[Path, str]:
-    """The reference's complaint about each file that it refuses."""
-    listing = "".join(f"{path}\n" for path in paths)
-    output = subprocess.check_output(_script(language), input=listing, text=True, errors="replace")
-    rows = (line.partition("\t") for line in output.split("\n") if line)
-    return {Path(path): complaint or "refused" for path, _, complaint in rows}
+    """A complaint about each file that all of a language's references refuse."""
+    refused = dict.fromkeys(paths, "")
+    for script in _scripts(language):
+        listing = "".join(f"{path}\n" for path in refused)
+        output = subprocess.check_output(script, input=listing, text=True, errors="replace")
+        rows = (line.partition("\t") for line in output.split("\n") if line)
+        refused = {Path(path): complaint or "refused" for path, _, complaint in rows}
+    return refused
 
 
 def complaints(language: str, texts: Sequence[str]) -> list[str | None]:

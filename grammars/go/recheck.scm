@@ -5,10 +5,6 @@
   [(expression_statement) (short_var_declaration) (assignment_statement) (block) (if_statement)
    (for_statement) (return_statement) (labeled_statement) (defer_statement) (go_statement)
    (inc_statement) (expression_switch_statement) (empty_statement)] @odd)
-(source_file
-  [(function_declaration) (method_declaration) (type_declaration) (var_declaration)
-   (const_declaration)] . (import_declaration) @odd)
-(source_file [(package_clause) (import_declaration)] . (package_clause) @odd)
 ; Parameters with and without names
 (parameter_list (parameter_declaration name: (_)) . (parameter_declaration !name) @odd)
 (parameter_list (parameter_declaration !name) . (parameter_declaration name: (_)) @odd)

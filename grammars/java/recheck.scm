@@ -1,13 +1,6 @@
 ; What tree-sitter lets through in Java.
 
-; Outside a class
-(program
-  [(expression_statement) (local_variable_declaration) (method_declaration) (block) (if_statement)
-   (for_statement) (enhanced_for_statement) (while_statement) (try_statement) (return_statement)]
-  @odd)
-(program [(class_declaration) (interface_declaration) (enum_declaration)]
-  . (import_declaration) @odd)
-(program [(package_declaration) (import_declaration)] . (package_declaration) @odd)
+; `import a;`
 (import_declaration (identifier) @odd .)
 ; Declarations that are out of place or incomplete
 (if_statement [(local_variable_declaration) (class_declaration)] @odd)

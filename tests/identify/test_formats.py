@@ -99,7 +99,7 @@ def test_a_stray_triple_quote_does_not_hide_a_conflict():
     [
         ("toml", "$ANSIBLE_VAULT;1.2;AES256;live\n3432383366\n", "encrypted"),
         ("json", "-----BEGIN PGP MESSAGE-----\nhQEMA\n", "encrypted"),
-        ("json", "[1, 2]\n\n[3, 4]\n[5 6]\n", "JSON Lines"),
+        ("json", "[1, 2]\n\n[3, 4]\n[5, 6]\n", "JSON Lines"),
         ("javascript", "---\n---\nvar a", "front matter"),
         ("python", "---\ntitle: Demo\n---\nx = 1\n", "front matter"),
         ("python", "../common/settings.py", "only a path"),

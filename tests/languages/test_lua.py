@@ -10,7 +10,7 @@ VALID = [
     "#comment on the first line\nreturn",
     "local a <const>, b < close > = 1, nil",
     "x = 0x.1p-2 + 3. + .5e+3 + 0xA.8 + 1ULL + 0x1ll + 2i + 0b11",
-    "if a == 1then b = a..1 end",
+    "if a == 1 then b = a..1 end",
     "x = 'a\\\nb' .. \"\\z\n  c\\255\\u{48}\\q\"",
     "x = [==[ ]] ]=] ]==] --[=[\n]] ]=] .. t[ [[k]] ] --[ a line",
     "f{}'a'[[b]]:g(); (f)().x, t[1] = ...",

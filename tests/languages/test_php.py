@@ -104,7 +104,10 @@ def test_invalid(text):
         ("while ($a) { f(function () { break; }); }", "while ($a): ?>x<?php break; endwhile;"),
         ("if ($a) { continue 2; }", "for (;;): switch ($a) { case 1: continue 2; } endfor;"),
         ("isset(($a && $b));", "isset(($a), f()['b']); $c->isset(1 + 2);"),
-        ("$a = $b[];", "$a = &$b[]; $c[] = $d[] = 1; f($e[]); [$g[], 'h' => $i[]] = [&$j[]];"),
+        (
+            "$a = $b[];",
+            "$a = &$b[]; $c[] = $d[] = 1; f($e[]); ['g' => $g[], 'h' => $i[]] = [&$j[]];",
+        ),
         ("foreach ($a[] as $b) {}", "foreach ($a[] as &$b) {} foreach ($c as $d[]) {}"),
         (
             "class A { public $a = [f()]; }",

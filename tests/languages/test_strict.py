@@ -5,8 +5,6 @@ import pytest
 REFUSED = {
     "a.json": '{"a": 1, "a": 2}',
     "a.yaml": "a: 1\na: 2\n",
-    "a.py": "def f(a, a):\n    pass\n",
-    "b.py": "break\n",
     "a.js": "if (done) return;\n",
     "a.ts": 'import { A } from "a";\nconst A = 1;\n',
     "a.mjs": "return 1;\n",

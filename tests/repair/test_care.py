@@ -161,8 +161,8 @@ def test_a_stray_or_forgotten_last_piece_is_simply_fixed(name, text, fixed):
         ("python", "if ready not > done:\n    go()\n", "if ready != done⟦¦:⟧\n    go()\n"),
         (
             "python",
-            "for row in rows:\n    total = await await sum(row\n",
-            "for row in rows:\n    total = ⟦await ¦⟧await sum(row)\n",
+            "async def add(row):\n    total = await await sum(row\n",
+            "async def add(row):\n    total = ⟦await ¦⟧await sum(row)\n",
         ),
     ],
 )

@@ -133,7 +133,7 @@ def test_an_rdjson_suggestion_gives_the_repaired_bytes(text, splices):
     head = [*lines[: start["line"] - 1], lines[start["line"] - 1][: start["column"] - 1]]
     tail = [lines[end["line"] - 1][end["column"] - 1 :], *lines[end["line"] :]]
     fixed = b"".join([*head, suggestion["text"].encode(), *tail])
-    assert fixed == file.source.encode(apply_repairs(file.text, [repair(*splices)]))
+    assert fixed == file.source.mark + apply_repairs(file.text, [repair(*splices)]).encode()
 
 
 def test_rdjson_suggestions_are_ready_to_apply_and_share_their_lines():

@@ -65,14 +65,13 @@ def _dialect(text: str, language: Language, fault: Fault, around: Surroundings) 
     if not (dialect := language.dialect(text, fault)):
         return None
     if dialect.sign and around.has_above(dialect.sign):
-        return Dialect(f"it is written for the tool that reads {dialect.sign}")
-    if dialect.is_declared or dialect.is_doubtful or dialect.fault:
+        return Dialect(f"it is written for the tool that reads {dialect.sign}", dialect.fault)
+    if dialect.is_certain or dialect.is_doubtful or dialect.fault:
         return dialect
     earlier = [old for old in around.earlier() if old.strip()]
     if earlier and not any(map(language.fault, earlier)):
-        return Dialect(
-            f"it was plain {language.name} before, but now {dialect.reason}", is_doubtful=True
-        )
+        reason = f"it was plain {language.name} before, but now {dialect.reason}"
+        return Dialect(f"{reason}: if that is meant, commit it once unchecked", is_doubtful=True)
     return dialect
 
 

@@ -81,8 +81,8 @@ class Language:
         return self
 
     @property
-    def in_cell(self) -> Language:
-        """The language as a notebook's kernel runs it."""
+    def in_region(self) -> Language:
+        """The language as it is in a part of a file, such as a notebook's cell."""
         return self
 
     def since(self, *earlier: str) -> Language:

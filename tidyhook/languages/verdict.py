@@ -40,8 +40,7 @@ def rejection(text: str, language: Language, strict: Strict | None = None) -> Re
 def of_region(region: Region, strict: Strict | None) -> Rejection | None:
     if region.is_plainly_valid():
         return None
-    language = languages.load(region.language)
-    language = language.in_cell if region.cell else language
+    language = languages.load(region.language).in_region
     fault = language.fault(region.code)
     if fault or language.flaws(region.code, strict if region.takes_strict else None):
         return Rejection(region.code, language, fault, region)

@@ -122,7 +122,7 @@ def _share_brackets(text: str, first: Error, second: Error) -> bool:
     if not (first.repairs and second.repairs):
         return bool(first.repairs) and _opened(text, first.repairs[0]) > 0 and _inserts(first)
     opened = _opened(text, first.repairs[0]), _opened(text, second.repairs[0])
-    return opened[0] != 0 == sum(opened) and _inserts(first) == _inserts(second)
+    return opened[0] * opened[1] < 0 and _inserts(first) == _inserts(second)
 
 
 def _inserts(error: Error) -> bool:

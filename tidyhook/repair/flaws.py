@@ -32,10 +32,13 @@ def with_flaws(
         return tuple(errors)
     history = PatchHistory().extended(tuple(s for e in errors for s in splices_of(e.repairs[0])))
     found, mended = _flaws(text, language, history, options.strict, deadline)
-    if errors and found and not options.unsafe_fixes and language.flaws(mended):
-        errors = [with_way_out(withheld(error, _STAYS_BROKEN), error) for error in errors]
     merged = sorted([*errors, *found], key=lambda error: (error.line, error.column))
-    return tuple(as_wholes(text, merged) if errors and found else merged)
+    if not errors or not found:
+        return tuple(merged)
+    wholes = as_wholes(text, merged)
+    if options.unsafe_fixes or not language.flaws(mended):
+        return tuple(wholes)
+    return tuple(with_way_out(withheld(error, _STAYS_BROKEN), error) for error in wholes)
 
 
 def _flaws(

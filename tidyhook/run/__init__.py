@@ -115,7 +115,6 @@ def _repair(
 
     if settings.budget:
         wanted = {(r.language, r.recipe) for r in broken.values() if r.language}
-        wanted |= {(r.region_language, None) for r in broken.values() if r.region_language}
         try:
             warm_up(wanted, settings.quiet)
         except (LibraryError, MemoryError) as error:

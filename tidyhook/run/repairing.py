@@ -49,7 +49,7 @@ def search(
     language = languages.load(report.language, report.recipe)
     if report.region_language and settings.budget:  # or else loading would use up the budget
         with suppress(LibraryError, MemoryError):  # each error will say so
-            repair.warm_up([languages.load(report.region_language)])
+            repair.warm_up([languages.load(report.region_language).in_region])
     earlier = []
     if history and settings.budget:
         earlier = history.before_mistake(report.path, report.source, language)

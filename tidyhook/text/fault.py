@@ -44,5 +44,5 @@ class Dialect(NamedTuple):
     """Whether it may just as well be a slip. Its repairs are then shown, and not written."""
     sign: str = ""
     """A file that ends the doubt if the project has it, such as `.flowconfig`."""
-    is_declared: bool = False
-    """Whether the text names it, as `// @flow` does, so that no slip can have made it."""
+    is_certain: bool = False
+    """Whether no slip can have made the text so, as when it says `// @flow`."""

@@ -7,7 +7,7 @@ cannot see either.
 import re
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache, partial
-from itertools import chain, islice
+from itertools import chain, dropwhile, islice
 from typing import Any, NamedTuple
 
 from tree_sitter import Node
@@ -199,6 +199,13 @@ def code_before(node: Node) -> Node | None:
     while above and above.is_extra:
         above = above.prev_sibling
     return above
+
+
+def has_late_header(root: Node, package: str, imports: str) -> bool:
+    """Whether a file does not have at most one package line, then its imports, then the rest."""
+    kinds = [part.type for part in parts(root)]
+    rest = dropwhile(imports.__eq__, kinds[1:] if kinds[:1] == [package] else kinds)
+    return not {package, imports}.isdisjoint(rest)
 
 
 def has_token(node: Node, token: str) -> bool:

@@ -7,7 +7,7 @@ from tree_sitter import Node
 
 from tidyhook.languages.go import repeats
 from tidyhook.text.flaws import Flaw
-from tidyhook.text.rules import Rules, parts
+from tidyhook.text.rules import Rules, has_late_header, parts
 
 RULES = Rules()
 _LINE_END = (
@@ -23,8 +23,9 @@ _TEXTS = ("comment", "raw_string_literal")
 
 
 @RULES.doubt("(source_file) @it")
-def no_package_first(root: Node) -> bool:
-    return any(first.type != "package_clause" for first in parts(root)[:1])
+def misplaced_header(root: Node) -> bool:
+    lacks_package = any(first.type != "package_clause" for first in parts(root)[:1])
+    return lacks_package or has_late_header(root, "package_clause", "import_declaration")
 
 
 @RULES.doubt("(source_file) @it")

@@ -17,8 +17,8 @@ if TYPE_CHECKING:
 
 _ESCAPE = r"\\\\|\\u+([0-9a-fA-F]{4})"
 _SHORT_BLOCK = r'("{3})[^"\n]++("{3})'
-_OLD_GUARD = r"\bcase [\w.<>?\[\], ]{1,200} \w+ $"
-"""What comes before the `&&` of `case String text && text.isEmpty()`."""
+_OLD_GUARD = r"(\bcase [\w.<>?\[\], ]{1,200} \w+ )&&"
+"""As in `case String text && text.isEmpty()`, where `when` now stands."""
 
 
 class Java(Language):
@@ -34,10 +34,9 @@ class Java(Language):
         return None if plain != text and super().fault(plain) is None else fault
 
     def dialect(self, text: str, fault: Fault) -> Dialect | None:
-        before = text[max(fault.offset - 300, 0) : fault.offset]
-        if text.startswith("&&", fault.offset) and re.search(_OLD_GUARD, before):
-            return Dialect("it uses a preview feature of Java 17")
-        return None
+        modern, guards = re.subn(_OLD_GUARD, r"\1when ", text)
+        is_so = guards and not self.fault(modern)
+        return Dialect("it uses a preview feature of Java 17") if is_so else None
 
     def readings_at_error(self, tokens: Tokens, index: int) -> Iterator[Reading]:
         """A text block's text cannot begin on the line of its opening quotes."""

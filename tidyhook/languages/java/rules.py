@@ -8,13 +8,26 @@ from tree_sitter import Node
 
 from tidyhook.languages.java import repeats
 from tidyhook.text.flaws import POSSIBLE, PROBABLE, SURE, Flaw, Remedy
-from tidyhook.text.rules import Rules, ancestors, before, in_place_of, spelling, word
+from tidyhook.text.rules import (
+    Rules,
+    ancestors,
+    before,
+    has_late_header,
+    in_place_of,
+    parts,
+    spelling,
+    word,
+)
 from tidyhook.text.spelling import is_within
 from tidyhook.text.splices import Splice
 
 RULES = Rules()
 _RADIXES = {"hex": 16, "octal": 8, "binary": 2, "decimal": 10}
 _TAKE_NO_VAR = ("field_declaration", "constant_declaration", "method_declaration", "array_type")
+_AT_TOP = {
+    f"{kind}_declaration"
+    for kind in "package import module class interface enum record annotation_type".split()
+}
 
 
 @RULES.doubt(
@@ -26,6 +39,18 @@ _TAKE_NO_VAR = ("field_declaration", "constant_declaration", "method_declaration
 def no_statement(node: Node) -> bool:
     """`count + 1;`, but not `case 1 -> count + 1;`"""
     return not node.parent or node.parent.type != "switch_rule"
+
+
+@RULES.doubt("(program) @it")
+def misplaced_at_top(root: Node) -> bool:
+    """A statement or a member outside a class, or an import below one."""
+    has_stray = any(part.type not in _AT_TOP for part in parts(root))
+    return has_stray or has_late_header(root, "package_declaration", "import_declaration")
+
+
+@RULES.doubt("[(package_declaration) (import_declaration)] @it")
+def nested_import(node: Node) -> bool:
+    return node.parent is not None and node.parent.type != "program"
 
 
 @RULES.doubt(rb"<\s*+>")

@@ -24,15 +24,24 @@ if TYPE_CHECKING:
 
 class TypeScript(Language):
     may_be_wide = has_any_encoding = True
+    is_in_component = False
+    """Whether the text is one script of Vue or Svelte, whose other parts may declare names."""
+
+    @cached_property
+    def in_region(self) -> TypeScript:
+        language = type(self)(self.name, self.folder)
+        language.is_in_component = True
+        return language
 
     def flaws(self, text: str, strict: Strict | None = None) -> Sequence[Flaw]:
-        from tidyhook.languages.javascript.early.checks import ONLY_SOME_TOOLS
+        from tidyhook.languages.javascript.early.checks import NEVER_DECLARED, ONLY_SOME_TOOLS
 
-        if not strict:
-            return [f for f in super().flaws(text) if not f.message.endswith(ONLY_SOME_TOOLS)]
-        if strict.name.endswith((".mjs", ".mts")):
-            return super().flaws(text + "\nexport {}")
-        return self.flaws(text) if strict.name.endswith(".cjs") else super().flaws(text)
+        allowed = (NEVER_DECLARED,) * self.is_in_component
+        if not strict or strict.name.endswith(".cjs"):
+            allowed += (ONLY_SOME_TOOLS,)
+        elif strict.name.endswith((".mjs", ".mts")):
+            text += "\nexport {}"
+        return [flaw for flaw in super().flaws(text) if not flaw.message.endswith(allowed)]
 
     def dialect(self, text: str, fault: Fault) -> Dialect | None:
         from tidyhook.languages import load

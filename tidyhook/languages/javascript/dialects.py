@@ -10,6 +10,7 @@ from tidyhook.languages.javascript.early.scopes import sound_statements
 from tidyhook.text import trees
 from tidyhook.text.fault import Dialect, Fault
 from tidyhook.text.lines import line_end, line_start
+from tidyhook.text.offsets import utf8
 
 _QML = re.compile(r"(?m)^\.(?:pragma library|import[ \t]++\S.*? as \w++)")
 _FLOW_PRAGMA = re.compile(
@@ -62,7 +63,7 @@ def qml(javascript: Language, text: str, fault: Fault) -> Dialect | None:
     if not _QML.match(_line(text, fault)):
         return None
     plain = _QML.sub(lambda directive: ";".ljust(len(directive[0])), text)
-    return Dialect("it is written for QML", javascript.fault(plain))
+    return Dialect("it is written for QML", javascript.fault(plain), is_certain=True)
 
 
 def babel(judge: Language, text: str, fault: Fault) -> Dialect | None:
@@ -75,21 +76,25 @@ def babel(judge: Language, text: str, fault: Fault) -> Dialect | None:
     if not (reason := _evident_dialect(text, line)):
         if not (may_be_typed or _MAY_BE_TYPED.search(line)):
             return None
-        root = trees.parse(grammar, text.encode(errors="replace"), recover=True)
+        root = trees.parse(grammar, utf8(text), recover=True)
         if root and _count_types(grammar, root) > 1:
             reason = _ANNOTATED
         elif root and root.has_error:
             return None  # as for most files, without the cost of a second verdict
     left = judge.fault(text)
     if reason and (not left or left.offset > line_end(text, fault.offset) or may_be_typed):
-        return Dialect(reason, left)
+        return Dialect(reason, left, sign=".flowconfig", is_certain=_says_flow(text))
     advice = "it has a type annotation: if it is Flow, say `// @flow`, and if TypeScript, rename it"
     is_slip = " ! =" in line  # `a ! = b` is TypeScript too, but only by chance
     return None if left or is_slip else Dialect(advice, is_doubtful=True, sign=".flowconfig")
 
 
+def _says_flow(text: str) -> bool:
+    return "flow" in text and _FLOW_PRAGMA.search(text) is not None
+
+
 def _evident_dialect(text: str, line: str) -> str | None:
-    if _ONLY_FLOW.search(line) or ("flow" in text and _FLOW_PRAGMA.search(text)):
+    if _ONLY_FLOW.search(line) or _says_flow(text):
         return "it is typed with Flow"
     if _TYPE_DECLARATION.search(text):
         return _ANNOTATED

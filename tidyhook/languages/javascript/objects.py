@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from tidyhook.text import trees
+from tidyhook.text.offsets import utf8
 from tidyhook.text.reading import Reading, Slip
 from tidyhook.text.splices import Patch, Splice
 from tidyhook.text.tokens import Tokens
@@ -50,5 +51,5 @@ def _openers(tokens: Tokens, index: int) -> Iterator[int]:
 
 
 def _is_expression(tokens: Tokens, code: str) -> bool:
-    root = trees.parse(tokens.lexer.manifest.tree_sitter, f"({code})".encode(errors="replace"))
+    root = trees.parse(tokens.lexer.manifest.tree_sitter, utf8(f"({code})"))
     return root is not None and not root.has_error

@@ -131,10 +131,10 @@ def return_in_string(node: Node) -> bool:
     return node.type.startswith("string")
 
 
-@RULES.doubt(rb"""["'](?=[ \t\r]*+\n)""")
-def line_end_in_string(quote: Node) -> bool:
-    """`text.split("⏎")`"""
-    return parent_type(quote) == "string" and quote.next_sibling is not None
+@RULES.doubt(rb"""\n[ \t]*+["']""")
+def line_end_in_string(node: Node) -> bool:
+    """`text.split("⏎")`: tree-sitter lets white space come before a closing quote."""
+    return node.type == "string"
 
 
 @RULES.doubt(rb"<!--")

@@ -15,7 +15,6 @@ if TYPE_CHECKING:
     from tidyhook.text.flaws import Flaw, Strict
 
 _STRING = r'"(?:[^"\\\r\n]|\\.)*+"?'
-_LINES_SEEN = 50
 _OPEN_COMMENT = r"/\*(?:[^*]|\*(?!/))*+\Z"
 
 
@@ -53,13 +52,9 @@ class Json(Language):
         return self.fault
 
     def dialect(self, text: str, fault: Fault) -> Dialect | None:
-        """JSON Lines has a whole value on each line. One broken line may be among them."""
-        lines = [line for line in text.split("\n", _LINES_SEEN)[:_LINES_SEEN] if line.strip()]
-        records = [
-            line.lstrip("\x1e")[:1] in "{[" and not _fault(line.lstrip("\x1e")) for line in lines
-        ]
-        is_so = sum(records) >= max(2, len(lines) - 1) and records[0]
-        return Dialect("it is JSON Lines") if is_so else None
+        from tidyhook.languages.json.lines import json_lines
+
+        return json_lines(self, text)
 
 
 class Jsonc(Json):

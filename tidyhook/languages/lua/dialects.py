@@ -16,6 +16,7 @@ from tidyhook.languages.lua import forms
 from tidyhook.languages.lua.scopes import GRAMMAR, undeclared
 from tidyhook.text import trees
 from tidyhook.text.fault import Dialect, Fault
+from tidyhook.text.offsets import utf8
 
 _TYPES = r"""(?x)
       ^[ \t]*+(?:export[ ])?type[ ]\w++(?:<[^\n]{0,200}>)?\s*+=    # type Point = ...
@@ -83,7 +84,7 @@ def dialect(lua: Language, text: str, fault: Fault) -> Dialect | None:
     flawed = []
     for reason, left in _suspects(lua, text):
         if not left:
-            return Dialect(reason)
+            return Dialect(reason, is_certain=re.search(_LUAU_MODE, text) is not None)
         if left.offset > line_end:
             flawed.append((left.offset, reason, left))
     is_luau = not _luau(lua.folder).fault(text)
@@ -114,7 +115,7 @@ def _suspects(lua: Language, text: str) -> Iterator[tuple[str, Fault | None]]:
 
 def _is_lua_5_5(lua: Language, text: str) -> bool:
     """tree-sitter knows its syntax, but is lax."""
-    root = trees.parse(GRAMMAR, text.encode(errors="replace"))
+    root = trees.parse(GRAMMAR, utf8(text))
     if not root or root.has_error or undeclared(root):
         return False
     return not forms.fault_in(lua, text, forms.LUA_5_5)

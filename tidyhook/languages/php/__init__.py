@@ -27,9 +27,9 @@ class Php(Language):
         return late_tag(text) or super().flaws(text)
 
     def dialect(self, text: str, fault: Fault) -> Dialect | None:
-        from tidyhook.languages.php.dialects import other_version
+        from tidyhook.languages.php.dialects import dialect
 
-        return other_version(self, text)
+        return dialect(self, text, fault)
 
     def readings(self, tokens: Tokens, index: int) -> Iterator[Reading]:
         from tidyhook.languages.php.readings import apostrophes

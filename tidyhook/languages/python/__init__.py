@@ -25,7 +25,7 @@ class Python(Language):
     is_cell = False
 
     @cached_property
-    def in_cell(self) -> Python:
+    def in_region(self) -> Python:
         language = Python(self.name, self.folder)
         language.is_cell = True
         return language

@@ -37,7 +37,7 @@ def as_notebook(language: Language, text: str, fault: Fault) -> Dialect | None:
     if left and left.offset <= fault.offset + 1:
         return None
     left = left and _fault_in_cells(language, text)
-    return Dialect("it has a notebook's magics", left, is_declared=has_cells(text))
+    return Dialect("it has a notebook's magics", left, is_certain=has_cells(text))
 
 
 def _fault_in_cells(language: Language, text: str) -> Fault | None:

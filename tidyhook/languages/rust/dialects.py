@@ -18,7 +18,7 @@ _HIDING_MARK = re.compile(r"(?m)^([ \t]*+)#(?=\s)")
 
 def unstable_syntax(text: str) -> Dialect | None:
     feature = re.search(rf"(?m)^#!\[feature\([\w\s,]{{0,2000}}?\b({_UNCOVERED})\b", text)
-    return feature and Dialect(f"it enables the unstable syntax of {feature[1]}")
+    return feature and Dialect(f"it enables the unstable syntax of {feature[1]}", is_certain=True)
 
 
 def book_listing(rust: Language, text: str) -> Dialect | None:

@@ -1,6 +1,7 @@
 """What rustc's parser rejects, and neither tree-sitter nor a plain query of its tree does."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from tree_sitter import Node
 
@@ -16,6 +17,12 @@ _KEYWORDS = (
     " unsafe use virtual where while yield"
 )
 _QUOTED = " ".join(f'"{word}"' for word in _KEYWORDS.split())
+_BEFORE_INNER = ("inner_attribute_item", "shebang", "{")
+_NOT_DOCUMENTED = "] } ) . , ; && ||".split()
+_MEMBERS = {
+    *("function_item", "function_signature_item", "const_item", "type_item", "associated_type"),
+    *("attribute_item", "inner_attribute_item", "macro_invocation"),
+}
 
 
 @RULES.doubt(f"([(identifier) (field_identifier) (type_identifier)] @it (#any-of? @it {_QUOTED}))")
@@ -29,25 +36,72 @@ def keyword_as_name(node: Node) -> bool:
 def late_inner_attribute(node: Node) -> bool:
     """`use a;⏎#![allow(b)]`"""
     above = code_before(node)
-    return above is not None and above.type not in ("inner_attribute_item", "shebang", "{")
+    return above is not None and above.type not in _BEFORE_INNER
 
 
-@RULES.flaw(rb"///(?!/).*+\s*+(?=\}|\Z)")
+@RULES.doubt("[(impl_item (declaration_list) @it) (trait_item (declaration_list) @it)]")
+def foreign_member(body: Node) -> bool:
+    """`impl A { struct B; }`. Only a macro's call leaves its `;` as a statement."""
+    kinds = [part.type for part in parts(body)]
+    return any(
+        kind not in _MEMBERS and (above, kind) != ("macro_invocation", "empty_statement")
+        for above, kind in pairwise(["", *kinds])
+    )
+
+
+@RULES.doubt(rb"\](?=(?:\s++|//.*+)*+(?:\}|\Z))")
+def dangling_attribute(closer: Node) -> bool:
+    """`#[test] }`"""
+    return closer.parent is not None and closer.parent.type == "attribute_item"
+
+
+@RULES.doubt(rb"\$\w")
+def variable_outside_macro(node: Node) -> bool:
+    """`let a = $b;`"""
+    return node.type == "metavariable" and not _is_in_macro(node)
+
+
+@RULES.flaw(rb"\\x[89a-fA-F][0-9a-fA-F]")
+def byte_in_text(escape: Node) -> Iterator[Flaw]:
+    """`"\\xe9"`. Only `b"…"` and `c"…"` hold bytes."""
+    literal = spelling(escape.parent if escape.type == "escape_sequence" else escape)
+    if escape.type in ("escape_sequence", "char_literal") and literal[0] in "\"'":
+        yield Flaw(escape.start_byte, "outside a byte string, \\x goes up to 7f only")
+
+
+@RULES.flaw(rb"///(?!/).*+\s*+(?=[]}).,;]|&&|\|\||\Z)")
 def dangling_doc_comment(node: Node) -> Iterator[Flaw]:
     """Nothing follows it that it could document."""
     last = next((part for part in reversed(node.children) if part.type == "line_comment"), None)
     comment = node if node.type == "line_comment" else last
-    if not comment or not comment.child_by_field_name("outer"):
+    if not comment or not _is_doc(comment, "outer"):
         return
     following = comment.next_sibling
-    if (following and following.type != "}") or _is_in_macro(comment):
+    if (following and following.type not in _NOT_DOCUMENTED) or _is_in_macro(comment):
         return
     splices: list[Splice] = []
-    while comment and comment.type == "line_comment" and comment.child_by_field_name("outer"):
+    while comment and _is_doc(comment, "outer"):
         splices.insert(0, Splice(comment.start_byte, comment.start_byte + 1, ""))
         comment = comment.prev_sibling
     remedy = Remedy("start the comment with //", tuple(splices), PROBABLE)
     yield Flaw(splices[0].start, "this doc comment documents nothing", (remedy,))
+
+
+@RULES.flaw(rb"//!")
+def late_inner_comment(comment: Node) -> Iterator[Flaw]:
+    """`use a;⏎//! Helpers.` Such a comment must begin its file or its braces."""
+    above = comment.prev_sibling if _is_doc(comment, "inner") else None
+    while above and above.is_extra and not above.child_by_field_name("doc"):
+        above = above.prev_sibling
+    if not above or above.child_by_field_name("inner") or above.type in _BEFORE_INNER:
+        return
+    if not _is_in_macro(comment):
+        yield Flaw(comment.start_byte, "a //! comment must come before all items: move it up")
+
+
+def _is_doc(comment: Node, kind: str) -> bool:
+    """Whether it is a `///` (outer) or a `//!` (inner)."""
+    return comment.type == "line_comment" and comment.child_by_field_name(kind) is not None
 
 
 def _is_in_macro(node: Node) -> bool:

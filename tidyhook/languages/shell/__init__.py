@@ -50,7 +50,9 @@ class Shell(Language):
     def dialect(self, text: str, fault: Fault) -> Dialect | None:
         from tidyhook.languages.shell.dialects import dialect
 
-        return Dialect(fault.reason) if fault.reason else dialect(self, text, fault)
+        if fault.reason:
+            return Dialect(fault.reason, is_certain=True)
+        return dialect(self, text, fault)
 
     def layout(self, tokens: Tokens) -> Layout:
         from tidyhook.languages.shell.lexer import layout

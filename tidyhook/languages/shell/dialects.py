@@ -35,14 +35,14 @@ def dialect(shell: Language, text: str, fault: Fault) -> Dialect | None:
     """Say why a text with a fault is not meant to be sh or bash throughout, if it is not."""
     plain, tests = re.subn(_BATS_TEST, lambda found: "f() { :;".ljust(len(found[0])), text)
     if tests:
-        return Dialect("it is a script for bats", shell.fault(plain))
+        return Dialect("it is a script for bats", shell.fault(plain), is_certain=True)
     if found := payload(shell, text):
         return found
     if other := _other_shell(text):
         is_typo = other in _RELATIVES and _is_wrong_in_relatives(text.replace("\r\n", "\n"))
-        return Dialect(f"it is a script for {other}", fault if is_typo else None)
+        return Dialect(f"it is a script for {other}", fault if is_typo else None, is_certain=True)
     if "expand_aliases" in text and _uses_syntax_alias(text):
-        return Dialect("its aliases stand for reserved words")
+        return Dialect("its aliases stand for reserved words", is_certain=True)
     return None
 
 

@@ -30,7 +30,7 @@ def payload(shell: Language, text: str) -> Dialect | None:
     if script == text:
         return None
     lines = script.count("\n")
-    return Dialect(f"what follows line {lines} is data", shell.fault(script))
+    return Dialect(f"what follows line {lines} is data", shell.fault(script), is_certain=True)
 
 
 def _marked_end(text: str) -> int:

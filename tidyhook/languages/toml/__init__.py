@@ -53,7 +53,8 @@ class Toml(Language):
     def dialect(self, text: str, fault: Fault) -> Dialect | None:
         """A text beyond the parser's limit may well be valid, if its brackets add up."""
         is_balanced = sum(map(text.count, "[{")) == sum(map(text.count, "]}"))
-        return Dialect(_TOO_DEEP) if fault.reason == _TOO_DEEP and is_balanced else None
+        is_too_deep = fault.reason == _TOO_DEEP and is_balanced
+        return Dialect(_TOO_DEEP, is_certain=True) if is_too_deep else None
 
     def readings_at_error(self, tokens: Tokens, index: int) -> Iterator[Reading]:
         from tidyhook.languages.toml.newer import on_one_line

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from tidyhook.languages.base import Language
-from tidyhook.text.flaws import Strict
+from tidyhook.text.flaws import Flaw, Strict
 from tidyhook.text.regions import Region
 
 COMMENT = r"<!--.*?(?:-->|\Z)"
@@ -51,6 +51,10 @@ class Component(Language):
 
     def regions(self, text: str, strict: Strict | None = None) -> Sequence[Region]:
         return [_region(text, block) for block in self.scripts(text) if block.lang in _LANGUAGES]
+
+    def flaws(self, text: str, strict: Strict | None = None) -> Sequence[Flaw]:
+        unclosed = (block for block in self.scripts(text) if block.end == len(text))
+        return [Flaw(block.start - 1, "<script> is never closed") for block in unclosed]
 
     def unchecked(self, text: str) -> str | None:
         other = next((b.lang for b in self.scripts(text) if b.lang not in _LANGUAGES), None)

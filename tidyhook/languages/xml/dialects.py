@@ -33,12 +33,12 @@ _TAG_OR_BLANK = r"(?m)^[^\w<\n]{0,200}+<|\A[^\n]*?<[?/]|\A\s*+\Z"
 def dialect(xml: Language, text: str, fault: Fault) -> Dialect | None:
     """A fault that no repair could help, such as an expansion bomb, gets no search either."""
     if reason := next((reason for reason, sign in _SIGNS.items() if re.search(sign, text)), None):
-        return Dialect(reason)
+        return Dialect(reason, is_certain=True)
     for reason, (beginning, control) in _WITH_CONTROLS.items():
         if re.match(beginning, text):
             plain = re.sub(control, lambda found: "?" * len(found[0]), text, flags=re.IGNORECASE)
             if plain != text:
-                return Dialect(reason, xml.fault(plain))
+                return Dialect(reason, xml.fault(plain), is_certain=True)
     if not re.search(_TAG_OR_BLANK, text):  # as in an old property list, which has braces
         return Dialect("it is not XML: it has no tags")
     if text.strip() and re.fullmatch(_PROPERTIES, text):

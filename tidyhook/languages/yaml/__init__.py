@@ -54,7 +54,7 @@ class Yaml(Language):
     def dialect(self, text: str, fault: Fault) -> Dialect | None:
         from tidyhook.languages.yaml.dialects import dialect
 
-        return Dialect(fault.reason) if fault.reason else dialect(self, text)
+        return Dialect(fault.reason, is_certain=True) if fault.reason else dialect(self, text)
 
     def string_around(self, text: str, tag: int) -> int | None:
         from tidyhook.languages.yaml.dialects import string_around

@@ -24,7 +24,7 @@ def dialect(yaml: Language, text: str) -> Dialect | None:
     for reason, addition in _ADDITIONS.items():
         plain, count = re.subn(addition, lambda found: " " * len(found[0]), text)
         if count:
-            return Dialect(reason, yaml.fault(plain))
+            return Dialect(reason, yaml.fault(plain), is_certain=True)
     return None
 
 

@@ -11,6 +11,8 @@ from tidyhook.text.flaws import Flaw
 Check = Callable[[Node, Scope], Iterable[Flaw]]
 ONLY_SOME_TOOLS = ", which only some tools allow"
 """Ends the message of a flaw that only `--strict` reports."""
+NEVER_DECLARED = " is exported, but never declared"
+"""Ends the message of a flaw that only a whole module can have."""
 
 
 class Checks:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from tree_sitter import Node
 
+from tidyhook.languages.javascript.early.checks import NEVER_DECLARED
 from tidyhook.languages.javascript.early.names import bound
 from tidyhook.languages.javascript.early.scopes import Scope
 from tidyhook.text.flaws import Flaw
@@ -23,7 +24,7 @@ def flaws(top: Scope) -> Iterator[Flaw]:
     yield from repeats("export", (("=", mark) for mark in assignments))
     for name in [] if top.file.root.has_error else _local_names(statements):
         if spelling(name) not in top.block.names:
-            yield Flaw(name.start_byte, f"{spelling(name)!r} is exported, but never declared")
+            yield Flaw(name.start_byte, repr(spelling(name)) + NEVER_DECLARED)
 
 
 def _listed(statement: Node) -> Iterator[Node]:

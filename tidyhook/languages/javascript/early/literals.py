@@ -81,6 +81,14 @@ def arrow_on_next_line(node: Node, scope: Scope) -> Iterator[Flaw]:
         yield Flaw(node.start_byte, "'=>' must be on the line of its parameters", remedies)
 
 
+@CHECKS.matching(rb">\s*+<(?![/=<])")
+def elements_side_by_side(node: Node, scope: Scope) -> Iterator[Flaw]:
+    """`<a/> <b>{c}`, which tree-sitter takes for two comparisons."""
+    if node.type == "binary_expression" and node.children[0].type.startswith("jsx_"):
+        message = "elements side by side need a fragment, <>…</>, around them"
+        yield Flaw(node.children[1].start_byte, message)
+
+
 @CHECKS.at("switch_body")
 def second_default(node: Node, scope: Scope) -> Iterator[Flaw]:
     defaults = [case for case in node.named_children if case.type == "switch_default"]
