@@ -14,7 +14,11 @@ from tidyhook.engine.arrays import (
     Stacks,
     Tables,
 )
+from tidyhook.engine.deadline import NEVER, Deadline
 from tidyhook.engine.tables import empty_map, enlarged, filled_map
+
+_STRIDE = 4096
+"""The tokens that are read between two looks at the clock."""
 
 
 def new_stacks(tables: Tables) -> Stacks:
@@ -59,12 +63,23 @@ class Parser:
         self.tables, self._most_items = tables, most_items
         self.stacks = new_stacks(tables)
 
-    def run(self, kinds: Ints, optional: Bytes, trail: Ints, position: int) -> int:
+    def run(
+        self, kinds: Ints, optional: Bytes, trail: Ints, position: int, deadline: Deadline = NEVER
+    ) -> int:
         """Parse the tokens from `position` on. `trail[n]` is the parser's stack before token n.
 
         The caller sets `trail[position]`, and the later entries are filled in. Returns the position
-        of the first token that cannot be read, or else the number of tokens.
+        of the first token that cannot be read, or else the number of tokens. Raises TimeoutError
+        if the deadline passes on a long way.
         """
+        while (end := position + _STRIDE) < len(kinds):
+            if (position := self._run(kinds[:end], optional, trail, position)) < end:
+                return position
+            position -= 1  # whether an optional token is read depends on the next one
+            deadline.check()
+        return self._run(kinds, optional, trail, position)
+
+    def _run(self, kinds: Ints, optional: Bytes, trail: Ints, position: int) -> int:
         while True:
             position = kernels.recognise(self.tables, self.stacks, kinds, optional, trail, position)
             if position == len(kinds) or trail[position + 1] != FULL:

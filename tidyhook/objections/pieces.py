@@ -89,6 +89,7 @@ def _pieces(
     """In code alone, `==` is one piece. Beside prose it is two, as it would be in a string."""
     pieces: list[Piece] = []
     for index in np.flatnonzero(chosen).tolist():
+        scan.deadline.check()
         kind, start, end, _ = scan.lexemes[:, index].tolist()
         standing = _standing(scan, index, is_data)
         is_whole = is_code and text[start:end] in scan.lexer.literals

@@ -44,13 +44,15 @@ def situations(proposal: Proposal, alteration: Alteration) -> list[str]:
 
 def _may_be_part_of_name(tokens: Tokens, piece: Piece) -> bool:
     """The `2` of `2nd = 1` and the `my` of `my var = 1`, but not the `int` of `int a = 1`."""
+    if piece.standing != Standing.NAME or is_declarer(piece.text):
+        return False
+    tokens.deadline.check()
     at = tokens.at(piece.offset)
     sides = (other for other in (at - 1, at + 1) if 0 <= other < len(tokens))
-    is_beside_name = any(
+    return any(
         tokens.role(other) == Role.NAME and tokens.lines[other] == tokens.lines[at]
         for other in sides
     )
-    return piece.standing == Standing.NAME and is_beside_name and not is_declarer(piece.text)
 
 
 def _cause(proposal: Proposal, alteration: Alteration) -> Change:

@@ -28,7 +28,7 @@ def with_flaws(
     A flaw that stays may be a repair's own doing, as when an early `}` leaves a `return` outside
     its function. So the repairs are then held back.
     """
-    if not all(error.repairs and error.repairs[0].applicable for error in errors):
+    if not all(error.repairs for error in errors):
         return tuple(errors)
     history = PatchHistory().extended(tuple(s for e in errors for s in splices_of(e.repairs[0])))
     found, mended = _flaws(text, language, history, options.strict, deadline)

@@ -15,11 +15,14 @@ from tidyhook.repair.patching.messages import explained
 from tidyhook.repair.suggestions import PendingError, Suggestion, cut_short, suggestions
 from tidyhook.repair.working import WorkingText
 from tidyhook.text.fault import LAST_CHECKED, OUT_OF_TIME
+from tidyhook.text.history import PatchHistory
 
 _RESERVE = 0.1
 """The share of the budget that is kept for quick searches, should the thorough ones not end."""
 _MAX_TRIED = 40
 """Candidates tried for the first repair of an error, from one slice."""
+_CLOSE_SHARE = 0.1
+"""A close rival has at least this part of a candidate's share of the belief."""
 _MAX_UNREPAIRED = 10
 """After so many errors without a repair, the text is likely not in this language at all."""
 
@@ -28,8 +31,12 @@ def errors_in(working: WorkingText, options: Options, deadline: Deadline) -> Ite
     """Each error in turn. The working text gets its first repair, or else has it masked."""
     unrepaired, repeats, hurry = 0, Repeats(), deadline.sooner(_RESERVE * options.budget)
     while not working.is_valid:
-        context = working.next_error()
-        error = PendingError(working.history.offset(context.shown_at), explained(context))
+        try:
+            context = working.next_error()
+            error = PendingError(working.history.offset(context.shown_at), explained(context))
+        except TimeoutError:
+            yield _unsearched(working)
+            return
         if working.history.applied and (other := _other_format(working)):
             error.reason, error.spoils_file = f"from here on, {other}", True
             yield error
@@ -55,6 +62,12 @@ def errors_in(working: WorkingText, options: Options, deadline: Deadline) -> Ite
             yield error
             return
         yield error
+
+
+def _unsearched(working: WorkingText) -> PendingError:
+    assert working.fault
+    offset = working.history.offset(working.fault.offset)
+    return PendingError(offset, working.fault.message, reason=OUT_OF_TIME, complete=False)
 
 
 def _other_format(working: WorkingText) -> str | None:
@@ -104,6 +117,25 @@ def _adopted(
     history = working.history
     for place, (number, _) in enumerate(found.ranked[:tries]):
         if working.adopt(found.context, found.patches[number], found.goal):
+            if working.has_only_flaws:
+                place = _flawless_rival(working, found, place, history) or place
             return suggestions(found, place, history)
         deadline.check()
+    return None
+
+
+def _flawless_rival(
+    working: WorkingText, found: CandidateSet, place: int, history: PatchHistory
+) -> int | None:
+    """Adopt a close rival with which the text has no flaw left, and return its place.
+
+    A `}` that comes too early leaves a `return` outside its function, and a later one does not.
+    """
+    least = found.ranked[place][1] * _CLOSE_SHARE
+    with suppress(TimeoutError):
+        for later, (number, share) in enumerate(found.ranked[place + 1 :], place + 1):
+            if share < least or found.context.tokens.deadline.passed:
+                break
+            if working.adopt_instead(found.context, found.patches[number], history):
+                return later
     return None

@@ -30,12 +30,12 @@ def repair_text(text: str, language: Language, fault: Fault, options: Options) -
     lexing = _LEXING_SECONDS_PER_MEGABYTE * len(text) / 1e6
     try:
         parsed = language.parse_broken(newlines.plain, fault, options.deadline(lexing))
+        deadline = options.deadline()
+        parsed.limit(deadline)
+        if reason := reason_not_to_search(language, parsed):
+            return (unrepaired(text, fault, reason + LAST_CHECKED),)
     except TimeoutError:
         return (unrepaired(text, fault, OUT_OF_TIME),)
-    deadline = options.deadline()
-    parsed.limit(deadline)
-    if reason := reason_not_to_search(language, parsed):
-        return (unrepaired(text, fault, reason + LAST_CHECKED),)
     working = _working_text(language, parsed, options.committed)
     if working.is_valid:  # only its lack of a last line end, or the kind of them, is at fault
         return (unrepaired(text, fault, "the fault is in how its lines end"),)

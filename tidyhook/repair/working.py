@@ -58,6 +58,21 @@ class WorkingText:
         self.parsed, self.fault, self.history = parsed, fault, self.history.extended(original)
         return True
 
+    def adopt_instead(self, context: ErrorContext, patch: Patch, history: PatchHistory) -> bool:
+        """Put a patch in the last one's place, if the text then has neither a fault nor a flaw.
+
+        `history` is that of before the last one.
+        """
+        parsed, original = context.parsed.patched(patch), history.original(patch)
+        if not original or self._verdict(parsed) or self.language.flaws(parsed.text):
+            return False
+        self.parsed, self.history = parsed, history.extended(original)
+        return True
+
+    @property
+    def has_only_flaws(self) -> bool:
+        return self.is_valid and bool(self.language.flaws(self.parsed.text))
+
     def _is_sound(self, committed: str) -> bool:
         """An earlier text that was broken itself does not tell where the mistake came in."""
         if not self.judge and (grammar := self.language.manifest.tree_sitter):

@@ -27,7 +27,7 @@ class ParsedText:
         self.tokens = written.laid_out(layout(written))
         self.trail = np.full(len(self.tokens) + 1, ROOT, np.int32)
         """The parser's stack before each token, as far as `stops` has got."""
-        self.stop = self._run(0)
+        self.stop = self._run(self.tokens.kinds, self._optional, self.trail, 0)
         """The first token that no sentence could have here, or the number of tokens."""
         self._last_stack = self.trail[self.stop]
 
@@ -64,14 +64,14 @@ class ParsedText:
 
         This is Richter's recovery without correction, so no stop is a mere echo of another.
         """
-        return _stops(self.parser, self.tokens.kinds, self._optional, self.trail, self.stop)
+        return self._stops(self.tokens.kinds, self._optional, self.trail, self.stop)
 
     def stops_among(self, indices: Sequence[int]) -> list[int]:
         """The stops that the text would have if it had only these tokens."""
         kinds, optional = self.tokens.kinds[indices], self._optional[indices]
         trail = np.full(len(kinds) + 1, ROOT, np.int32)
-        first = self.parser.run(kinds, optional, trail, 0)
-        return [indices[stop] for stop in _stops(self.parser, kinds, optional, trail, first)]
+        first = self._run(kinds, optional, trail, 0)
+        return [indices[stop] for stop in self._stops(kinds, optional, trail, first)]
 
     def tokens_read(self, changes: Sequence[tuple[int, int, Sequence[int]]], limit: int) -> int:
         """The token, up to `limit`, that the parser gets to with these (first, past, new kinds).
@@ -86,7 +86,7 @@ class ParsedText:
             position = past
         string = np.concatenate(kinds).astype(np.int32)
         trail = np.full(len(string) + 1, self._stack_before(start), np.int32)
-        read = self.parser.run(string, (np.concatenate(optional) != FIRM).view(np.uint8), trail, 0)
+        read = self._run(string, (np.concatenate(optional) != FIRM).view(np.uint8), trail, 0)
         return limit - (len(string) - read)
 
     def _stack_before(self, index: int) -> int:
@@ -96,7 +96,7 @@ class ParsedText:
     def restart(self, first: int, past: int) -> None:
         """Record the stacks between two tokens as if nothing were known before the first."""
         self.trail[first] = ANYWHERE
-        self.parser.run(self.tokens.kinds[:past], self._optional, self.trail, first)
+        self._run(self.tokens.kinds[:past], self._optional, self.trail, first)
 
     def could_take(self, index: int, kinds: Iterable[int]) -> bool:
         """Whether one of these terminals could stand in place of a token. Past an error, yes."""
@@ -124,17 +124,14 @@ class ParsedText:
     def _optional(self) -> Bytes:
         return np.equal(self.tokens.firmness, OPTIONAL).view(np.uint8)
 
-    def _run(self, position: int) -> int:
-        return self.parser.run(self.tokens.kinds, self._optional, self.trail, position)
+    def _run(self, kinds: Ints, optional: Bytes, trail: Ints, position: int) -> int:
+        return self.parser.run(kinds, optional, trail, position, self.tokens.deadline)
 
-
-def _stops(
-    parser: Parser, kinds: Ints, optional: Bytes, trail: Ints, position: int
-) -> Iterator[int]:
-    while position < len(kinds):
-        yield position
-        trail[position] = ANYWHERE
-        if (reached := parser.run(kinds, optional, trail, position)) == position:
-            trail[position + 1] = ANYWHERE
-            reached = parser.run(kinds, optional, trail, position + 1)
-        position = reached
+    def _stops(self, kinds: Ints, optional: Bytes, trail: Ints, position: int) -> Iterator[int]:
+        while position < len(kinds):
+            yield position
+            trail[position] = ANYWHERE
+            if (reached := self._run(kinds, optional, trail, position)) == position:
+                trail[position + 1] = ANYWHERE
+                reached = self._run(kinds, optional, trail, position + 1)
+            position = reached

@@ -24,7 +24,7 @@ LUA_5_5 = {
     r"\bglobal\s*+(?:<\s*+const\s*+>\s*+)?\*": ";",  # `global *`
     r"\b(?:global|local)\s*+<\s*+(?:const|close)\s*+>": "local ",  # `local <const> a, b`
     r"(?<![\w.:])global(?=\s++\w)": "local",
-    r"\.\.\. ?\w++(?=\s*+\))": "...",  # `function f(...rest)`
+    r"\.\.\. ?(?=\w++\s*+\))": "",  # `function f(...rest)`
 }
 FIVEM = UPDATES | {
     _BACKTICKS: "0",

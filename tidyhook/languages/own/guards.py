@@ -11,6 +11,7 @@ from typing import Any
 import regex
 
 from tidyhook.engine.arrays import Bytes, Ints
+from tidyhook.engine.deadline import NEVER, Deadline
 from tidyhook.engine.parser import Parser
 from tidyhook.grammar.compiled import Grammar
 from tidyhook.grammar.definition import GrammarError
@@ -76,7 +77,9 @@ class WaryLexer(Lexer):
 
 
 class WaryParser(Parser):
-    def run(self, kinds: Ints, optional: Bytes, trail: Ints, position: int) -> int:
+    def run(
+        self, kinds: Ints, optional: Bytes, trail: Ints, position: int, deadline: Deadline = NEVER
+    ) -> int:
         """A few tokens at a time. None is optional, so none looks at the next."""
         due = thread_time() + SECONDS + len(kinds) * _SECONDS_PER_ITEM
         while position < len(kinds):

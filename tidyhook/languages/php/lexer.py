@@ -8,9 +8,9 @@ from tidyhook.text.lexer import COMMENT, Leaves, Lexeme, Lexer
 from tidyhook.text.manifest import Manifest
 
 _OPENING_TAG = re.compile(
-    r"(?i)<\?(?:=|php(?!\S)|([ \t]++php\b)|(?!xml|\w++-\w|xpacket)(?=[\s\w$}@]|/[/*]))"
+    r"(?i)<\?(?:=|php(?!\S)|([ \t]++php\b)|(?!xml|\w++-\w|xpacket)(?=[\s\w$}@]|/[/*]|(?<=\A..)))"
 )
-"""A bare `<?` opens code only if code follows. `<?xml` is text, as it is without short tags."""
+"""A bare `<?` opens code if code follows, or it begins the file. `<?xml` is always text."""
 _FILE_START: Leaves = {0: (0, "program")}
 _HALT_TOKENS = 3
 """After `__halt_compiler`, only `();` is read."""

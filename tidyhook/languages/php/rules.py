@@ -49,6 +49,12 @@ def split_name(node: Node) -> bool:
     return node.type in ("$", "\\")
 
 
+@RULES.doubt(rb"\\(?<=\s\\)")
+def spaced_name(node: Node) -> bool:
+    """`App \\Cart`, and `retrun \\App\\f();`"""
+    return node.type == "\\" and node.parent is not None and node.parent.children[0] != node
+
+
 @RULES.doubt(
     rb"\.(?<![\w)\]'\"]\.)(?=\s*+[^\w\s$'\"(])|\.(?=\s*+[,;)\]])|\._|_(?<=[0-9]_)(?![0-9])"
 )

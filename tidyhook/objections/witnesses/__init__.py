@@ -21,6 +21,7 @@ def unwitnessed(proposal: Proposal) -> list[Alteration]:
 
 def _has_witness(proposal: Proposal, alteration: Alteration, tokens: Tokens) -> bool:
     """`tokens` are those of the repaired text."""
+    tokens.deadline.check()
     kind, old, new = alteration
     if kind == Kind.MOVED:
         return likeness.suits_outline(proposal) or likeness.joins_list(proposal, tokens)

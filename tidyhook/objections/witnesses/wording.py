@@ -1,6 +1,7 @@
 """The words themselves as a witness: they read as text, or as a slip of the finger."""
 
 import re
+from collections import Counter
 
 from tidyhook.objections.alterations import Alteration, Kind, Proposal
 from tidyhook.objections.pieces import SYNTAX, Piece, Standing, text_of
@@ -37,13 +38,13 @@ def quoted_as(proposal: Proposal, alteration: Alteration) -> str:
     bare = text_of(context.tokens.text, old)
     if _VALUE.fullmatch(bare) or _ARITHMETIC.fullmatch(bare):
         return "value"
-    words = re.findall(r"\w+", bare)
     if not context.language.is_data:
-        in_use = sum(context.is_used_elsewhere(word, words.count(word)) for word in words)
+        words = Counter(re.findall(r"\w+", bare))
+        in_use = sum(n for word, n in words.items() if context.is_used_elsewhere(word, n))
         is_statement = alteration.kind == Kind.COMMENTED and (
             old[0].standing in SYNTAX or "_" in bare
         )
-        if is_code(bare) or is_statement or (in_use and 2 * in_use >= len(words)):
+        if is_code(bare) or is_statement or (in_use and 2 * in_use >= words.total()):
             return "code"
     is_sentence = _SENTENCE.match(bare) or bare.count(" ") >= _SENTENCE_SPACES
     if is_sentence and not _GAP.search(bare):

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from tree_sitter import Node
 
 from tidyhook.languages.javascript.early.checks import Checks
-from tidyhook.languages.javascript.early.scopes import Scope
+from tidyhook.languages.javascript.early.scopes import Scope, parent_type
 from tidyhook.text.flaws import SURE, Flaw, Remedy
 from tidyhook.text.repeats import repeats
 from tidyhook.text.rules import before, has_token, parts
@@ -21,6 +21,13 @@ def lone_type_parameter(node: Node, scope: Scope) -> Iterator[Flaw]:
         closer = node.children[-1]
         remedy = Remedy("insert ','", before(closer, ","), SURE)
         yield Flaw(closer.start_byte, "in TSX, this opens an element", (remedy,))
+
+
+@CHECKS.at("sequence_expression")
+def comma_in_field(node: Node, scope: Scope) -> Iterator[Flaw]:
+    """`<p>{a, b}</p>`"""
+    if parent_type(node) == "jsx_expression":
+        yield Flaw(node.start_byte, "the comma operator cannot stand in an element's braces")
 
 
 @CHECKS.at("jsx_opening_element", "jsx_self_closing_element")

@@ -8,9 +8,9 @@ from typing import NamedTuple
 from tree_sitter import Node
 
 from tidyhook.languages.php.flaws.nodes import CLASSES, RULES, child, folded, name_of
-from tidyhook.text.flaws import SURE, Flaw, Remedy
+from tidyhook.text.flaws import PROBABLE, SURE, Flaw, Remedy
 from tidyhook.text.repeats import repeat, repeats
-from tidyhook.text.rules import parts, spelling
+from tidyhook.text.rules import in_place_of, parts, spelling
 from tidyhook.text.splices import Splice
 
 _LATE_TAG = r"""(?isx) ([ \t\r\n]++) <\?php
@@ -56,6 +56,15 @@ def misplaced_namespace(program: Node) -> Iterator[Flaw]:
             if each.type != "namespace_definition" or not child(each, "compound_statement"):
                 yield Flaw(each.start_byte, "all code must be inside a namespace's braces")
                 return
+
+
+@RULES.flaw(rb"namespace\s++\\")
+def rooted_namespace(name: Node) -> Iterator[Flaw]:
+    """`namespace \\Shop;` → `namespace Shop;`"""
+    if name.type == "relative_name":
+        backslash = name.children[1]
+        remedy = Remedy("delete the backslash", in_place_of(backslash, ""), PROBABLE)
+        yield Flaw(backslash.start_byte, "a namespace cannot begin with a backslash", (remedy,))
 
 
 @RULES.flaw("(declare_statement) @it")

@@ -57,6 +57,7 @@ def findings(tokens: Tokens, error_token: int) -> Findings:
     limit = min(max(_CHARACTERS_TRIED // len(text), _LEAST_TRIED), _MOST_TRIED)
     readings, witnessed = list[Reading](), dict[str, tuple[int, int]]()
     for reading, has_witness in islice(guesses, limit):
+        tokens.deadline.check()
         repaired = spliced(text, reading.splices)
         fault = shell_fault(repaired)
         if fault and fault.offset <= moved(offset, reading.splices):

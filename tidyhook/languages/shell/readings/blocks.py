@@ -96,6 +96,7 @@ class _Outline:
             name, is_used = name_of(tokens, index), False
             starts_line = tokens.leaders[index] and name_of(tokens, index - 1) == "NEWLINE"
             if starts_line or index == len(tokens) - 1:
+                tokens.deadline.check()
                 leader = index
                 is_used = yield from self._at_line(index)
             if is_used:
@@ -124,13 +125,14 @@ class _Outline:
             self.open.pop()
         if self.open and own > self.open[-1].depth:
             self.open[-1].is_indented = True
+        if name not in _CLOSERS.values() or last_of_line(tokens, index) != index:
+            return False
         is_inner = not self.open or (
             own > self.open[-1].depth and not self._is_closed_in_line(self.open[-1], index)
         )
-        if name in _CLOSERS.values() and is_inner and last_of_line(tokens, index) == index:
+        if is_inner:
             yield self._without_closer(index)
-            return True
-        return False
+        return is_inner
 
     def _branch_or_end(self, block: _Block, index: int) -> Iterator[Guess]:
         """An `if` stands under one that is open. Straight below its lines, it is mostly `elif`."""
