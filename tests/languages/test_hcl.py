@@ -108,3 +108,11 @@ def test_many_open_tokens_take_linear_time(opener: str) -> None:
     text = "a {}\nb = " + opener * 5000
     assert not HCL.parse(text).parses
     assert not HCL.dialect(text, HCL.fault(text))
+
+
+def test_a_long_file_has_its_flaws_in_their_places():
+    head = 'a   = "%s"\r\nb = <<END\r\n  ${c("d")}\r\nEND\r\n' % ("é" * 300_000)
+    assert not tidyhook.check(head, "hcl")
+    [error] = tidyhook.check(head + "  a = 1\r\n", "hcl")
+    assert (error.line, error.column) == (5, 3)
+    assert error.message == "duplicate attribute 'a': it is also on line 1"

@@ -21,6 +21,8 @@ from tidyhook.text.splices import Splice
 
 _LEXING_SECONDS_PER_MEGABYTE = 3
 """Reading the text is outside the budget, up to this."""
+_GRACE_SECONDS = 0.25
+"""The search stops with the budget. Ranking and judging what it has found may take this longer."""
 
 
 def repair_text(text: str, language: Language, fault: Fault, options: Options) -> tuple[Error, ...]:
@@ -31,7 +33,7 @@ def repair_text(text: str, language: Language, fault: Fault, options: Options) -
     try:
         parsed = language.parse_broken(newlines.plain, fault, options.deadline(lexing))
         deadline = options.deadline()
-        parsed.limit(deadline)
+        parsed.limit(options.deadline(_GRACE_SECONDS))
         if reason := reason_not_to_search(language, parsed):
             return (unrepaired(text, fault, reason + LAST_CHECKED),)
     except TimeoutError:

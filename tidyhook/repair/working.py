@@ -15,6 +15,7 @@ from tidyhook.text.offsets import utf8
 from tidyhook.text.parsed import ParsedText
 from tidyhook.text.reparsing import reparse
 from tidyhook.text.splices import Patch, Splice, moved, spliced
+from tidyhook.text.trees import MAX_LEXED
 
 
 class WorkingText:
@@ -75,7 +76,8 @@ class WorkingText:
 
     def _is_sound(self, committed: str) -> bool:
         """An earlier text that was broken itself does not tell where the mistake came in."""
-        if not self.judge and (grammar := self.language.manifest.tree_sitter):
+        grammar = self.language.manifest.tree_sitter
+        if grammar and not self.judge and len(committed) <= MAX_LEXED:
             root = reparse(grammar, utf8(committed))
             if root and not root.has_error:  # a second look would cost as much again
                 return True

@@ -1,5 +1,6 @@
 """The lexer's result, and how it is kept up to date as the text is patched."""
 
+from collections import deque
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, islice
@@ -124,17 +125,16 @@ class Scan:
             self.text, splices, start, max(end, self.lexemes[2, last - 1] if last else 0)
         )
         middle, rest = self._until_in_step(self.lexer.scan(text, 0, {}), splices, start)
-        old = [
-            row for row in self.lexemes[:, first : min(rest, last)].T.tolist() if row[0] != COMMENT
-        ]
-        new = [(kind, text[a:b]) for kind, a, b, _ in middle if kind != COMMENT]
+        rows = self.lexemes[:, first : min(rest, last)].T.tolist()
+        old = deque(row for row in rows if row[0] != COMMENT)
+        new = deque((kind, text[a:b]) for kind, a, b, _ in middle if kind != COMMENT)
         for side in (0, -1):
             while old and new:
                 kind, a, b, _ = old[side]
                 if (a < after if side else b > before) or (kind, self.text[a:b]) != new[side]:
                     break
                 del old[side], new[side]
-        return (old[0][1], old[-1][2], new) if old else (before, before, new)
+        return (old[0][1], old[-1][2], [*new]) if old else (before, before, [*new])
 
     def _open_quote(self, offset: int) -> int:
         """The first lone quote on the line before this offset; or else just before the offset."""
@@ -175,6 +175,8 @@ class Scan:
                 if here and kinds[old] == lexeme[0] and not inside[old]:
                     return fresh, old
             fresh.append(lexeme)
+            if not len(fresh) % _BATCH:
+                self.deadline.check()
         return fresh, len(starts)
 
 

@@ -9,13 +9,17 @@ from tidyhook.text.fault import Fault
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterator
+    from collections.abc import Iterator, Sequence
 
+    from tidyhook.languages.hcl.lexer import HclLexer
     from tidyhook.text.fault import Dialect
-    from tidyhook.text.lexer import Lexer
+    from tidyhook.text.flaws import Flaw, Strict
     from tidyhook.text.reading import Reading
     from tidyhook.text.splices import Patch
     from tidyhook.text.tokens import Layout, Tokens
+
+_LONGEST_FOR_TREE = 200_000
+"""tree-sitter makes a node of each character in a string or a gap, which takes some 180 bytes."""
 
 
 class Hcl(Language):
@@ -27,6 +31,21 @@ class Hcl(Language):
         if word.isidentifier():  # in valid text, no other word is last and alone
             return Fault(len(text), "the last line of a heredoc needs a line end")
         return None
+
+    def looks_valid(self, text: str) -> bool:
+        return len(text) <= _LONGEST_FOR_TREE and super().looks_valid(text)
+
+    def flaws(self, text: str, strict: Strict | None = None) -> Sequence[Flaw]:
+        if len(text) <= _LONGEST_FOR_TREE:
+            return super().flaws(text)
+        from tidyhook.text.history import PatchHistory
+        from tidyhook.text.newlines import Newlines
+        from tidyhook.text.splices import spliced
+
+        newlines = Newlines(text)
+        history = PatchHistory(tuple(self.lexer.hollowing(newlines.plain)))
+        found = super().flaws(spliced(newlines.plain, history.applied))
+        return [flaw._replace(offset=newlines.saved(history.offset(flaw.offset))) for flaw in found]
 
     def dialect(self, text: str, fault: Fault) -> Dialect | None:
         from tidyhook.languages.hcl.dialects import first_version, levant_template
@@ -59,7 +78,7 @@ class Hcl(Language):
         return False
 
     @cached_property
-    def lexer(self) -> Lexer:
+    def lexer(self) -> HclLexer:
         from tidyhook.languages.hcl.lexer import HclLexer
 
         return HclLexer(self.grammar, self.manifest)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from tidyhook.text.lexer import Leaves, Lexeme, Lexer
+from tidyhook.text.splices import Splice
 
 _QUOTED_TEXT = re.compile(r'(?:[^"\\\n$%]++|\$\$\{|%%\{|[$%](?!\{)|\\.)*+')
 _GOOD_ESCAPES = re.compile(
@@ -38,6 +39,18 @@ class HclLexer(Lexer):
                 break
             else:
                 return
+
+    def hollowing(self, text: str) -> Iterator[Splice]:
+        """Empty each string and shorten each gap, but keep the lines: `a   = "bc"` → `a = ""`."""
+        string, opener, closer = map(self.kinds.get, ("STRING", "TEMPLATE_START", "TEMPLATE_END"))
+        begin = depth = last_end = 0
+        for kind, start, end, _ in self.scan(text, 0, {}):
+            if not depth and start - last_end > 1:
+                yield Splice(last_end, start, "\n" * text.count("\n", last_end, start) or " ")
+            begin, last_end = begin if depth else start, end
+            depth += (kind == opener) - (kind == closer)
+            if not depth and kind in (string, closer):
+                yield Splice(begin, end, '""' + "\n" * text.count("\n", begin, end))
 
     def _template(self, text: str, start: int, end: int, depth: int) -> list[Lexeme]:
         """The tokens of the template that opens with the `"` or `<<END` in this span."""

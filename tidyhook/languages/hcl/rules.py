@@ -7,6 +7,7 @@ from itertools import pairwise
 from tree_sitter import Node
 
 from tidyhook.text.flaws import Flaw
+from tidyhook.text.repeats import repeats
 from tidyhook.text.rules import Rules, parts, spelling
 
 RULES = Rules()
@@ -98,12 +99,5 @@ def misplaced_brace(block: Node) -> bool:
 @RULES.flaw("(body) @it")
 def repeated_attribute(body: Node) -> Iterator[Flaw]:
     """HCL refuses an attribute that its block has set already. An object may repeat a key."""
-    seen: dict[str, Node] = {}
-    for attribute in body.named_children:
-        if attribute.type == "attribute":
-            name = spelling(attribute.child(0))
-            if (first := seen.setdefault(name, attribute)) != attribute:
-                message = (
-                    f"duplicate attribute {name!r}: it is also on line {first.start_point.row + 1}"
-                )
-                yield Flaw(attribute.start_byte, message)
+    names = (each.children[0] for each in body.named_children if each.type == "attribute")
+    return repeats("attribute", ((spelling(name), name) for name in names))

@@ -1,6 +1,6 @@
 """The candidates for one error, and the arrays that several of their features are made from."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import SupportsInt
@@ -32,11 +32,18 @@ class Batch:
 
     def each(self, value: Callable[[Sequence[Change]], SupportsInt]) -> Ints:
         """A value of each candidate's edits."""
-        return np.array([value(candidate.edits) for candidate in self.candidates], np.int32)
+        return self._in_time(value(candidate.edits) for candidate in self.candidates)
 
     def each_patch(self, value: Callable[[Patch], SupportsInt]) -> Ints:
         """A value of each candidate's patch."""
-        return np.array([value(patch) for patch in self.patches], np.int32)
+        return self._in_time(map(value, self.patches))
+
+    def _in_time(self, values: Iterable[SupportsInt]) -> Ints:
+        deadline, found = self.context.tokens.deadline, []
+        for value in values:
+            deadline.check()
+            found.append(value)
+        return np.array(found, np.int32)
 
     def each_splice(
         self, value: Callable[[Splice], int], total: Callable[[list[int]], int]
