@@ -90,13 +90,25 @@ def dangling_doc_comment(node: Node) -> Iterator[Flaw]:
 @RULES.flaw(rb"//!")
 def late_inner_comment(comment: Node) -> Iterator[Flaw]:
     """`use a;⏎//! Helpers.` Such a comment must begin its file or its braces."""
-    above = comment.prev_sibling if _is_doc(comment, "inner") else None
-    while above and above.is_extra and not above.child_by_field_name("doc"):
-        above = above.prev_sibling
-    if not above or above.child_by_field_name("inner") or above.type in _BEFORE_INNER:
-        return
-    if not _is_in_macro(comment):
+    above = _above(comment) if _is_doc(comment, "inner") else None
+    is_first = not above or above.child_by_field_name("inner") or above.type in _BEFORE_INNER
+    if not is_first and not _is_in_macro(comment):
         yield Flaw(comment.start_byte, "a //! comment must come before all items: move it up")
+
+
+@RULES.flaw("(inner_attribute_item) @it")
+def documented_inner_attribute(node: Node) -> Iterator[Flaw]:
+    """`/// Tests.⏎#![cfg(test)]`"""
+    if (above := _above(node)) and _is_doc(above, "outer"):
+        yield Flaw(above.start_byte, "a /// comment cannot come before '#![': write //!")
+
+
+def _above(node: Node) -> Node | None:
+    """Its last sibling that is code or a doc comment."""
+    above = node.prev_sibling
+    while above and above.is_extra and not (_is_doc(above, "inner") or _is_doc(above, "outer")):
+        above = above.prev_sibling
+    return above
 
 
 def _is_doc(comment: Node, kind: str) -> bool:

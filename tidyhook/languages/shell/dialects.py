@@ -15,7 +15,10 @@ _RELATIVES = "zsh ksh mksh oksh pdksh yash osh".split()
 _NAMED_IN_COMMENT = (
     r"(?m)^#(?:\s*shellcheck\s.*?shell=|.*(?:\bft=|filetype=|-\*- mode: ))(zsh|ksh|csh|fish)\b"
 )
-_SIGN_OF_ZSH = r"(?m)\A#(?:compdef|autoload)\b|^(?:emulate .*zsh|zmodload |autoload -U|setopt )"
+_SIGN_OF_ZSH = (
+    r"(?m)\A#(?:compdef|autoload)\b"
+    r"|^[ \t]*+(?:emulate .*zsh|zmodload |autoload -U|setopt |\} always \{)"
+)
 _OWN_FORMS = re.compile(
     r"""^[ \t]*+(?:repeat|foreach|namespace)\s       # repeat 3; do
       | (?<![\w$}"'])\{\s[^\n]{0,500}?[^\s;&][ \t]*+\}   # { a }
@@ -34,6 +37,8 @@ _SYNTAX_ALIAS = r"""(?m)^[ \t]*+alias ([\w:.-]+)=["']?(?:[{}]|if|then|do|done|fi
 def dialect(shell: Language, text: str, fault: Fault) -> Dialect | None:
     """Say why a text with a fault is not meant to be sh or bash throughout, if it is not."""
     plain, tests = re.subn(_BATS_TEST, lambda found: "f() { :;".ljust(len(found[0])), text)
+    if tests and (program := interpreter(text)) not in ("", "bats", "bash", "sh"):
+        return Dialect(f"it is a script for {program}", is_certain=True)  # others have `@test` too
     if tests:
         return Dialect("it is a script for bats", shell.fault(plain), is_certain=True)
     if found := payload(shell, text):

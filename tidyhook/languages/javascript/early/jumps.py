@@ -68,7 +68,7 @@ def await_expression(node: Node, scope: Scope) -> Iterator[Flaw]:
 @CHECKS.matching(word("await") + rb"(?=\s*+\()")
 def await_as_call(node: Node, scope: Scope) -> Iterator[Flaw]:
     """tree-sitter takes `await (a).b` for a call."""
-    if node.type == "identifier":
+    if node.type == "identifier" and parent_type(node) == "call_expression":
         yield from _misplaced_await(node, scope)
 
 
