@@ -28,8 +28,9 @@ if sys.argv[1] == "editable" and (earlier := library.sound_file(cache.PREBUILT))
 else:
     library.build(cache.directory())
 cache.PREBUILT = cache.directory()  # or those of an earlier build would be found, and none made
-for path in Path("grammars").resolve().glob("*/grammar.ebnf"):
-    shipped_grammar(path)
+for name in "grammar", "babel", "luau":  # the last two judge dialects
+    for path in Path("grammars").resolve().glob(f"*/{name}.ebnf"):
+        shipped_grammar(path)
 library.load()
 """
 

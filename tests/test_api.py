@@ -103,3 +103,9 @@ def test_the_manuals_example_of_a_models_json_prints_what_it_says(capsys):
     code = page[page.index("import json\n") :].partition("\n```")[0]
     exec(code)
     assert capsys.readouterr().out == code.rpartition("# ")[2] + "\n"
+
+
+def test_json_that_may_take_comments_is_left_as_the_command_leaves_it():
+    text = '{\n  "a": 1,\n  "b": 2 // c\n}\n'
+    assert tidyhook.check(text, "json")
+    assert tidyhook.fix(text, "json") == text

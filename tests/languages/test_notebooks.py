@@ -190,3 +190,9 @@ def test_a_cell_over_a_limit_is_named_and_is_no_error(write, command, source, li
     assert (run.status, file["status"]) == (0, "skipped")
     assert file["reason"].startswith("cell 2 was not checked")
     assert file["reason"].endswith(limit)
+
+
+def test_a_cell_may_await_at_its_top_but_not_return():
+    assert not tidyhook.check(notebook("await a"), filename="a.ipynb")
+    [error] = tidyhook.check(notebook("a = 1", "return a"), filename="a.ipynb")
+    assert (error.cell, error.message) == (2, "'return' outside function")

@@ -6,8 +6,9 @@ from tidyhook.languages.base import Language
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterator
+    from collections.abc import Iterator, Sequence
 
+    from tidyhook.text.flaws import Flaw, Strict
     from tidyhook.text.reading import Reading
     from tidyhook.text.tokens import Layout, Tokens
 
@@ -19,6 +20,10 @@ _ENDINGS = frozenset(
 
 
 class Go(Language):
+    def flaws(self, text: str, strict: Strict | None = None) -> Sequence[Flaw]:
+        """tree-sitter asks for a line end after the last declaration."""
+        return super().flaws(text if text.endswith("\n") or not text else text + "\n")
+
     def layout(self, tokens: Tokens) -> Layout:
         import numpy as np
 

@@ -2,6 +2,7 @@
 
 import ast
 import re
+import sys
 import warnings
 from collections.abc import Iterator
 
@@ -25,9 +26,16 @@ def compiler_flaws(language: Language, text: str, *, is_cell: bool) -> Iterator[
         return
     if is_cell or has_cells(text):
         error = _error_in_cell(tree)
-    if isinstance(error, SyntaxError):
+    if isinstance(error, SyntaxError) and not _is_allowed_since(readable, error):
         remedies = _made_async(text, tree, error) if error.msg.endswith(_NEEDS_ASYNC) else ()
         yield Flaw(_offset(readable, error), error.msg, tuple(remedies))
+
+
+def _is_allowed_since(text: str, error: SyntaxError) -> bool:
+    """Whether a newer compiler may take it: over 20 nested blocks, or `[__a := b for b in c]`."""
+    if error.msg.startswith("no binding for nonlocal"):
+        return not text.startswith("nonlocal", _offset(text, error))
+    return error.msg == "too many statically nested blocks" and sys.version_info < (3, 13)
 
 
 def _tree(text: str) -> ast.Module | None:
