@@ -28,7 +28,7 @@ if sys.argv[1] == "editable" and (earlier := library.sound_file(cache.PREBUILT))
 else:
     library.build(cache.directory())
 cache.PREBUILT = cache.directory()  # or those of an earlier build would be found, and none made
-for name in "grammar", "babel", "luau":  # the last two judge dialects
+for name in "grammar", "babel", "luau", "first":  # the last three judge dialects
     for path in Path("grammars").resolve().glob(f"*/{name}.ebnf"):
         shipped_grammar(path)
 library.load()

@@ -19,3 +19,5 @@
 (assignment_expression left: (subscript_expression . [(name) (array_creation_expression)]) @odd)
 ; `$a =& new A`
 (reference_assignment_expression right: (object_creation_expression) @odd)
+; Only a class's constant has a type.
+(program (const_declaration type: (_) @odd))

@@ -176,3 +176,10 @@ def test_a_dialect_explains_only_a_text_that_is_valid_in_it(language, text):
 
 def test_syntax_of_php_5_is_a_slip_beside_that_of_php_7():
     assert tidyhook.check("<?php f(&$a, $b ?? 1);", "php", budget=0)
+
+
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
+def test_a_repeat_names_the_line_that_the_first_is_on_in_the_file(end):
+    text = "function f() {\n  g();\n\nlet a;\nlet a;\n".replace("\n", end)
+    messages = [error.message for error in tidyhook.check(text, "javascript")]
+    assert "duplicate name 'a': it is also on line 4" in messages

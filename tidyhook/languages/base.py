@@ -147,7 +147,8 @@ class Language:
             return ()
         from tidyhook.text.rules import flaws_in
 
-        return flaws_in(self.manifest, self.rules, text)
+        plain = text if "\n" in text else text.replace("\r", "\n")  # tree-sitter knows no lone CR
+        return flaws_in(self.manifest, self.rules, plain)
 
     def judge(self, broken: str) -> Callable[[str], Fault | None] | None:
         """The parser that must accept a repair of this text. None leaves that to our grammar."""

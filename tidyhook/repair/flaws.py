@@ -11,7 +11,7 @@ from tidyhook.results import Error, Repair
 from tidyhook.text.fault import LAST_CHECKED, OUT_OF_TIME
 from tidyhook.text.flaws import MAX_FLAWS, Flaw, Strict
 from tidyhook.text.history import PatchHistory
-from tidyhook.text.lines import position
+from tidyhook.text.lines import position, renumbered
 from tidyhook.text.moving import edits_of, splices_of
 from tidyhook.text.splices import spliced
 
@@ -53,15 +53,16 @@ def _flaws(
         before, is_late = history, bool(found) and deadline.passed
         current = spliced(text, before.applied)
         for flaw in language.flaws(current, strict)[: MAX_FLAWS - len(found)]:
-            place = before.offset(flaw.offset), flaw.message
+            message = flaw.message
+            if before.applied:
+                message = renumbered(message, current, text, before.offset)
+            place = before.offset(flaw.offset), message
             repairs = tuple(_repairs(text, flaw, before))
             first = splices_of(repairs[0]) if repairs and repairs[0].applicable else ()
             if len(found) == MAX_FLAWS - 1:
-                found[place] = Error(*position(text, place[0]), flaw.message, True, (), _TOO_MANY)
+                found[place] = Error(*position(text, place[0]), message, True, (), _TOO_MANY)
             elif is_late and first and place not in found:
-                found[place] = Error(
-                    *position(text, place[0]), flaw.message, False, (), OUT_OF_TIME
-                )
+                found[place] = Error(*position(text, place[0]), message, False, (), OUT_OF_TIME)
             # Two `await`s of one function share their remedy, and are one error.
             if place not in found and not (first and set(first) <= set(history.applied)):
                 found[place] = _error(text, *place, () if history.clashes(first) else repairs)

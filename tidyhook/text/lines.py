@@ -1,9 +1,11 @@
 """Lines of a text."""
 
 import re
+from collections.abc import Callable
 from itertools import islice
 
 ANY_LINE_END = r"\r\n?|\n"  # as errors and editors count lines; git knows only "\n"
+_QUOTED_OR_LINE = r"""(?<!\w)(['"])(?:\\.|(?!\1).)*+\1|(?<=\bline )(?P<line>\d+)"""
 
 
 def line_start(text: str, offset: int) -> int:
@@ -50,3 +52,14 @@ def offset_of(text: str, line: int, column: int) -> int:
     if line > 1 and not above:
         return len(text)
     return min((above.end() if above else 0) + max(column, 1) - 1, len(text))
+
+
+def renumbered(message: str, old: str, new: str, move_offset: Callable[[int], int]) -> str:
+    """A message such as "it is also on line 4" about the text `old`, with the lines of `new`."""
+
+    def moved(found: re.Match[str]) -> str:
+        if not found["line"]:
+            return found[0]
+        return str(position(new, move_offset(offset_of(old, int(found["line"]), 1)))[0])
+
+    return re.sub(_QUOTED_OR_LINE, moved, message)

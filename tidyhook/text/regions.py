@@ -14,11 +14,9 @@ from functools import cached_property
 
 from tidyhook.text.excerpts import Excerpt
 from tidyhook.text.history import PatchHistory
-from tidyhook.text.lines import offset_of, position
+from tidyhook.text.lines import renumbered
 from tidyhook.text.offsets import UNDECODED, utf8
 from tidyhook.text.splices import Patch, Splice, spliced
-
-_QUOTED_OR_LINE = r"""(?<!\w)(['"])(?:\\.|(?!\1).)*+\1|(?<=\bline )(?P<line>\d+)"""
 
 
 class Region(Excerpt):
@@ -74,14 +72,7 @@ class Region(Excerpt):
 
         `move_offset` leads from the code to the file. A cell keeps its own numbers.
         """
-
-        def renumbered(found: re.Match[str]) -> str:
-            if not found["line"]:
-                return found[0]
-            offset = offset_of(self.code, int(found["line"]), 1)
-            return str(position(file, move_offset(offset))[0])
-
-        return message if self.cell else re.sub(_QUOTED_OR_LINE, renumbered, message)
+        return message if self.cell else renumbered(message, self.code, file, move_offset)
 
     def earlier_code(self, committed: Iterable["Region"]) -> str | None:
         """The code of the committed region that has the most of these lines, and at least half."""

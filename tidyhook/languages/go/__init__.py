@@ -22,7 +22,7 @@ _ENDINGS = frozenset(
 class Go(Language):
     def flaws(self, text: str, strict: Strict | None = None) -> Sequence[Flaw]:
         """tree-sitter asks for a line end after the last declaration."""
-        return super().flaws(text if text.endswith("\n") or not text else text + "\n")
+        return super().flaws(text if text.endswith(("\n", "\r")) or not text else text + "\n")
 
     def layout(self, tokens: Tokens) -> Layout:
         import numpy as np

@@ -1,11 +1,8 @@
 """Files that are named as HCL 2 is, and that other parsers read."""
 
 import re
-from functools import cache
-from pathlib import Path
 
-from tidyhook.grammar.compiled import load_grammar
-from tidyhook.languages.base import Language
+from tidyhook.languages.dialects import judge_by
 from tidyhook.text.fault import Dialect, Fault
 from tidyhook.text.lines import line_end, line_start
 
@@ -38,7 +35,7 @@ def first_version(folder: str, text: str, fault: Fault) -> Dialect | None:
     may_be_old = (blocks and not blocks & _NEEDS_VERSION_2) or _OLD_TERRAFORM.search(text)
     if not may_be_old or (blocks & _TERRAFORM and _has_broken_field(text, fault)):
         return None
-    return None if _hcl_1(folder).fault(text) else Dialect("it is HCL 1")
+    return None if judge_by(folder, "first.ebnf").fault(text) else Dialect("it is HCL 1")
 
 
 def _has_broken_field(text: str, fault: Fault) -> bool:
@@ -49,11 +46,3 @@ def _has_broken_field(text: str, fault: Fault) -> bool:
         return _FIELD_IN_FIELD.search(text, start) is not None
     opener, closer = text.find("${", start), text.find("}", fault.offset, end)
     return not _OLD_FIELD.search(text, opener, end if closer < 0 else closer)
-
-
-@cache
-def _hcl_1(folder: str) -> Language:
-    language = Language("hcl", folder)
-    language.grammar = load_grammar(Path(folder, "first.ebnf"))
-    language.manifest = language.manifest._replace(tree_sitter="")
-    return language

@@ -6,12 +6,11 @@ valid there, and also names the dialect's library or has syntax that no slip wou
 
 import re
 from collections.abc import Iterator
-from functools import cache, partial
-from pathlib import Path
+from functools import partial
 from typing import NamedTuple
 
-from tidyhook.grammar.shipped import shipped_grammar
 from tidyhook.languages.base import Language
+from tidyhook.languages.dialects import judge_by
 from tidyhook.languages.lua import forms
 from tidyhook.languages.lua.scopes import GRAMMAR, undeclared
 from tidyhook.text import trees
@@ -87,7 +86,7 @@ def dialect(lua: Language, text: str, fault: Fault) -> Dialect | None:
             return Dialect(reason, is_certain=re.search(_LUAU_MODE, text) is not None)
         if left.offset > line_end:
             flawed.append((left.offset, reason, left))
-    is_luau = not _luau(lua.folder).fault(text)
+    is_luau = not judge_by(lua.folder, "luau.ebnf").fault(text)
     if is_luau and has(_UPDATE) and has(r"`|\bcontinue\b"):
         return Dialect("it is Luau")
     if flawed and not is_luau:
@@ -103,7 +102,7 @@ def _suspects(lua: Language, text: str) -> Iterator[tuple[str, Fault | None]]:
     """Each dialect that the text shows a sign of, and the fault that it has there."""
     code = forms.code_of(text)
     if re.search(_LUAU_MODE, text) or any(re.search(p, code, re.M) for p in (_TYPES, _ROBLOX)):
-        yield "it is Luau", _luau(lua.folder).fault(text)
+        yield "it is Luau", judge_by(lua.folder, "luau.ebnf").fault(text)
     for game in _GAMES:
         if re.search(game.library, code, re.MULTILINE):
             yield f"it is {game.name}'s Lua", forms.fault_in(lua, text, game.forms)
@@ -119,12 +118,3 @@ def _is_lua_5_5(lua: Language, text: str) -> bool:
     if not root or root.has_error or undeclared(root):
         return False
     return not forms.fault_in(lua, text, forms.LUA_5_5)
-
-
-@cache
-def _luau(folder: str) -> Language:
-    """Types are too rich for stand-ins, so Luau has a grammar."""
-    language = Language("lua", folder)
-    language.grammar = shipped_grammar(Path(folder, "luau.ebnf"))
-    language.manifest = language.manifest._replace(tree_sitter="")
-    return language
