@@ -11,10 +11,12 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple, TextIO
 
-import tidyhook
 from benchmarks.references import SUFFIXES, complaints
 from benchmarks.running import print_table
-from tidyhook.results import apply_repairs
+from tidyhook import run
+from tidyhook.files.selection import Target
+from tidyhook.results import Error, apply_repairs
+from tidyhook.settings import Settings
 
 _SIZES = range(200, 6000)
 _FILES = 500
@@ -53,11 +55,11 @@ def _change_lines(text: str, chance: random.Random) -> str:
     lines = text.splitlines(keepends=True)
     start = chance.randrange(len(lines))
     end = start + chance.choice([1, chance.randint(2, _LONGEST_RUN)])
-    run = lines[start:end]
-    lines[start:end] = chance.choice([[], run, run * 2])
+    moved = lines[start:end]
+    lines[start:end] = chance.choice([[], moved, moved * 2])
     if "".join(lines) == text or chance.random() < 0.2:
         at = chance.randrange(len(lines) + 1)
-        lines[at:at] = run
+        lines[at:at] = moved
     return "".join(lines)
 
 
@@ -77,9 +79,11 @@ def _mutable_length(language: str, text: str) -> int:
     return found.end() if (found := _FRONT_MATTER.match(text)) else 0
 
 
-def _errors(language: str, mutant: Mutant, budget: float) -> tuple[tidyhook.Error, ...]:
-    filename = f"case{SUFFIXES[language]}"
-    return tidyhook.check(mutant.text, language, filename=filename, budget=budget)
+def _errors(language: str, mutant: Mutant, budget: float) -> tuple[Error, ...]:
+    """As the command finds them in the file's bytes, which a coding line may contradict."""
+    target = Target(f"case{SUFFIXES[language]}", language, data=mutant.text.encode(), is_alone=True)
+    report = run.check_one(target._replace(assigned=True), Settings(budget=budget))
+    return report.errors if report else ()
 
 
 def mutants(root: Path, language: str, count: int, seed: int) -> list[Mutant]:

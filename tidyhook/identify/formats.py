@@ -49,7 +49,8 @@ def other_format(
     for reason, beginning in (_BEGINNINGS | ({} if language.is_markup else _MARKUP)).items():
         if re.match(beginning, text):
             return Dialect(reason)
-    if not language.has_documents and re.match(_FRONT_MATTER, text):
+    head = None if language.has_documents else re.match(_FRONT_MATTER, text)
+    if head and language.fault(head[0]):  # in Lua, such lines may be comments
         return Dialect("it is a template with front matter")
     if program := _other_interpreter(text, language):
         return Dialect(f"it is a script for {program}, as its first line says")

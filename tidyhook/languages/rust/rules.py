@@ -55,6 +55,18 @@ def dangling_attribute(closer: Node) -> bool:
     return closer.parent is not None and closer.parent.type == "attribute_item"
 
 
+@RULES.doubt(rb"_(?:(?<=\._)(?!\w)|(?<!\w_)(?=::))")
+def blank_as_name(node: Node) -> bool:
+    """`a._()`, `_::new()`"""
+    return node.type.endswith("identifier") and not _is_in_macro(node)
+
+
+@RULES.doubt(rb"#!(?<!\A#!)(?!\[)|crate(?=\s++\w)")
+def out_of_place(node: Node) -> bool:
+    """`#!a` below the first line, and `crate fn f()`."""
+    return "shebang" in node.type or (node.type == "crate" and spelling(node.parent) == "crate")
+
+
 @RULES.doubt(rb"\$\w")
 def variable_outside_macro(node: Node) -> bool:
     """`let a = $b;`"""
@@ -80,14 +92,14 @@ def dangling_doc_comment(node: Node) -> Iterator[Flaw]:
     if (following and following.type not in _NOT_DOCUMENTED) or _is_in_macro(comment):
         return
     splices: list[Splice] = []
-    while comment and _is_doc(comment, "outer"):
+    while comment and comment.type == "line_comment" and _is_doc(comment, "outer"):
         splices.insert(0, Splice(comment.start_byte, comment.start_byte + 1, ""))
         comment = comment.prev_sibling
     remedy = Remedy("start the comment with //", tuple(splices), PROBABLE)
     yield Flaw(splices[0].start, "this doc comment documents nothing", (remedy,))
 
 
-@RULES.flaw(rb"//!")
+@RULES.flaw(rb"/[/*]!")
 def late_inner_comment(comment: Node) -> Iterator[Flaw]:
     """`use a;⏎//! Helpers.` Such a comment must begin its file or its braces."""
     above = _above(comment) if _is_doc(comment, "inner") else None
@@ -112,8 +124,8 @@ def _above(node: Node) -> Node | None:
 
 
 def _is_doc(comment: Node, kind: str) -> bool:
-    """Whether it is a `///` (outer) or a `//!` (inner)."""
-    return comment.type == "line_comment" and comment.child_by_field_name(kind) is not None
+    """Whether it is an outer doc comment, as `///` is, or an inner one, as `//!` is."""
+    return comment.is_extra and comment.child_by_field_name(kind) is not None
 
 
 def _is_in_macro(node: Node) -> bool:
