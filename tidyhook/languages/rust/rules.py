@@ -67,6 +67,26 @@ def out_of_place(node: Node) -> bool:
     return "shebang" in node.type or (node.type == "crate" and spelling(node.parent) == "crate")
 
 
+@RULES.doubt(rb"'(?![^\W\d]|[^']')")
+def lone_apostrophe(node: Node) -> bool:
+    """`Timer<' a>`, `''`"""
+    return node.type == "'" or spelling(node) == "''"
+
+
+@RULES.doubt("[(token_repetition) (token_repetition_pattern)] @it")
+def bracket_as_separator(node: Node) -> bool:
+    """`$($a))+`. tree-sitter takes all up to the next `+`, `*` or `?` for the separator."""
+    closer = [child for child in node.children if child.type == ")"][-1]
+    separator = (node.text or b"")[closer.end_byte - node.start_byte :]
+    return not set(separator).isdisjoint(b'()[]{}"')
+
+
+@RULES.flaw("(let_chain [(range_expression) @it (let_condition value: (range_expression) @it)])")
+def range_in_chain(node: Node) -> Iterator[Flaw]:
+    """`if a..b && let Some(c) = d`"""
+    yield Flaw(node.start_byte, "beside a 'let' and '&&', a range needs parentheses")
+
+
 @RULES.doubt(rb"\$\w")
 def variable_outside_macro(node: Node) -> bool:
     """`let a = $b;`"""
