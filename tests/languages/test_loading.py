@@ -136,7 +136,6 @@ PAIRS = {
         ("crate use ::a;", "extern crate a;"),
         ("impl A<' b> {}", "impl A<'b> { const C: [char; 3] = [' ', '\\n', 'é']; }"),
         ("macro_rules! a { ($($b:tt))+) => {} }", "macro_rules! a { ($($b:tt),+) => {} }"),
-        ("fn f() { if let a = b..c && d {} }", "fn f() { if let a = b..c {} }"),
         ("fn f() { $a }", "macro_rules! f { ($a:expr) => { $a } }"),
         ('const A: &str = "\\xe9";', 'const A: &[u8] = b"\\xe9";'),
     ],

@@ -81,12 +81,6 @@ def bracket_as_separator(node: Node) -> bool:
     return not set(separator).isdisjoint(b'()[]{}"')
 
 
-@RULES.flaw("(let_chain [(range_expression) @it (let_condition value: (range_expression) @it)])")
-def range_in_chain(node: Node) -> Iterator[Flaw]:
-    """`if a..b && let Some(c) = d`"""
-    yield Flaw(node.start_byte, "beside a 'let' and '&&', a range needs parentheses")
-
-
 @RULES.doubt(rb"\$\w")
 def variable_outside_macro(node: Node) -> bool:
     """`let a = $b;`"""
