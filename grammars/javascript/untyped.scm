@@ -6,3 +6,6 @@
   [(binary_expression) (unary_expression) (arrow_function) (yield_expression)
    (ternary_expression) (assignment_expression)] @odd)
 (using_declaration (variable_declarator !value) @odd)
+
+; function f(a. b)
+(formal_parameters [(member_expression) (subscript_expression)] @odd)

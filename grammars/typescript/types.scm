@@ -32,3 +32,6 @@
 (property_signature [(accessibility_modifier) "static"] @odd)
 (interface_body (method_signature [(accessibility_modifier) "static" "async"] @odd))
 (object (method_definition [(accessibility_modifier) "static" "?"] @odd))
+
+; function f(a. b)
+(formal_parameters (_ pattern: [(member_expression) (subscript_expression)] @odd))
