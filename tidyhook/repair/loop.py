@@ -29,14 +29,21 @@ _MAX_UNREPAIRED = 10
 
 def errors_in(working: WorkingText, options: Options, deadline: Deadline) -> Iterator[PendingError]:
     """Each error in turn. The working text gets its first repair, or else has it masked."""
+    try:
+        yield from _errors_in_time(working, options, deadline)
+    except TimeoutError:
+        assert working.fault
+        offset = working.history.offset(working.fault.offset)
+        yield PendingError(offset, working.fault.message, reason=OUT_OF_TIME, complete=False)
+
+
+def _errors_in_time(
+    working: WorkingText, options: Options, deadline: Deadline
+) -> Iterator[PendingError]:
     unrepaired, repeats, hurry = 0, Repeats(), deadline.sooner(_RESERVE * options.budget)
     while not working.is_valid:
-        try:
-            context = working.next_error()
-            error = PendingError(working.history.offset(context.shown_at), explained(context))
-        except TimeoutError:
-            yield _unsearched(working)
-            return
+        context = working.next_error()
+        error = PendingError(working.history.offset(context.shown_at), explained(context))
         if working.history.applied and (other := _other_format(working)):
             error.reason, error.spoils_file = f"from here on, {other}", True
             yield error
@@ -62,12 +69,6 @@ def errors_in(working: WorkingText, options: Options, deadline: Deadline) -> Ite
             yield error
             return
         yield error
-
-
-def _unsearched(working: WorkingText) -> PendingError:
-    assert working.fault
-    offset = working.history.offset(working.fault.offset)
-    return PendingError(offset, working.fault.message, reason=OUT_OF_TIME, complete=False)
 
 
 def _other_format(working: WorkingText) -> str | None:

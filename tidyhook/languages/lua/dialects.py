@@ -65,6 +65,8 @@ _GAMES = (
     _Game("Windower", r"\b(?:windower\.|_addon\.|_libs\b)|[ (=][SLT]\{", forms.WINDOWER),
 )
 _UPDATE = rf"[\w\])] ?{forms.UPDATE}"
+_MAY_BE_LUAU = rf"{_UPDATE}|[`@]|: |::|\b\d\w*_|\b(?:continue|const)\b|(?:[=(,]|\breturn)\s*+if\b"
+"""Without one of these, a text is spared a second parse."""
 _HABITS = (
     (_UPDATE, r"(?<![\w.])([\w.]++) ?= ?\1 ?(?:[-+*/]|\.\.)", "updates such as +=", forms.FIVEM),
     (r'"[ ]?:\w++[ ]?\(', r'"\):\w', "methods on bare strings", forms.WINDOWER),
@@ -86,12 +88,12 @@ def dialect(lua: Language, text: str, fault: Fault) -> Dialect | None:
             return Dialect(reason, is_certain=re.search(_LUAU_MODE, text) is not None)
         if left.offset > line_end:
             flawed.append((left.offset, reason, left))
-    is_luau = not judge_by(lua.folder, "luau.ebnf").fault(text)
+    is_luau = has(_MAY_BE_LUAU) and not judge_by(lua.folder, "luau.ebnf").fault(text)
     if is_luau and has(_UPDATE) and has(r"`|\bcontinue\b"):
         return Dialect("it is Luau")
     if flawed and not is_luau:
         return Dialect(*max(flawed, key=lambda each: each[0])[1:])
-    is_fivem = not forms.fault_in(lua, text, forms.FIVEM)
+    is_fivem = has("|".join(forms.FIVEM)) and not forms.fault_in(lua, text, forms.FIVEM)
     if is_luau or is_fivem or has(rf"{_UPDATE}|`\w++`|\w\?\.\w"):
         reason = "it may be Luau or a game's Lua: if so, exclude it"
         return Dialect(reason, is_doubtful=True, sign="fxmanifest.lua" if is_fivem else "")
