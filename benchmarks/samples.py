@@ -1,6 +1,5 @@
 """Texts of any length, each with one error in the middle: a missing `)` or comma."""
 
-import ast
 import sysconfig
 import warnings
 from contextlib import suppress
@@ -57,6 +56,7 @@ def valid_modules() -> list[Path]:
     found = []
     for path in sorted(STDLIB.rglob("*.py")):
         with suppress(SyntaxError, ValueError), warnings.catch_warnings(action="ignore"):
-            if "site-packages" not in path.parts and ast.parse(path.read_bytes()):
+            if "site-packages" not in path.parts:
+                compile(path.read_bytes(), path, "exec", dont_inherit=True)
                 found.append(path)
     return found

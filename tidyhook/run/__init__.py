@@ -113,8 +113,10 @@ def _repair(
     from tidyhook.engine.library import LibraryError
     from tidyhook.run import repairing
 
-    if settings.budget:
-        wanted = {(r.language, r.recipe) for r in broken.values() if r.language}
+    # A file that parses has only flaws, whose repairs need no search.
+    unparsed = [report for report in broken.values() if report.fault or report.region_language]
+    if settings.budget and unparsed:
+        wanted = {(report.language, report.recipe) for report in unparsed if report.language}
         try:
             warm_up(wanted, settings.quiet)
         except (LibraryError, MemoryError) as error:
