@@ -1,5 +1,7 @@
 """What git had of a file decides which errors are old, and which dialects count."""
 
+from importlib.util import find_spec
+
 import pytest
 
 from tidyhook import languages
@@ -16,6 +18,7 @@ VALID_C = (
 """tree-sitter rejects this."""
 BROKEN_C = "\nint zero(void) {\n    int none = 0\n    return none;\n}\n"
 ROT13 = "tr a-zA-Z n-za-mN-ZA-M"
+needs_c = pytest.mark.skipif(not find_spec("tree_sitter_c"), reason="it is in the `dev` extra")
 
 
 @pytest.fixture
@@ -90,6 +93,7 @@ def test_what_a_filter_stored_is_not_taken_for_the_text(write, git, commit):
     assert texts(write("a.py", NEW)) == ([], [])
 
 
+@needs_c
 def test_valid_c_survives_a_move_and_its_old_error_is_counted(write, git, commit, command):
     commit(tidyhook_toml=C_SETTINGS, a_c=VALID_C)
     git("mv", "a.c", "b.c")
@@ -98,6 +102,7 @@ def test_valid_c_survives_a_move_and_its_old_error_is_counted(write, git, commit
     assert run.out == "Checked 1 file: no errors. Passed over 1 old error that git already has.\n"
 
 
+@needs_c
 def test_valid_c_is_not_changed_in_a_new_file_either(write, command):
     write("tidyhook.toml", C_SETTINGS)
     path = write("a.c", VALID_C)
@@ -105,6 +110,7 @@ def test_valid_c_is_not_changed_in_a_new_file_either(write, command):
     assert path.read_text() == VALID_C
 
 
+@needs_c
 def test_the_start_of_pre_commits_range_is_the_base(commit, command, monkeypatch):
     base = commit(tidyhook_toml=C_SETTINGS, a_c=VALID_C)
     commit(a_c=VALID_C + BROKEN_C)
