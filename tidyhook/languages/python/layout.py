@@ -59,9 +59,9 @@ def _line_table(tokens: Tokens) -> Ints:
     places = np.flatnonzero(tokens.leaders & (np.cumsum(opened - closed) - opened + closed == 0))
     columns = (
         places,
-        np.append(np.int32(-1), tokens.newlines)[tokens.lines[places]] + 1,
+        np.concatenate([[-1], tokens.newlines])[tokens.lines[places]] + 1,
         tokens.starts[places],
-        np.append(np.int32(0), tokens.ends)[places],
+        np.concatenate([[0], tokens.ends])[places],
         *(kinds[places + step] for step in (0, 1, -1)),
     )
     return np.column_stack(columns).astype(np.int32)
