@@ -1,14 +1,23 @@
 """`--fix` on the files in cases/, byte for byte, in each form that people save them in.
 
-A case starts with `=== NAME`. In its text, ⟦old¦new⟧ marks what must change. After the name,
-`broken` or `skipped` is the status that the file must get, `untouched` allows either, `optional`
-allows the marked repair to be declined, `passes` asks that no error be reported, and `found` that
-one be. The files whose names end in `strict` run with `--strict`. All are model-written.
+A case starts with `=== NAME`. In its text, ⟦old¦new⟧ marks the repair that must come first. Only
+too little confidence may keep `--fix` from writing it, and in basics.txt not even that. A word after
+the name says otherwise:
+
+    optional          the marked repair must come first, but a rule may hold it back
+    missed            it should come first and does not yet, so nothing may be written
+    broken, skipped   the file gets that status, and a rule lets nothing unmarked be written
+    untouched         the same, with either status or none
+    passes            no error is reported
+    found             an error is reported
+
+The files whose names end in `strict` run with `--strict`. All are model-written.
 
 The library must give the same errors and the same text as the command, except where that has more
 to go by: a project's settings, or bytes that contradict XML's declaration.
 """
 
+import json
 import re
 from pathlib import Path
 
@@ -30,13 +39,31 @@ FORMS = {
     "wide": ((".py", ".toml", ".yaml"), lambda text: f"# 𝛑 ≈ 三 e\u0301\n{text}".encode()),
     "utf-16": (".json", lambda text: text.encode("utf-16")),
 }
+STATUSES = {"untouched": [None, "broken", "skipped"], "passes": [None, "skipped"]}
+
+
+def first_repairs(report):
+    return [error["repairs"][0] for error in report.get("errors", []) if error["repairs"]]
+
+
+def lacks_confidence(repair):
+    return repair.get("reason", "").startswith(("it is only a guess", "no small repair"))
+
+
+def with_first_repairs(data, report):
+    codec = json.detect_encoding(data)
+    text = data.decode(codec)
+    edits = [edit for repair in first_repairs(report) for edit in repair["edits"]]
+    for edit in sorted(edits, key=lambda edit: (edit["start"], edit["end"]))[::-1]:
+        text = text[: edit["start"]] + edit["text"] + text[edit["end"] :]
+    return text.encode(codec)
 
 
 def read_cases():
     for path in sorted(Path(__file__).with_name("cases").glob("*.txt")):
         projects = {}  # a valid pyproject.toml is there for the cases beside it
         parts = re.split(
-            r"(?m)^=== (.+?)(?: (broken|skipped|untouched|passes|optional|found))?\n",
+            r"(?m)^=== (.+?)(?: (broken|skipped|untouched|passes|optional|missed|found))?\n",
             path.read_text("utf-8"),
         )[1:]
         for name, status, text in zip(parts[::3], parts[1::3], parts[2::3], strict=True):
@@ -49,7 +76,7 @@ def read_cases():
             project = projects.get(Path(name).parent)
             yield pytest.param(
                 project,
-                path.stem.endswith("strict"),
+                path.stem,
                 name,
                 status,
                 before,
@@ -59,9 +86,10 @@ def read_cases():
 
 
 @pytest.mark.parametrize(
-    ("project", "strict", "name", "status", "before", "after"), list(read_cases())
+    ("project", "group", "name", "status", "before", "after"), list(read_cases())
 )
-def test_case(write, command, project, strict, name, status, before, after):
+def test_case(write, command, project, group, name, status, before, after):
+    strict = group.endswith("strict")
     forms = {
         f"{form}/{name}": encode
         for form, (suffixes, encode) in FORMS.items()
@@ -73,16 +101,23 @@ def test_case(write, command, project, strict, name, status, before, after):
     options = ["--jobs=1", "--budget=60", "--output-format=json", *["--strict"] * strict]
     run = command("--fix", *options, *forms)
     for path, encode in forms.items():
-        found = run.files.get(path, {}).get("status"), paths[path].read_bytes()
-        allowed = {
-            "untouched": [
-                (any_status, encode(before)) for any_status in (None, "broken", "skipped")
-            ],
-            "passes": [(None, encode(before)), ("skipped", encode(before))],
-            "optional": [("fixed", encode(after)), ("broken", encode(before))],
-            "found": [("broken", found[1]), ("fixed", found[1])],
-        }
-        assert found in allowed.get(status, [(status, encode(after))]), path
+        report, written = run.files.get(path, {}), paths[path].read_bytes()
+        if status in ("fixed", "optional"):
+            assert with_first_repairs(encode(before), report) == encode(after), path
+            assert report["status"] == "broken" or written == encode(after), path
+        if status == "fixed":
+            may_wait = group != "basics" and any(map(lacks_confidence, first_repairs(report)))
+            assert report["status"] == "fixed" or may_wait, path
+        elif status == "found":
+            assert report.get("status") in ("broken", "fixed"), path
+        elif status == "missed":
+            assert with_first_repairs(encode(before), report) != encode(after), "it comes first"
+            assert (report["status"], written) == ("broken", encode(before)), path
+        elif status != "optional":
+            assert report.get("status") in STATUSES.get(status, [status]), path
+            assert written == encode(after), path
+            firsts = first_repairs(report)
+            assert not firsts or not all(map(lacks_confidence, firsts)), "only its score saves it"
 
     plain = f"plain/{name}"
     errors = run.files.get(plain, {}).get("errors", [])
