@@ -1,8 +1,8 @@
 """Rebuild the real broken commits: `python -m training.commits CLONES OUT [LANGUAGE...]`.
 
-commits.tsv indexes commits to public repositories that changed at most six lines, and turned a file
-that its reference parser rejects into one that it accepts. The files are their authors', under the
-licences of the repositories that the index names. None of their text is kept here.
+commits.tsv indexes commits to public repositories that turned a file that its reference parser
+rejects into one that it accepts. The files are their authors', under the licences of the
+repositories that the index names. None of their text is kept here.
 
 CLONES holds a git directory for each repository, as OWNER+NAME or OWNER+NAME/repo. Every language
 that has a model of its own is built, and also those named, such as `lua`.
@@ -23,7 +23,9 @@ from training.trained import TRAINED
 INDEX = Path(__file__).with_name("commits.tsv")
 FOLD_INDEX = Path(__file__).with_name("folds.tsv")
 FOLDS = 4
-SIDES = ("broken", "fixed", "before")
+SORTS = ("slip", "block", "mixed")
+"""A fix changes a few tokens, or whole lines, or more than the syntax needed."""
+SIDES = ("broken", "fixed", "before", "other")
 """The versions of a file. The index names each in a column such as `broken_blob`."""
 _BY_SUFFIX = {".tsx": "tsx", ".jsx": "javascript"}
 """Where tidyhook draws the line between languages otherwise than the index may."""
@@ -40,6 +42,9 @@ class Commit(NamedTuple):
     """What HEAD held when the broken text was committed. It may be broken itself."""
     path: str = ""
     """Where the file lies in its repository."""
+    other: str | None = None
+    """What the second parent held, if a merge made the broken text."""
+    sort: str = "slip"
 
 
 def rows_of(names: Sequence[str]) -> list[dict[str, str]]:
@@ -64,11 +69,12 @@ def folds() -> dict[str, int]:
         return {row["family"]: int(row["fold"]) for row in csv.DictReader(file, delimiter="\t")}
 
 
-def read(folder: Path, language: str) -> list[Commit]:
-    """The commits that `build` wrote for a language."""
+def read(folder: Path, language: str, sorts: Sequence[str] = ("slip",)) -> list[Commit]:
+    """The commits of these sorts that `build` wrote for a language."""
     path = folder / f"{language}.jsonl"
     lines = path.read_text(encoding="utf-8").split("\n") if path.exists() else []
-    return [Commit(**json.loads(line)) for line in lines if line]
+    found = (Commit(**json.loads(line)) for line in lines if line)
+    return [commit for commit in found if commit.sort in sorts]
 
 
 def blob_names(row: dict[str, str]) -> dict[str, str]:
@@ -106,6 +112,7 @@ def _commits(folder: Path, rows: Sequence[dict[str, str]]) -> Iterator[Commit]:
                 family=row["family"],
                 suffix=Path(row["path"]).suffix,
                 path=row["path"],
+                sort=row["sort"],
                 **texts,
             )
 

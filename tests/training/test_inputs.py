@@ -65,7 +65,7 @@ def fix_row(commit, git):
         for side, text in (("broken", broken), ("fixed", fixed)):
             name = commit(folder, {path: text})
             row[f"{side}_blob"] = git("-C", folder, "rev-parse", f"{name}:{path}").strip()
-        return row | {"before_blob": ""}
+        return row | {"before_blob": "", "other_blob": "", "sort": "slip"}
 
     return fix_row
 
