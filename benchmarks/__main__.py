@@ -3,10 +3,8 @@
 import argparse
 from pathlib import Path
 
-PARTS = (
-    "dyck pairs commits unseen general packages speed valid suites hooks templates damage".split()
-)
-_NEED_CLONES = "general", "packages", "suites", "hooks", "templates"
+PARTS = "dyck pairs packages speed valid suites hooks templates damage".split()
+_NEED_CLONES = "packages", "suites", "hooks", "templates"
 
 
 def main() -> None:
@@ -17,21 +15,10 @@ def main() -> None:
     parser.add_argument(
         "corpus", type=Path, nargs="?", help="the folder that benchmarks/corpora/ fills"
     )
-    parser.add_argument(
-        "--commits", type=Path, nargs=2, metavar=("COMMITS", "WORK"), help="as given to `training`"
-    )
     parser.add_argument("--clones", type=Path, help="holds the repositories, as OWNER+NAME")
     parser.add_argument("--only", choices=PARTS, action="append", help="default: all that can run")
     parser.add_argument(
         "--language", action="append", default=[], help="for the parts that go by language"
-    )
-    parser.add_argument(
-        "--settings",
-        nargs=2,
-        action="append",
-        default=[],
-        metavar=("LANGUAGE", "TOML"),
-        help="for `general`: the text of the tidyhook.toml that this language is run with",
     )
     parser.add_argument("--count", type=int, default=400, help="damaged files for each language")
     parser.add_argument("--misses", type=Path, help="append what `damage` and `hooks` missed")
@@ -42,8 +29,6 @@ def main() -> None:
         parser.error("`valid` and `damage` need the corpus")
     if args.only and not args.pairs and {"pairs", "speed"} & set(parts):
         parser.error("`pairs` and `speed` need the pairs")
-    if args.only and not args.commits and {"commits", "unseen"} & set(parts):
-        parser.error("`commits` and `unseen` need --commits")
     if args.only and not args.clones and (needy := [p for p in parts if p in _NEED_CLONES]):
         parser.error(f"`{needy[0]}` needs --clones")
     if "dyck" in parts:
@@ -54,18 +39,6 @@ def main() -> None:
         from benchmarks import pairs
 
         pairs.main(args.pairs, args.plot)
-    if args.commits and "commits" in parts:
-        from benchmarks import commits
-
-        commits.main(*args.commits)
-    if args.commits and "unseen" in parts:
-        from benchmarks import unseen
-
-        unseen.main(*args.commits)
-    if args.clones and "general" in parts:
-        from benchmarks import general
-
-        general.main(args.clones, args.language, dict(args.settings))
     if args.clones and "packages" in parts:
         from benchmarks import packages
 

@@ -6,7 +6,6 @@ U is the time of `import numba` in the same run, so that figures from two machin
 
 import argparse
 import ast
-import json
 import os
 import statistics
 import subprocess
@@ -15,9 +14,9 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
+from benchmarks.commits.replaying import Case, replays
 from benchmarks.running import (
     BIN,
-    commit_all,
     cost_of,
     medians,
     print_table,
@@ -71,17 +70,7 @@ def _broken_module() -> str:
     return "".join(text.splitlines(keepends=True)[:cut]) + sample(".py", 1000 - cut)
 
 
-def _commit_seconds(tidyhook: Path, folder: Path, found: list[commits.Commit]) -> list[float]:
-    """The time that each report gives, with the file's earlier text as HEAD."""
-    cases = {f"case{number}{commit.suffix}": commit for number, commit in enumerate(found)}
-    commit_all(folder, {name: c.before for name, c in cases.items() if c.before is not None})
-    write_all(folder, {name: commit.broken for name, commit in cases.items()})
-    command = [tidyhook, "--fix", "--output-format=json", "--total-budget=0", *cases]
-    done = subprocess.run(command, cwd=folder, stdout=subprocess.PIPE, check=False)
-    return [file["seconds"] for file in json.loads(done.stdout)["files"]]
-
-
-def _repairs(tidyhook: Path, folder: Path, found: list[commits.Commit]) -> Iterator[Row]:
+def _repairs(tidyhook: Path, folder: Path, cases: list[Case]) -> Iterator[Row]:
     paths = write_all(folder, {"a.py": _broken_module(), "a.js": sample(".js", 1000)})
     *costs, numba = medians([*([tidyhook, path] for path in paths), _NUMBA], 9)
     for name, cost in zip(("Python", "JavaScript"), costs, strict=True):
@@ -89,9 +78,9 @@ def _repairs(tidyhook: Path, folder: Path, found: list[commits.Commit]) -> Itera
         yield _row(work, cost.seconds, "U", numba.seconds)
     first = cost_of([tidyhook, paths[0]], TIDYHOOK_CACHE_DIR=str(folder / "empty"))
     yield _row("That Python file, with an empty cache", first.seconds, "U", numba.seconds)
-    seconds = _commit_seconds(tidyhook, folder / "commits", found)
+    seconds = [replay.report["seconds"] for replay in replays([tidyhook], cases) if replay.report]
     twentieths = statistics.quantiles(seconds, n=20, method="inclusive")
-    yield _row(f"{len(seconds)} real JavaScript commits, median", twentieths[9], "U", numba.seconds)
+    yield _row(f"{len(seconds)} real JavaScript slips, median", twentieths[9], "U", numba.seconds)
     yield _row("The same, 95th percentile", twentieths[18], "U", numba.seconds)
 
 
@@ -100,7 +89,7 @@ def main() -> None:
     parser.add_argument("commits", type=Path, help="the folder that `training.commits` fills")
     parser.add_argument("bundles", type=Path, help="a folder with large JavaScript files")
     args = parser.parse_args()
-    found = list(commits.read(args.commits, "javascript"))
+    cases = [Case("javascript", each) for each in commits.open_slips(args.commits, "javascript")]
     if not any(args.bundles.rglob("*.js")):
         parser.error(f"{args.bundles} has no JavaScript files")
     os.environ.pop("PYTHONPATH", None)  # or a checkout would stand in for the install
@@ -111,7 +100,7 @@ def main() -> None:
         parts = (
             _install(folder / "environment"),
             _valid_files(tidyhook),
-            _repairs(tidyhook, folder, found),
+            _repairs(tidyhook, folder, cases),
             _bundles(tidyhook, args.bundles),
         )
         print_table(["Work", "tidyhook", "Beside", "Ratio"], (row for p in parts for row in p))

@@ -11,8 +11,7 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-from benchmarks.commits import share
-from benchmarks.running import patched, print_table, reports
+from benchmarks.running import patched, print_table, reports, share
 from tidyhook.languages.packaged import PackageLanguage
 from training import clones as repositories
 

@@ -49,23 +49,20 @@ def medians(commands: Sequence[Command], runs: int) -> list[Cost]:
 def write_all(folder: Path, files: Mapping[str, str]) -> list[Path]:
     folder.mkdir(exist_ok=True)
     for name, text in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_bytes(text.encode())
     return [folder / name for name in files]
 
 
-def commit_all(folder: Path, files: dict[str, str]) -> None:
+def git(folder: Path, *arguments: str) -> str:
+    settings = "-c core.autocrlf=false -c user.name=b -c user.email=b@example.invalid".split()
+    return subprocess.check_output(["git", *settings, *arguments], cwd=folder, text=True)
+
+
+def commit_all(folder: Path, files: Mapping[str, str]) -> None:
     write_all(folder, files)
-    git = [
-        "git",
-        "-c",
-        "core.autocrlf=false",
-        "-c",
-        "user.name=b",
-        "-c",
-        "user.email=b@example.invalid",
-    ]
-    for step in ("init -q", "add -A", "commit -q --no-verify --allow-empty -m before"):
-        subprocess.run([*git, *step.split()], cwd=folder, check=True)
+    for step in ("init -q", "add -A -f", "commit -q --no-verify --allow-empty -m before"):
+        git(folder, *step.split())
 
 
 def reports(texts: Sequence[str], suffix: str, *flags: str) -> list[dict[str, Any]]:
@@ -94,6 +91,10 @@ def timed(function: Any, *arguments: Any) -> float:
 
 def shown(seconds: float) -> str:
     return f"{seconds * 1000:.0f} ms" if seconds < 1 else f"{seconds:,.1f} s"
+
+
+def share(hits: Sequence[object]) -> str:
+    return f"{sum(map(bool, hits)) / len(hits):.3f}" if hits else ""
 
 
 def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

@@ -1,8 +1,8 @@
 """`--fix` on the files in cases/, byte for byte, in each form that people save them in.
 
 A case starts with `=== NAME`. In its text, ⟦old¦new⟧ marks the repair that must come first. Only
-too little confidence may keep `--fix` from writing it, and in basics.txt not even that. A word after
-the name says otherwise:
+too little confidence may keep `--fix` from writing it, and in basics.txt not even that. A word
+after the name says otherwise:
 
     optional          the marked repair must come first, but a rule may hold it back
     missed            it should come first and does not yet, so nothing may be written

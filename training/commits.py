@@ -1,11 +1,10 @@
-"""Rebuild the real broken commits: `python -m training.commits CLONES OUT [LANGUAGE...]`.
+"""Rebuild the real broken commits: `python -m training.commits CLONES OUT`.
 
 commits.tsv indexes commits to public repositories that turned a file that its reference parser
 rejects into one that it accepts. The files are their authors', under the licences of the
 repositories that the index names. None of their text is kept here.
 
-CLONES holds a git directory for each repository, as OWNER+NAME or OWNER+NAME/repo. Every language
-that has a model of its own is built, and also those named, such as `lua`.
+CLONES holds a git directory for each repository, as OWNER+NAME or OWNER+NAME/repo.
 """
 
 import csv
@@ -18,63 +17,71 @@ from pathlib import Path
 from typing import NamedTuple
 
 from training import clones
-from training.trained import TRAINED
 
 INDEX = Path(__file__).with_name("commits.tsv")
-FOLD_INDEX = Path(__file__).with_name("folds.tsv")
+FAMILY_INDEX = Path(__file__).with_name("families.tsv")
 FOLDS = 4
 SORTS = ("slip", "block", "mixed")
 """A fix changes a few tokens, or whole lines, or more than the syntax needed."""
 SIDES = ("broken", "fixed", "before", "other")
 """The versions of a file. The index names each in a column such as `broken_blob`."""
-_BY_SUFFIX = {".tsx": "tsx", ".jsx": "javascript"}
-"""Where tidyhook draws the line between languages otherwise than the index may."""
+
+
+class Family(NamedTuple):
+    """Repositories that share code or authors. No family is both trained on and scored."""
+
+    fold: int | None
+    """None if it is set aside for the final figures, so that nothing learns from it."""
+    is_busy: bool
+    """Whether many newcomers or machines write its commits, and its merges often conflict."""
 
 
 class Commit(NamedTuple):
     id: str
     family: str
-    """Repositories that share code or authors. No family is both trained on and scored."""
-    suffix: str
+    sort: str
+    path: str
+    """Where the file lies in its repository."""
     broken: str
     fixed: str
     before: str | None = None
     """What HEAD held when the broken text was committed. It may be broken itself."""
-    path: str = ""
-    """Where the file lies in its repository."""
     other: str | None = None
     """What the second parent held, if a merge made the broken text."""
-    sort: str = "slip"
-
-
-def rows_of(names: Sequence[str]) -> list[dict[str, str]]:
-    """The rows of the index for these languages."""
-    with INDEX.open(encoding="utf-8") as file:
-        rows = list(csv.DictReader(file, delimiter="\t"))
-    for row in rows:
-        row["language"] = _BY_SUFFIX.get(Path(row["path"]).suffix, row["language"])
-    return [row for row in rows if row["language"] in names]
 
 
 @cache
 def index() -> list[dict[str, str]]:
-    """The rows for the languages that have a model of their own."""
-    return rows_of(TRAINED)
+    return _rows(INDEX)
 
 
 @cache
-def folds() -> dict[str, int]:
-    """Each family's fold. It is recorded, so that new commits move no family to another."""
-    with FOLD_INDEX.open(encoding="utf-8") as file:
-        return {row["family"]: int(row["fold"]) for row in csv.DictReader(file, delimiter="\t")}
+def families() -> dict[str, Family]:
+    """By name. The folds are recorded, so that new commits move no family to another."""
+    return {
+        row["family"]: Family(
+            fold=None if row["fold"] == "aside" else int(row["fold"]), is_busy=row["busy"] == "yes"
+        )
+        for row in _rows(FAMILY_INDEX)
+    }
 
 
-def read(folder: Path, language: str, sorts: Sequence[str] = ("slip",)) -> list[Commit]:
-    """The commits of these sorts that `build` wrote for a language."""
+def _rows(path: Path) -> list[dict[str, str]]:
+    with path.open(encoding="utf-8") as file:
+        return list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))
+
+
+def read(folder: Path, language: str) -> list[Commit]:
+    """The commits that `build` wrote for a language."""
     path = folder / f"{language}.jsonl"
     lines = path.read_text(encoding="utf-8").split("\n") if path.exists() else []
-    found = (Commit(**json.loads(line)) for line in lines if line)
-    return [commit for commit in found if commit.sort in sorts]
+    return [Commit(**json.loads(line)) for line in lines if line]
+
+
+def open_slips(folder: Path, language: str) -> list[Commit]:
+    """A language's slips, less those of the families that are set aside."""
+    slips = (commit for commit in read(folder, language) if commit.sort == "slip")
+    return [commit for commit in slips if families()[commit.family].fold is not None]
 
 
 def blob_names(row: dict[str, str]) -> dict[str, str]:
@@ -107,25 +114,10 @@ def _commits(folder: Path, rows: Sequence[dict[str, str]]) -> Iterator[Commit]:
                 if (data := contents[name]) is None:
                     sys.exit(f"{clone} lacks {name}, a version of {row['path']}")
                 texts[side] = data.decode("utf-8-sig")
-            yield Commit(
-                id=row["broken_blob"][:12],
-                family=row["family"],
-                suffix=Path(row["path"]).suffix,
-                path=row["path"],
-                sort=row["sort"],
-                **texts,
-            )
-
-
-def main(arguments: Sequence[str]) -> None:
-    if len(arguments) < 2:
-        sys.exit(__doc__)
-    folder, out, *names = arguments
-    rows = rows_of([*TRAINED, *names])
-    if unknown := sorted(set(names) - {row["language"] for row in rows}):
-        sys.exit(f"no commits for: {' '.join(unknown)}")
-    build(Path(folder), Path(out), rows)
+            yield Commit(row["broken_blob"][:12], row["family"], row["sort"], row["path"], **texts)
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:])
+    if len(sys.argv) != 3:
+        sys.exit(__doc__)
+    build(Path(sys.argv[1]), Path(sys.argv[2]), index())

@@ -61,7 +61,7 @@ def corpus_step(folder: Path, work: Path, sources: Sequence[corpus.Source]) -> S
 
 
 def commits_step(folder: Path, work: Path, rows: Sequence[dict[str, str]]) -> Step:
-    """The broken commits. They need only the two or three versions of each file."""
+    """The broken commits. They need only a few versions of each file."""
     objects = _by_repository(
         (row["repo"], blob) for row in rows for blob in commits.blob_names(row).values()
     )

@@ -3,9 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from tidyhook import languages
-from tidyhook.models.model import for_lexer
-from tidyhook.ranking.storing import save_model
+from tidyhook.ranking.storing import GENERAL_MODEL, save_model
 from training import boosting, commits, recipe
 from training.cores import on_all_cores
 from training.pooling import kin_of
@@ -14,8 +12,9 @@ from training.recipe import Fold, Material
 LEFT_OUT = ("java", "go", "rust", "javascript", "toml")
 
 
-def model_without(work: Path, language: str) -> Path:
-    return work / f"without-{language}.npz"
+def folder_without(work: Path, language: str) -> Path:
+    """Holds the general model that lacks a language."""
+    return work / f"without-{language}"
 
 
 def save(material: Material, folds: Sequence[Fold], work: Path) -> None:
@@ -24,7 +23,7 @@ def save(material: Material, folds: Sequence[Fold], work: Path) -> None:
 
     def save_one(number: int) -> None:
         name = LEFT_OUT[number]
-        families = {row["family"] for row in commits.rows_of([name])}
+        families = {row["family"] for row in commits.index() if row["language"] == name}
         grounds = {n: g for n, g in material.grounds.items() if kin_of(n) != kin_of(name)}
 
         def is_seen(pooled: boosting.Pooled) -> bool:
@@ -33,6 +32,7 @@ def save(material: Material, folds: Sequence[Fold], work: Path) -> None:
         ranker = boosting.fit_general([*filter(is_seen, material.pooled)])
         seen = [choice for choice in made if is_seen(choice.of)]
         general = recipe.general_model(grounds.values(), ranker, seen, families)
-        save_model(for_lexer(general, languages.load(name).lexer), model_without(work, name))
+        folder_without(work, name).mkdir(exist_ok=True)
+        save_model(general, folder_without(work, name) / GENERAL_MODEL.name)
 
     on_all_cores(save_one, len(LEFT_OUT))

@@ -8,62 +8,67 @@ import re
 import tokenize
 import tomllib
 import warnings
+from itertools import pairwise
+from xml.parsers import expat
 
 import yaml
 
-DATA = ("json", "toml", "yaml")
 _SCRIPTS = ("javascript", "typescript", "tsx")
-C_COMMENT = r"//.*|/\*[\s\S]*?\*/"
-COMMENTS = {
-    "python": r"\#.*",
-    "toml": r"\#.*",
-    "json": "(?!)",
+_WITH_BOTH_QUOTES = (*_SCRIPTS, "lua", "php", "ruby")
+_C_COMMENT = r"//.*|/\*[\s\S]*?\*/"
+_COMMENTS = {
+    "css": r"/\*[\s\S]*?\*/",
+    "hcl": rf"\#.*|{_C_COMMENT}",
     "lua": r"--\[=*\[[\s\S]*?\]=*\]|--.*",
+    "ruby": r"\#.*",
 }
 """Where they are not as in C."""
 _STRING = r""" "(?:[^"\\\n]|\\[\s\S])*+" | '(?:[^'\\\n]|\\[\s\S])*+' """
 _LAST_SEMICOLON = re.compile(r"(?m);[ \t]*+(?=//|\r?$)")
+_SHELL_WORD = re.compile(r"(?<!\S)#.*|(;;|[^\s;]+)")
+_FRONT_MATTER = re.compile(r"(?ms)---[ \t]*\r?\n(.*?)^(?:---|\.\.\.)[ \t]*\r?$(.*)")
 
 
 def meaning(language: str, text: str) -> object:
     """Equal for texts that say the same. None if one of Python's own readers rejects the text.
 
-    Data is compared as data. Python is compared as in the Tidyparse papers: as tokens, with names
-    and literals erased. Other code is compared as tokens, without optional commas and semicolons.
+    Data is compared as data, and shell as words. Python is compared as in the Tidyparse papers: as
+    tokens, with names and literals erased. Other code is compared as tokens.
     """
-    if not is_valid(language, text):
-        return None
-    if language == "python":
-        return _python_shape(text)
-    if language in DATA:
-        return repr(_data(language, text))
-    is_script = language in _SCRIPTS
-    token = re.compile(
-        rf"{COMMENTS.get(language, C_COMMENT)} | ( {_STRING} | \w+ | \S )", re.VERBOSE
-    )
-    tokens = filter(None, token.findall(_LAST_SEMICOLON.sub("", text) if is_script else text))
-    has_both_quotes = is_script or language == "lua"
-    joined = "\0".join(f'"{t[1:-1]}"' if has_both_quotes and t[0] == "'" else t for t in tokens)
-    return re.sub(",\0(?=[)\\]}])", "", joined)
-
-
-def is_valid(language: str, text: str) -> bool:
-    """False if one of Python's own readers rejects the text."""
     try:
-        if language == "python":
-            with warnings.catch_warnings(action="ignore"):
-                ast.parse(text)
-        elif language in DATA:
-            _data(language, text)
-    except (SyntaxError, ValueError, RecursionError, yaml.YAMLError):
-        return False
-    return True
+        match language:
+            case "python":
+                return _python_shape(text)
+            case "json":
+                return repr(json.loads(text))
+            case "toml":
+                return repr(tomllib.loads(text))
+            case "yaml":
+                return _documents(text)
+            case "markdown":
+                found = _FRONT_MATTER.match(text)
+                return found and (_documents(found[1]), found[2].split())
+            case "xml":
+                return _events(text)
+            case "shell":
+                return [*filter(None, _SHELL_WORD.findall(text))]
+    except (SyntaxError, ValueError, RecursionError, yaml.YAMLError, expat.ExpatError):
+        return None
+    return _tokens(language, text)
 
 
-def _data(language: str, text: str) -> object:
-    if language == "yaml":
-        return [*map(_nodes, yaml.compose_all(text, yaml.CSafeLoader))]
-    return json.loads(text) if language == "json" else tomllib.loads(text)
+def _python_shape(text: str) -> list[str | int]:
+    with warnings.catch_warnings(action="ignore"):
+        ast.parse(text)
+    return [
+        token.string if token.type == tokenize.OP or keyword.iskeyword(token.string) else token.type
+        for token in tokenize.generate_tokens(io.StringIO(text, newline=None).readline)
+        if token.type not in (tokenize.COMMENT, tokenize.NL)
+    ]
+
+
+def _documents(text: str) -> str:
+    return repr([*map(_nodes, yaml.compose_all(text, yaml.CSafeLoader))])
 
 
 def _nodes(node: yaml.Node | tuple[yaml.Node, ...]) -> object:
@@ -73,9 +78,24 @@ def _nodes(node: yaml.Node | tuple[yaml.Node, ...]) -> object:
     return node.tag, node.value if isinstance(node.value, str) else [*map(_nodes, node.value)]
 
 
-def _python_shape(text: str) -> list[str | int]:
-    return [
-        token.string if token.type == tokenize.OP or keyword.iskeyword(token.string) else token.type
-        for token in tokenize.generate_tokens(io.StringIO(text, newline=None).readline)
-        if token.type not in (tokenize.COMMENT, tokenize.NL)
-    ]
+def _events(xml: str) -> list[object]:
+    """Its tags, attributes and words, in order."""
+    events, parser = list[object](), expat.ParserCreate("utf-8")
+    parser.buffer_text, parser.buffer_size = True, len(xml.encode()) + 1
+    parser.StartElementHandler = lambda *tag: events.append(tag)
+    parser.EndElementHandler = lambda name: events.append(None)
+    parser.CharacterDataHandler = lambda data: events.extend(data.split())
+    parser.Parse(xml.encode(), True)
+    return events
+
+
+def _tokens(language: str, text: str) -> list[str]:
+    """Without what is only style: in JavaScript, `f('a',);` gives the same as `f("a")`."""
+    pattern = rf"{_COMMENTS.get(language, _C_COMMENT)} | ( {_STRING} | \w+ | \S )"
+    text = _LAST_SEMICOLON.sub("", text) if language in _SCRIPTS else text
+    tokens = [*filter(None, re.findall(pattern, text, re.VERBOSE))]
+    if language in _WITH_BOTH_QUOTES:
+        tokens = [f'"{each[1:-1]}"' if each[0] == "'" != each else each for each in tokens]
+    separators = (",", ";") if language in ("css", "lua") else (",",)
+    pairs = pairwise([*tokens, "}"])
+    return [token for token, after in pairs if token not in separators or after not in ")]}"]

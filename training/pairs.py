@@ -52,12 +52,12 @@ def fold_of(name: str) -> int:
 
 
 def commit_pairs(folder: Path, language: str) -> Iterator[Pair]:
-    found = commits.read(folder, language)
+    found = commits.open_slips(folder, language)
     sizes = Counter(commit.family for commit in found)
     for commit in found:
         broken, fixed = Newlines(commit.broken).plain, Newlines(commit.fixed).plain
         weight = min(1, math.sqrt(_FAMILY_SIZE / sizes[commit.family]))
-        fold = commits.folds()[commit.family]
+        fold = commits.families()[commit.family].fold
         yield Pair(broken, fixed, Source.COMMIT, fold, weight, commit.before, family=commit.family)
 
 

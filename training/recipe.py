@@ -16,7 +16,7 @@ from tidyhook.models.fitting import fit_spaces
 from tidyhook.models.model import Model, blank
 from tidyhook.ranking.storing import GENERAL_MODEL, save_model
 from tidyhook.text.roles import Role
-from training import boosting, gathering, pooling, precedents
+from training import boosting, commits, gathering, pooling, precedents
 from training.boosting import GENERAL_SHARE, Choice, Ranker
 from training.commits import FOLDS
 from training.cores import on_all_cores
@@ -114,40 +114,50 @@ def choices(pooled: Sequence[Pooled], folds: Sequence[Fold], *, is_general: bool
 def save(material: Material, folds: Sequence[Fold], work: Path, shipped: Path) -> None:
     """Write the models into the folder `shipped`, and those that lack each fold into `work`."""
     made = choices(material.pooled, folds, is_general=False)
+    made_by_general = choices(material.pooled, folds, is_general=True)
     cases = precedents.cases(
         made, {n: ground.models[FOLDS] for n, ground in material.grounds.items()}
     )
-    made_by_general = choices(material.pooled, folds, is_general=True)
-    general = general_model(material.grounds.values(), folds[FOLDS].general, made_by_general)
-    save_model(replace(general, precedents=precedents.table(cases)), shipped / GENERAL_MODEL.name)
 
     def save_fold(fold: int) -> None:
+        folder = shipped if fold == FOLDS else fold_folder(work, fold)
+        folder.mkdir(exist_ok=True)
+        seen_cases = [case for case in cases if case.fold != fold]
+        general = general_model(
+            material.grounds.values(),
+            folds[fold].general,
+            [choice for choice in made_by_general if choice.of.pair.fold != fold],
+            {name for name, family in commits.families().items() if family.fold == fold},
+        )
+        general = replace(general, precedents=precedents.table(seen_cases))
+        save_model(general, folder / GENERAL_MODEL.name)
         for team, ranker in zip(_teams(material.pooled), folds[fold].teams, strict=True):
             seen = [c for c in made if c.of.pair.fold != fold and c.of.language in team]
             rankers = Trees((ranker.general, GENERAL_SHARE), (ranker.own, 1))
             calibrators = Trees((boosting.fit_calibrator(seen, is_general=False), 1))
             for name in team:
-                path = (
-                    shipped / name / "model.npz" if fold == FOLDS else fold_model(work, name, fold)
+                model = replace(
+                    material.grounds[name].models[fold],
+                    ranker=rankers.forest(name),
+                    calibrator=calibrators.forest(name),
+                    precedents=precedents.table(seen_cases, name),
                 )
-                path.parent.mkdir(exist_ok=True)
-                trees = {"ranker": rankers.forest(name), "calibrator": calibrators.forest(name)}
-                table = precedents.table([case for case in cases if case.fold != fold], name)
-                model = material.grounds[name].models[fold]
-                save_model(replace(model, precedents=table, **trees), path)
+                (folder / name).mkdir(exist_ok=True)
+                save_model(model, folder / name / "model.npz")
 
     on_all_cores(save_fold, FOLDS + 1)
 
 
-def fold_model(work: Path, language: str, fold: int) -> Path:
-    return work / f"fold-{fold}" / f"{language}.npz"
+def fold_folder(work: Path, fold: int) -> Path:
+    """Holds the models that lack a fold, laid out as in `grammars/`."""
+    return work / f"fold-{fold}"
 
 
 def general_model(
     grounds: Collection[Groundwork],
     ranker: Ranker,
     made: Sequence[Choice],
-    without_families: Collection[str] = (),
+    without_families: Collection[str],
 ) -> Model:
     """Each language counts alike in the costs and the spacing, however much text it has."""
     base, mistakes = blank([role.name for role in Role]), []

@@ -8,7 +8,7 @@ from tidyhook.languages.own import OwnLanguage
 from tidyhook.repair import find_errors
 from tidyhook.text.roles import Role
 
-LUA = OwnLanguage("lua", str(Path(__file__).parents[2] / "benchmarks" / "lua.ebnf"))
+LUA = OwnLanguage("lua", str(Path(__file__).with_name("lua.ebnf")))
 PASCAL = r"""
 %token ID /[a-z]+/
 %token INT /[0-9]+/

@@ -6,6 +6,7 @@ import json
 import random
 import shutil
 import sys
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -13,7 +14,7 @@ import pytest
 sys.path.insert(0, str(Path(__file__).parents[2]))  # training/ is not installed
 
 from tidyhook import languages
-from training import clones, commits, corpus, inputs, snippets
+from training import clones, commits, corpus, inputs, pairs, snippets
 
 
 def code(name):
@@ -117,25 +118,40 @@ def test_the_corpus_has_many_projects_and_no_owner_of_the_commits():
     assert min(map(names.count, names)) >= 8
 
 
-def test_each_family_that_is_trained_on_has_one_of_the_folds():
-    assert commits.folds().keys() == {row["family"] for row in commits.index()}
-    assert set(commits.folds().values()) == set(range(commits.FOLDS))
+def test_each_family_has_a_fold_or_is_in_the_fifth_that_is_set_aside():
+    assert commits.families().keys() == {row["family"] for row in commits.index()}
+    folds = Counter(family.fold for family in commits.families().values())
+    assert folds.keys() == {None, *range(commits.FOLDS)}
+    assert 0.18 < folds[None] / folds.total() < 0.22
 
 
-def test_commits_go_to_their_language_and_a_new_one_is_built_when_named(fix_row, monkeypatch):
-    view = fix_row("clones/a+app", "a/app", "typescript", "ui/a.tsx", "f(<a/>\r\n", "f(<a/>)\r\n")
-    script = fix_row("elsewhere", "a/game", "moon", "a.moon", "f(\n", "f()\n")
-    use_index(monkeypatch, commits, [view, script])
-    commits.main(["clones", "out"])
-    assert set(tree(Path("out"))) == {"tsx.jsonl"}
-    expected = view["broken_blob"][:12], "one", ".tsx", "f(<a/>\r\n", "f(<a/>)\r\n"
-    assert commits.read(Path("out"), "tsx") == [commits.Commit(*expected, path="ui/a.tsx")]
+@pytest.mark.parametrize("sort", commits.SORTS)
+def test_no_family_has_more_than_a_twentieth_of_a_sort(sort):
+    sizes = Counter(row["family"] for row in commits.index() if row["sort"] == sort)
+    assert 20 * max(sizes.values()) <= sizes.total()
 
+
+def test_no_two_commits_have_the_same_id():
+    assert len({row["broken_blob"][:12] for row in commits.index()}) == len(commits.index())
+
+
+def test_a_commit_is_built_with_its_line_ends_and_both_parents(fix_row):
+    row = fix_row("clones/a+app", "a/app", "tsx", "ui/a.tsx", "f(<a/>\r\n", "f(<a/>)\r\n")
+    sides = fix_row("clones/a+app", "a/app", "tsx", "ui/a.tsx", "ours\n", "theirs\n")
+    row |= {"before_blob": sides["broken_blob"], "other_blob": sides["fixed_blob"]}
+    commits.build(Path("clones"), Path("out"), [row])
+    texts = "f(<a/>\r\n", "f(<a/>)\r\n", "ours\n", "theirs\n"
+    expected = commits.Commit(row["broken_blob"][:12], "one", "slip", "ui/a.tsx", *texts)
+    assert commits.read(Path("out"), "tsx") == [expected]
     with pytest.raises(SystemExit, match="no clone of: a/game"):
-        commits.main(["clones", "out", "moon"])
-    Path("elsewhere").rename("clones/a+game")
-    commits.main(["clones", "out", "moon"])
-    assert [found.fixed for found in commits.read(Path("out"), "moon")] == ["f()\n"]
+        commits.build(Path("clones"), Path("out"), [row | {"repo": "a/game"}])
+
+
+def test_nothing_is_learnt_from_a_family_that_is_set_aside(write):
+    by_fold = {family.fold: name for name, family in commits.families().items()}
+    found = [commits.Commit("1", by_fold[n], "slip", "a.json", f"[{n}", "[]") for n in (2, None)]
+    write("json.jsonl", "".join(json.dumps(commit._asdict()) + "\n" for commit in found))
+    assert [(pair.broken, pair.fold) for pair in pairs.commit_pairs(Path(), "json")] == [("[2", 2)]
 
 
 def test_a_snippet_is_the_first_pair_with_its_id_whose_fix_parses(commit, monkeypatch):

@@ -16,8 +16,8 @@ def test_training_makes_models_that_repair(monkeypatch, write, command):
             text = fingerprints.SAMPLES[name].replace("cart", f"cart{number}")
             write(f"corpus/{name}/train/project{number}/a.{name}", text)
     monkeypatch.setattr(gathering, "_DAMAGED_FOR_COSTS", 120)
-    family = next(iter(commits.folds()))
-    commit = commits.Commit("1", family, ".json", "[1, 2 3]\n", "[1, 2, 3]\n", "[1, 2]\n")
+    family = next(name for name, family in commits.families().items() if family.fold == 0)
+    commit = commits.Commit("1", family, "slip", "a.json", "[1, 2 3]\n", "[1, 2, 3]\n", "[1, 2]\n")
     write("commits/json.jsonl", json.dumps(commit._asdict()) + "\n")
     work, shipped = Path("work"), Path("shipped")
     work.mkdir()
@@ -33,7 +33,8 @@ def test_training_makes_models_that_repair(monkeypatch, write, command):
     assert rates["json", Source.DAMAGE] > 0.5
     assert ("json", Source.COMMIT) in rates
     assert (shipped / "general.npz").exists()
-    assert recipe.fold_model(work, "toml", 0).exists()
+    for name in ("general.npz", "json/model.npz"):
+        assert (recipe.fold_folder(work, 0) / name).read_bytes() != (shipped / name).read_bytes()
     write("tidyhook.toml", 'languages.json.model = "shipped/json/model.npz"\n')
     write("a.json", '{\n  "a": 1\n  "b": 2\n}\n')
     assert "insert ','" in command("a.json", "--top", "1").out
