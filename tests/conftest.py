@@ -9,6 +9,8 @@ from typing import NamedTuple
 import pytest
 
 from tidyhook import cli
+from tidyhook.objections import deciding, whole
+from tidyhook.text.manifest import Manifest
 
 # One cache for all tests and their subprocesses, so that the kernels compile once.
 os.environ.setdefault("TIDYHOOK_CACHE_DIR", str(Path(__file__).parents[1] / "build" / "cache"))
@@ -31,6 +33,20 @@ class Run(NamedTuple):
     def files(self):
         """The entries of a JSON report, by path."""
         return {file["path"]: file for file in json.loads(self.stdout)["files"]}
+
+
+@pytest.fixture(autouse=True)
+def no_thresholds(request, monkeypatch):
+    """Let no repair in this process be held back for its confidence, which each training moves.
+
+    A test then shows which repair comes first, and whether a rule stops it.
+    """
+    if not request.node.get_closest_marker("thresholds"):
+        monkeypatch.setattr(Manifest, "likely", 0)
+        for name in ("HOPELESS", "UNRIVALLED"):
+            monkeypatch.setattr(deciding, name, 0)
+        for name in ("LIKELY", "UNCHECKED", "GUESS"):
+            monkeypatch.setattr(whole, name, 0)
 
 
 @pytest.fixture

@@ -1,15 +1,14 @@
 """`--fix` on the files in cases/, byte for byte, in each form that people save them in.
 
-A case starts with `=== NAME`. In its text, ⟦old¦new⟧ marks the repair that must come first. Only
-too little confidence may keep `--fix` from writing it, and in basics.txt not even that. A word
-after the name says otherwise:
+A case starts with `=== NAME`. In its text, ⟦old¦new⟧ marks the repair that must come first, and
+that no rule may hold back. Only basics.txt runs with the thresholds of confidence. A word after the
+name says otherwise:
 
     optional          the marked repair must come first, but a rule may hold it back
-    missed            it should come first and does not yet, so nothing may be written
+    missed            the error is reported, but the marked repair does not yet come first
     broken, skipped   the file gets that status, and a rule lets nothing unmarked be written
     untouched         the same, with either status or none
     passes            no error is reported
-    found             an error is reported
 
 The files whose names end in `strict` run with `--strict`. All are model-written.
 
@@ -42,18 +41,11 @@ FORMS = {
 STATUSES = {"untouched": [None, "broken", "skipped"], "passes": [None, "skipped"]}
 
 
-def first_repairs(report):
-    return [error["repairs"][0] for error in report.get("errors", []) if error["repairs"]]
-
-
-def lacks_confidence(repair):
-    return repair.get("reason", "").startswith(("it is only a guess", "no small repair"))
-
-
 def with_first_repairs(data, report):
     codec = json.detect_encoding(data)
     text = data.decode(codec)
-    edits = [edit for repair in first_repairs(report) for edit in repair["edits"]]
+    firsts = (repair for error in report.get("errors", []) for repair in error["repairs"][:1])
+    edits = [edit for repair in firsts for edit in repair["edits"]]
     for edit in sorted(edits, key=lambda edit: (edit["start"], edit["end"]))[::-1]:
         text = text[: edit["start"]] + edit["text"] + text[edit["end"] :]
     return text.encode(codec)
@@ -63,7 +55,7 @@ def read_cases():
     for path in sorted(Path(__file__).with_name("cases").glob("*.txt")):
         projects = {}  # a valid pyproject.toml is there for the cases beside it
         parts = re.split(
-            r"(?m)^=== (.+?)(?: (broken|skipped|untouched|passes|optional|missed|found))?\n",
+            r"(?m)^=== (.+?)(?: (broken|skipped|untouched|passes|optional|missed))?\n",
             path.read_text("utf-8"),
         )[1:]
         for name, status, text in zip(parts[::3], parts[1::3], parts[2::3], strict=True):
@@ -82,6 +74,7 @@ def read_cases():
                 before,
                 after,
                 id=f"{path.stem}/{name}",
+                marks=[pytest.mark.thresholds] * (path.stem == "basics"),
             )
 
 
@@ -102,22 +95,15 @@ def test_case(write, command, project, group, name, status, before, after):
     run = command("--fix", *options, *forms)
     for path, encode in forms.items():
         report, written = run.files.get(path, {}), paths[path].read_bytes()
-        if status in ("fixed", "optional"):
+        if status == "missed":
+            assert report.get("errors"), path
+            assert with_first_repairs(encode(before), report) != encode(after), "it comes first"
+        elif status == "optional":
             assert with_first_repairs(encode(before), report) == encode(after), path
             assert report["status"] == "broken" or written == encode(after), path
-        if status == "fixed":
-            may_wait = group != "basics" and any(map(lacks_confidence, first_repairs(report)))
-            assert report["status"] == "fixed" or may_wait, path
-        elif status == "found":
-            assert report.get("status") in ("broken", "fixed"), path
-        elif status == "missed":
-            assert with_first_repairs(encode(before), report) != encode(after), "it comes first"
-            assert (report["status"], written) == ("broken", encode(before)), path
-        elif status != "optional":
-            assert report.get("status") in STATUSES.get(status, [status]), path
+        else:
             assert written == encode(after), path
-            firsts = first_repairs(report)
-            assert not firsts or not all(map(lacks_confidence, firsts)), "only its score saves it"
+            assert report.get("status") in STATUSES.get(status, [status]), path
 
     plain = f"plain/{name}"
     errors = run.files.get(plain, {}).get("errors", [])
