@@ -9,8 +9,13 @@
 (parameter_list (parameter_declaration name: (_)) . (parameter_declaration !name) @odd)
 (parameter_list (parameter_declaration !name) . (parameter_declaration name: (_)) @odd)
 ; A brace that opens the block
-[(if_statement condition: (binary_expression (composite_literal type: (type_identifier) @odd)))
- (range_clause right: (composite_literal type: (type_identifier) @odd))]
+[(if_statement condition:
+   (binary_expression (composite_literal type: [(type_identifier) (qualified_type)] @odd)))
+ (range_clause right: (composite_literal type: [(type_identifier) (qualified_type)] @odd))]
+; What is no name, before `:=`
+(short_var_declaration left: (expression_list
+  [(selector_expression) (index_expression) (call_expression) (unary_expression)
+   (binary_expression) (parenthesized_expression) (int_literal) (interpreted_string_literal)] @odd))
 ; `&&` taken apart
 (unary_expression operator: "&" operand: (unary_expression operator: "&") @odd)
 ; `++` taken apart

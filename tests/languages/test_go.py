@@ -67,6 +67,9 @@ INVALID = [
             "x := a\n\t\t.b()",
             "x := a\n\t\t&& b",
             "defer a.Close",
+            "if a == p.T{} {\n\t}",
+            "a.b, c := 1, 2",
+            "switch a {\n\tcase 1:\n\t\treturn b\tcase 2:\n\t}",
             "x := a[1::3]",
             's := "\\d"',
             "s := 'ab'",
@@ -86,6 +89,11 @@ def test_valid(text: str) -> None:
 def test_invalid(text: str) -> None:
     assert GO.fault(text) is not None
     assert GO.fault(text.replace("\n", "\r\n")) is not None
+
+
+def test_an_import_path_holds_no_space() -> None:
+    assert GO.flaws(in_package('import "net/http "'))
+    assert not GO.flaws(in_package('import "example.org/~a/b-c_d.v2+e@f"'))
 
 
 def test_ordinary_code_needs_no_grammar() -> None:

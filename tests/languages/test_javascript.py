@@ -98,6 +98,8 @@ INVALID = cases(
         a = { b, , c }
         a(b, , c)
         a(, b)
+        a = () => {}()
+        a = () => {} || b
         a(() => {} [b])
         a(b⏎c()
         a b
@@ -130,6 +132,8 @@ INVALID = cases(
         """,
     ),
     (TYPED, "let a: B<C<D> = e\nfunction a(b number) {}\nclass A { b = 1, c = 2 }"),
+    (TYPED, "a = () => {} as B"),
+    (["javascript"], "\u200bvar a = 1\na(\u2060b)"),
 )
 
 NOT_IN_GRAMMAR = cases(
@@ -143,7 +147,6 @@ NOT_IN_GRAMMAR = cases(
         a = { b = 1 }
         a ?? b || c
         -a ** b
-        a = () => {}()
         a = () => { b: 1, c: 2 }
         { a } = b
         { import "a" }
@@ -168,6 +171,11 @@ def test_the_grammar_accepts(name, text):
 @pytest.mark.parametrize(("name", "text"), INVALID)
 def test_the_verdict_rejects(name, text):
     assert languages.load(name).fault(text)
+
+
+def test_an_invisible_space_may_stand_in_text_and_in_typescript():
+    assert not languages.load("javascript").fault('a("\u200b", <b>\u200b</b>) // \u200b\n')
+    assert not languages.load("typescript").fault("\u200bvar a = 1\n")
 
 
 @pytest.mark.parametrize(("name", "text"), NOT_IN_GRAMMAR)

@@ -58,6 +58,7 @@ INVALID = [
             "let x = a == b == c;",
             "let x = a > > b;",
             "let type = 1;",
+            "let a = A { b: 1, true };",
             "if a == B { c: 1 } {}",
             "match a { 0 -> 1 }",
             "match a { 0 => 1 _ => 2 }",
@@ -78,6 +79,15 @@ def test_valid(text: str) -> None:
 @pytest.mark.parametrize("text", INVALID)
 def test_invalid(text: str) -> None:
     assert RUST.fault(text) is not None
+
+
+@pytest.mark.parametrize(
+    ("operand", "rest"), [("unsafe { a() }", " as u8"), ("if a { 1 } else { 2 }", " + b * c")]
+)
+def test_a_block_that_begins_a_statement_is_no_operand(operand: str, rest: str) -> None:
+    assert RUST.flaws(in_function(operand + rest)) or RUST.fault(in_function(operand + rest))
+    for valid in f"({operand}){rest}", f"let d = {operand}{rest};", f"d + {operand}{rest}":
+        assert not RUST.flaws(in_function(valid))
 
 
 def test_ordinary_code_needs_no_grammar() -> None:

@@ -7,7 +7,7 @@ from tree_sitter import Node
 
 from tidyhook.languages.go import repeats
 from tidyhook.text.flaws import Flaw
-from tidyhook.text.rules import Rules, has_late_header, parts
+from tidyhook.text.rules import Rules, has_late_header, parts, spelling
 
 RULES = Rules()
 _LINE_END = (
@@ -20,6 +20,7 @@ _TAKE_SEMICOLONS = frozenset(
     | {"expression_switch_statement", "type_switch_statement", "select_statement"}
 )
 _TEXTS = ("comment", "raw_string_literal")
+_NOT_IN_PATH = re.compile(r"[\s!#$%&'()*,:;<=>?\[\]^{|}]")
 
 
 @RULES.doubt("(source_file) @it")
@@ -45,6 +46,19 @@ def ignored_line_end(root: Node) -> bool:
 def no_call(node: Node) -> bool:
     """`defer file.Close`"""
     return parts(node)[0].type != "call_expression"
+
+
+@RULES.doubt(rb"[^\s;{:][ \t]++(?:case|default)\b")
+def case_after_statement(node: Node) -> bool:
+    """`return a  case 2:`"""
+    return node.type in _TAKE_SEMICOLONS
+
+
+@RULES.flaw("(import_spec path: (_) @it)")
+def bad_import_path(path: Node) -> Iterator[Flaw]:
+    """`import "net/http "`"""
+    if odd := _NOT_IN_PATH.search(spelling(path)[1:-1]):
+        yield Flaw(path.start_byte, f"an import path cannot hold {odd[0]!r}")
 
 
 @RULES.flaw("(source_file) @it")

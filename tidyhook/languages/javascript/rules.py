@@ -12,6 +12,9 @@ _NAMES = ("identifier", "shorthand_property_identifier", "shorthand_property_ide
 _PATTERN_PARTS = ("pattern", "parameter")
 _NAMESPACES = ("module", "internal_module", "ambient_declaration")
 _LIKE_STATEMENTS = ("object", "function_expression", "generator_function", "class")
+_OPERATIONS = frozenset(
+    f"{kind}_expression" for kind in ("as", "satisfies", "binary", "call", "member", "subscript")
+)
 
 
 @RULES.doubt("(statement_block [(import_statement) (export_statement)] @it)")
@@ -22,10 +25,15 @@ def nested_export(node: Node) -> bool:
 
 @RULES.doubt(rb"\}(?=\s*+(?:[-+*%&|^?.(\[]|[=!]=|[<>/] )| (?:as|satisfies|in|instanceof) )")
 def operand_as_statement(closer: Node) -> bool:
-    """`{a: 1, b: 2}[key]` and `function () {}.call(a)`: what begins a statement is no operand."""
+    """`{a: 1, b: 2}[key]` and `function () {}.call(a)`: what begins a statement is no operand.
+
+    Nor is an arrow function: `() => {} as T`.
+    """
     node = closer.parent if closer.type == "}" else None
     if node and node.type in ("statement_block", "class_body"):
         node = node.parent
+    if node and node.type == "arrow_function":
+        return node.next_sibling is not None and parent_type(node) in _OPERATIONS
     return node is not None and node.type in _LIKE_STATEMENTS and _stands_for_statement(node)
 
 
@@ -141,3 +149,9 @@ def line_end_in_string(node: Node) -> bool:
 def html_comment_in_jsx(node: Node) -> bool:
     """`<p><!-- note --></p>`"""
     return parent_type(node).startswith("jsx_")
+
+
+@RULES.doubt(rb"\xe2(?:\x80\x8b|\x81\xa0)")
+def invisible_space(node: Node) -> bool:
+    """U+200B or U+2060 between tokens, which tree-sitter skips."""
+    return node.child_count > 0

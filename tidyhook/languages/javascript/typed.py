@@ -8,3 +8,5 @@ from tidyhook.languages.javascript.early import elements, sweep, typed
 TYPESCRIPT, TSX = copy(rules.RULES), copy(rules.RULES)
 TYPESCRIPT.sweep = sweep(typed.CHECKS)
 TSX.sweep = sweep(typed.CHECKS, elements.CHECKS)
+# tsc takes U+200B for white space.
+TYPESCRIPT.doubts = TSX.doubts = [d for d in rules.RULES.doubts if d.__name__ != "invisible_space"]

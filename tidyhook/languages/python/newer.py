@@ -125,12 +125,21 @@ class _Rewriter:
         start, end = self.tokens[index].start, self.tokens[last].end
         if not cpython_fault(self.text[start:end]):
             return
-        if self.parts_valid(index + 1, self.tokens[index].text) and self.after(index + 1) == last:
+        if self.runs_over_line_end(index) or self.after(index + 1) != last:
+            return
+        if self.parts_valid(index + 1, self.tokens[index].text):
             breaks = min(self.text.count("\n", start, end), end - start - 6)
             quote = '"""' if breaks > 0 else '"'
             blank = quote + ("\n" * breaks).ljust(end - start - 2 * len(quote)) + quote
             feature = "t-string" if "t" in self.tokens[index].text.lower() else "f-string"
             yield Rewrite(feature, [Splice(start, end, blank)])
+
+    def runs_over_line_end(self, index: int) -> bool:
+        """`f"a⏎{b}"`. Without triple quotes, only a field or a backslash may cross a line end."""
+        parts = (self.tokens[at] for at in self.outer(index + 1))
+        texts = (part.text for part in parts if part.name == "FSTRING_TEXT")
+        is_long = self.tokens[index].text.endswith(('"""', "'''"))
+        return not is_long and any("\n" in re.sub(r"\\(?:\r\n|[\s\S])", "", text) for text in texts)
 
     def parts_valid(self, first: int, opening: str) -> bool:
         """Whether the text and the fields of an f-string, or of a format, are all valid."""

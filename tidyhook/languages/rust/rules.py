@@ -1,7 +1,7 @@
 """What rustc's parser rejects, and neither tree-sitter nor a plain query of its tree does."""
 
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from tree_sitter import Node
 
@@ -14,11 +14,13 @@ RULES = Rules()
 _KEYWORDS = (
     "abstract as become box break const continue do else enum extern final fn for if impl in let"
     " loop macro match mod move mut override priv pub ref return static struct trait type typeof"
-    " unsafe use virtual where while yield"
+    " unsafe use virtual where while yield true false"
 )
 _QUOTED = " ".join(f'"{word}"' for word in _KEYWORDS.split())
 _BEFORE_INNER = ("inner_attribute_item", "shebang", "{")
 _NOT_DOCUMENTED = "] } ) . , ; && ||".split()
+_LIKE_BLOCKS = ("block", "unsafe_block", "if_expression", "match_expression", "loop_expression")
+_OPERATIONS = ("binary_expression", "type_cast_expression")
 _MEMBERS = {
     *("function_item", "function_signature_item", "const_item", "type_item", "associated_type"),
     *("attribute_item", "inner_attribute_item", "macro_invocation"),
@@ -153,6 +155,20 @@ def cast_before_angle(cast: Node) -> Iterator[Flaw]:
         splices = *before(cast, "("), Splice(cast.end_byte, cast.end_byte, ")")
         remedy = Remedy("put the cast in parentheses", splices, SURE)
         yield Flaw(cast.end_byte, "'<' after a cast begins the type's arguments", (remedy,))
+
+
+@RULES.flaw(rb"\}(?=\s*+(?:as\b|[+%^>]|/(?![/*])|[=!]=))")
+def statement_as_operand(closer: Node) -> Iterator[Flaw]:
+    """`unsafe { a() } as u8`: what begins a statement and ends in `}` is the whole statement."""
+    ending = takewhile(lambda node: node.end_byte == closer.end_byte, ancestors(closer))
+    *_, operand = closer, *ending
+    wholes = [*takewhile(lambda node: node.type in _OPERATIONS, ancestors(operand))]
+    whole = wholes[-1] if wholes and operand.type in _LIKE_BLOCKS else None
+    is_statement = whole and whole.parent and whole.parent.type in ("block", "expression_statement")
+    if whole and is_statement and whole.start_byte == operand.start_byte:
+        splices = *before(operand, "("), Splice(operand.end_byte, operand.end_byte, ")")
+        remedy = Remedy("put it in parentheses", splices, PROBABLE)
+        yield Flaw(closer.start_byte, "the statement ends at this '}'", (remedy,))
 
 
 @RULES.flaw("(call_expression function: (await_expression) arguments: (arguments) @it)")
