@@ -1,11 +1,14 @@
 """Precision and time on real Python errors with their authors' fixes."""
 
 import ast
+import io
 import json
+import keyword
 import math
 import random
 import statistics
 import sysconfig
+import tokenize
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -26,6 +29,17 @@ def read_pairs(path: Path) -> list[dict[str, Any]]:
     return [json.loads(line) for line in path.read_text(encoding="utf-8").split("\n") if line]
 
 
+def _shape(text: str) -> list[str | int] | None:
+    """Its tokens with names and literals erased, as in the papers. None if it does not parse."""
+    if meaning("python", text) is None:
+        return None
+    return [
+        token.string if token.type == tokenize.OP or keyword.iskeyword(token.string) else token.type
+        for token in tokenize.generate_tokens(io.StringIO(text, newline=None).readline)
+        if token.type not in (tokenize.COMMENT, tokenize.NL)
+    ]
+
+
 def _surroundings(count: int) -> list[tuple[str, str]]:
     """Modules of the standard library, each cut in two between top-level statements."""
     rng, halves = random.Random(0), []
@@ -41,10 +55,8 @@ def _outcome(pair: dict[str, Any], around: tuple[str, str], report: dict[str, An
     head, tail = around
     errors = report.get("errors", [])
     choices = likeliest_choices(errors)
-    shapes = [
-        meaning("python", patched(head + pair["broken"] + tail, repairs)) for _, repairs in choices
-    ]
-    wanted = meaning("python", head + pair["fixed"] + tail)
+    shapes = [_shape(patched(head + pair["broken"] + tail, repairs)) for _, repairs in choices]
+    wanted = _shape(head + pair["fixed"] + tail)
     return Outcome(
         distance=pair["distance"],
         length=min(pair["tokens"] // 20, len(LENGTHS) - 1),
@@ -62,7 +74,7 @@ def outcomes(path: Path, *, embed: bool = False) -> list[Outcome]:
     cases = [
         (p, (a, b))
         for p, (a, b) in zip(pairs, around, strict=True)
-        if meaning("python", a + p["fixed"] + b) and not meaning("python", a + p["broken"] + b)
+        if _shape(a + p["fixed"] + b) and not _shape(a + p["broken"] + b)
     ]
     found = reports(
         [head + pair["broken"] + tail for pair, (head, tail) in cases], ".py", "--top", "10"

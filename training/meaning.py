@@ -1,11 +1,8 @@
 """When a repair counts as the author's own fix."""
 
 import ast
-import io
 import json
-import keyword
 import re
-import tokenize
 import tomllib
 import warnings
 from itertools import pairwise
@@ -32,13 +29,13 @@ _FRONT_MATTER = re.compile(r"(?ms)---[ \t]*\r?\n(.*?)^(?:---|\.\.\.)[ \t]*\r?$(.
 def meaning(language: str, text: str) -> object:
     """Equal for texts that say the same. None if one of Python's own readers rejects the text.
 
-    Data is compared as data, and shell as words. Python is compared as in the Tidyparse papers: as
-    tokens, with names and literals erased. Other code is compared as tokens.
+    Data is compared as data, Python as a syntax tree, shell as words, and other code as tokens.
     """
     try:
         match language:
             case "python":
-                return _python_shape(text)
+                with warnings.catch_warnings(action="ignore"):
+                    return ast.dump(ast.parse(text))
             case "json":
                 return repr(json.loads(text))
             case "toml":
@@ -55,16 +52,6 @@ def meaning(language: str, text: str) -> object:
     except (SyntaxError, ValueError, RecursionError, yaml.YAMLError, expat.ExpatError):
         return None
     return _tokens(language, text)
-
-
-def _python_shape(text: str) -> list[str | int]:
-    with warnings.catch_warnings(action="ignore"):
-        ast.parse(text)
-    return [
-        token.string if token.type == tokenize.OP or keyword.iskeyword(token.string) else token.type
-        for token in tokenize.generate_tokens(io.StringIO(text, newline=None).readline)
-        if token.type not in (tokenize.COMMENT, tokenize.NL)
-    ]
 
 
 def _documents(text: str) -> str:

@@ -7,11 +7,10 @@ They are model-labelled.
 import csv
 import difflib
 import hashlib
-from collections.abc import Iterator
 from enum import Enum
 from functools import cache
-from itertools import islice
 from pathlib import Path
+from typing import NamedTuple
 
 from rapidfuzz.distance import Indel
 
@@ -70,19 +69,40 @@ def _changes(old: str, new: str) -> set[tuple[int, int, tuple[str, ...]]]:
 
 def shown(commit: Commit, written: str, *, parses: bool) -> str:
     """The write above the author's change, for a reader."""
+    ours, theirs = _hunks(commit.broken, written), _hunks(commit.broken, commit.fixed)
+    theirs.sort(key=lambda hunk: min(map(hunk.distance, ours), default=0))
     lines = [
         f"## {key(commit, written)} {commit.path}",
         "written:" if parses else "written, and the file is still broken:",
-        *_difference(commit.broken, written),
-        "author:",
-        *_difference(commit.broken, commit.fixed),
+        *_shortened(ours),
+        "author, nearest first:",
+        *_shortened(theirs),
     ]
     return "\n".join(lines) + "\n\n"
 
 
-def _difference(old: str, new: str) -> Iterator[str]:
-    sides = (text.replace("\r", "").split("\n") for text in (old, new))
-    lines = islice(difflib.unified_diff(*sides, n=_LINES_AROUND, lineterm=""), 2, None)
-    yield from (line[:_WIDEST] for line in islice(lines, _MOST_LINES))
-    if more := sum(1 for _ in lines):
-        yield f"... and {more} more lines"
+class _Hunk(NamedTuple):
+    first: int
+    past: int
+    lines: list[str]
+
+    def distance(self, other: "_Hunk") -> int:
+        return max(self.first - other.past, other.first - self.past, 0)
+
+
+def _hunks(old: str, new: str) -> list[_Hunk]:
+    before, after = (text.replace("\r", "").split("\n") for text in (old, new))
+    hunks = []
+    for group in difflib.SequenceMatcher(None, before, after).get_grouped_opcodes(_LINES_AROUND):
+        lines = [f"@@ line {group[0][1] + 1}"]
+        for tag, first, past, new_first, new_past in group:
+            lines += [("  " if tag == "equal" else "- ") + line for line in before[first:past]]
+            lines += ["+ " + line for line in after[new_first:new_past] if tag != "equal"]
+        hunks.append(_Hunk(group[0][1], group[-1][2], lines))
+    return hunks
+
+
+def _shortened(hunks: list[_Hunk]) -> list[str]:
+    lines = [line[:_WIDEST] for hunk in hunks for line in hunk.lines]
+    more = len(lines) - _MOST_LINES
+    return lines if more <= 0 else [*lines[:_MOST_LINES], f"... and {more} more lines"]

@@ -103,7 +103,7 @@ def test_a_write_is_harmful_until_it_is_labelled(table, monkeypatch):
     assert rows["slip"]["First"] == rows["slip"]["Right"] == "1.000"
     assert rows["mixed"]["Sound"] == rows["mixed"]["Harmful"] == "0.500"
     heading, *lines = Path("writes.txt").read_text().splitlines()
-    assert '+  "a": 1,' in lines and '+{"z": 0}' in lines
+    assert '+   "a": 1,' in lines and '+ {"z": 0}' in lines
 
     shutil.rmtree("training/interim")  # nothing is run again
     monkeypatch.setattr(labels, "recorded", lambda: {heading.split()[1]: Label.SOUND})
