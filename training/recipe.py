@@ -1,6 +1,7 @@
 """The steps from the inputs to the models. Each slow step's result is kept in a working folder."""
 
 import pickle
+import shutil
 import time
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator, Sequence
@@ -112,7 +113,7 @@ def choices(pooled: Sequence[Pooled], folds: Sequence[Fold], *, is_general: bool
 
 
 def save(material: Material, folds: Sequence[Fold], work: Path, shipped: Path) -> None:
-    """Write the models into the folder `shipped`, and those that lack each fold into `work`."""
+    """Write each fold's models into `work`, and copy those that lack none into `shipped`."""
     made = choices(material.pooled, folds, is_general=False)
     made_by_general = choices(material.pooled, folds, is_general=True)
     cases = precedents.cases(
@@ -120,7 +121,7 @@ def save(material: Material, folds: Sequence[Fold], work: Path, shipped: Path) -
     )
 
     def save_fold(fold: int) -> None:
-        folder = shipped if fold == FOLDS else fold_folder(work, fold)
+        folder = fold_folder(work, fold)
         folder.mkdir(exist_ok=True)
         seen_cases = [case for case in cases if case.fold != fold]
         general = general_model(
@@ -146,10 +147,11 @@ def save(material: Material, folds: Sequence[Fold], work: Path, shipped: Path) -
                 save_model(model, folder / name / "model.npz")
 
     on_all_cores(save_fold, FOLDS + 1)
+    shutil.copytree(fold_folder(work, FOLDS), shipped, dirs_exist_ok=True)
 
 
 def fold_folder(work: Path, fold: int) -> Path:
-    """Holds the models that lack a fold, laid out as in `grammars/`."""
+    """Holds the models that lack a fold, laid out as in `grammars/`. Number `FOLDS` lacks none."""
     return work / f"fold-{fold}"
 
 

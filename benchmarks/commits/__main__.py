@@ -13,7 +13,6 @@ from benchmarks.commits import judging, labels
 from benchmarks.commits.judging import Outcome
 from benchmarks.commits.replaying import Case, Replay, replays, tidyhook_with
 from benchmarks.running import print_table
-from tidyhook.folders import GRAMMARS
 from training import commits
 from training.leaving_out import LEFT_OUT, folder_without
 from training.recipe import fold_folder
@@ -55,7 +54,7 @@ def models_for(case: Case, args: argparse.Namespace) -> Path:
     if args.left_out:
         return folder_without(args.training / "interim", case.language)
     fold = commits.families()[case.commit.family].fold
-    return Path(GRAMMARS) if fold is None else fold_folder(args.training / "interim", fold)
+    return fold_folder(args.training / "interim", commits.FOLDS if fold is None else fold)
 
 
 def replay_all(cases: Sequence[Case], args: argparse.Namespace) -> dict[str, Replay]:

@@ -85,9 +85,7 @@ def _settings(cases: Sequence[Case]) -> str:
 
 def _fix(command: Command, folder: Path, paths: Sequence[str]) -> dict[str, dict[str, Any]]:
     flags = "--fix --output-format=json --top=3 --total-budget=0".split()
-    done = subprocess.run(
-        [*command, *flags, *paths], cwd=folder, stdout=subprocess.PIPE, check=False
-    )
+    done = subprocess.run([*command, *flags, *paths], cwd=folder, capture_output=True, check=False)
     if not done.stdout:
-        sys.exit(done.returncode)
+        sys.exit(done.stderr.decode())
     return {entry["path"]: entry for entry in json.loads(done.stdout)["files"]}

@@ -111,8 +111,10 @@ def test_a_write_is_harmful_until_it_is_labelled(table, monkeypatch):
     assert table("--replays=replays.jsonl", "--sample")["mixed"]["Commits"] == "1"
 
 
-def test_only_the_families_set_aside_get_the_shipped_models(table):
-    shutil.rmtree("training/interim")
+def test_each_family_gets_the_models_that_never_saw_it(table):
+    with pytest.raises(SystemExit, match="fold-4 has no models"):
+        table("--set-aside")
+    Path("training/interim/fold-0").rename("training/interim/fold-4")
     assert table("--set-aside").keys() == {"block"}
     with pytest.raises(SystemExit, match="fold-0 has no models"):
         table()
