@@ -17,8 +17,8 @@ from training import commits
 from training.leaving_out import LEFT_OUT, folder_without
 from training.recipe import fold_folder
 
-_SAMPLE_BELOW = "40"
-"""The sample has the commits whose ids, which are hashes, come before this: a quarter of them."""
+_SAMPLED = "0123"
+"""The sample is a quarter of the commits: those whose ids, being hashes, end in one of these."""
 
 
 def parse(arguments: Sequence[str]) -> argparse.Namespace:
@@ -45,7 +45,7 @@ def chosen_cases(args: argparse.Namespace) -> list[Case]:
         for commit in commits.read(args.training / "commits", language)
         if commit.sort in (args.sort or commits.SORTS)
         and (commits.families()[commit.family].fold is None) == args.set_aside
-        and (commit.id < _SAMPLE_BELOW or not args.sample)
+        and (commit.id[-1] in _SAMPLED or not args.sample)
     ]
 
 
