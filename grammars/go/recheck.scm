@@ -8,10 +8,6 @@
 ; Parameters with and without names
 (parameter_list (parameter_declaration name: (_)) . (parameter_declaration !name) @odd)
 (parameter_list (parameter_declaration !name) . (parameter_declaration name: (_)) @odd)
-; A brace that opens the block
-[(if_statement condition:
-   (binary_expression (composite_literal type: [(type_identifier) (qualified_type)] @odd)))
- (range_clause right: (composite_literal type: [(type_identifier) (qualified_type)] @odd))]
 ; What is no name, before `:=`
 (short_var_declaration left: (expression_list
   [(selector_expression) (index_expression) (call_expression) (unary_expression)

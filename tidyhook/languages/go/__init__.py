@@ -10,6 +10,7 @@ if TYPE_CHECKING:
 
     from tidyhook.text.flaws import Flaw, Strict
     from tidyhook.text.reading import Reading
+    from tidyhook.text.splices import Patch
     from tidyhook.text.tokens import Layout, Tokens
 
 _ENDINGS = frozenset(
@@ -51,6 +52,17 @@ class Go(Language):
             if tokens.leaders[index - 1] and not tokens.margins[index]:
                 splices = Splice(name, name, "var "), Splice(start, start + 2, "=")
                 yield Reading(Slip.ALIAS, splices, "declare it with 'var'")
+
+    def objection(
+        self, tokens: Tokens, error_token: int, patch: Patch, committed: str | None
+    ) -> str | None:
+        """In `a.⏎b := 1`, the `:=` is refused only because the line above is unfinished."""
+        name = error_token - 1
+        if name < 1 or tokens.spelling(error_token) != ":=" or not tokens.leaders[name]:
+            return None
+        is_below = any(splice.end > tokens.starts[name] for splice in patch)
+        is_unfinished = tokens.spelling(name - 1) in (".", ",")
+        return "the line above is unfinished" if is_below and is_unfinished else None
 
     def continues(self, last: str, depth: int) -> bool:
         return last not in _ENDINGS

@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from tree_sitter import Node
 
 from tidyhook.languages.go import repeats
-from tidyhook.text.flaws import Flaw
-from tidyhook.text.rules import Rules, has_late_header, parts, spelling
+from tidyhook.text.flaws import SURE, Flaw, Remedy
+from tidyhook.text.rules import Rules, before, has_late_header, parts, spelling
+from tidyhook.text.splices import Splice
 
 RULES = Rules()
 _LINE_END = (
@@ -52,6 +53,19 @@ def no_call(node: Node) -> bool:
 def case_after_statement(node: Node) -> bool:
     """`return a  case 2:`"""
     return node.type in _TAKE_SEMICOLONS
+
+
+@RULES.flaw(
+    """[(if_statement condition: (binary_expression (composite_literal) @it))
+    (range_clause right: (composite_literal) @it)]"""
+)
+def literal_in_header(literal: Node) -> Iterator[Flaw]:
+    """In `if a == T{} {`, the first `{` opens the block. After `[]T` it does not."""
+    kind, value = parts(literal)
+    if kind.type in ("type_identifier", "qualified_type"):
+        splices = *before(literal, "("), Splice(literal.end_byte, literal.end_byte, ")")
+        remedy = Remedy("put the literal in parentheses", splices, SURE)
+        yield Flaw(value.start_byte, "this '{' opens the block, and not a literal", (remedy,))
 
 
 @RULES.flaw("(import_spec path: (_) @it)")
