@@ -1,4 +1,4 @@
-"""What a confidence means for `--fix`. docs/care.md has the figures behind these."""
+"""What a confidence means for `--fix`. docs/results.md has what it then writes."""
 
 HOPELESS = 0.25
 """Below this, no repair is applied."""
