@@ -109,7 +109,7 @@ def test_several_first_runs_at_once_then_a_run_on_a_corrupt_cache(write, python,
     write("a.py", "if x\n    pass\n")
 
     def run(_):
-        return python("-c", without_prebuilt, "--diff", "--quiet")
+        return python("-c", without_prebuilt, "--diff", "--unsafe-fixes", "--quiet")
 
     with ThreadPoolExecutor(3) as pool:
         first = set(pool.map(run, range(3)))

@@ -36,7 +36,7 @@ def test_a_commit_is_stopped_then_repaired(git, write, python, tmp_path, monkeyp
         done = subprocess.run(["git", "commit", "-m", "Work"], capture_output=True, text=True)
         return done.returncode, done.stdout + done.stderr
 
-    write("tidyhook.toml", 'exclude = ["fixtures"]\n')
+    write("tidyhook.toml", 'exclude = ["fixtures"]\nunsafe-fixes = true\n')
     fixture, source = write("fixtures/bad.py", BROKEN), write("-app.py", BROKEN)
     for option in ("--help", "--fix", "--force-exclude", "-", "--"):
         write(option)

@@ -138,19 +138,20 @@ async def test_yaml_is_served(editor):
 
 @in_editor
 async def test_an_error_is_shown_repaired_and_cleared(editor):
+    text = "def area(width, height)\n    return width * height\n"  # of basics.txt: always written
     await editor.launch()
-    editor.open("a.py", BROKEN)
+    editor.open("a.py", text)
     (diagnostic,) = await editor.diagnostics()
-    assert diagnostic.range.start == types.Position(0, 4)
+    assert diagnostic.range.start == types.Position(0, 23)
     assert "insert ':'" in diagnostic.message
     best, *others = await editor.actions(0)
     assert best.title.startswith("Insert ':'")
     assert [action.is_preferred for action in (best, *others)] == [True] + [False] * len(others)
     assert not await editor.actions(0, only=["source.organizeImports"])
-    editor.change(edited(BROKEN, best.edit.changes[editor.uri]))
+    editor.change(edited(text, best.edit.changes[editor.uri]))
     assert await editor.diagnostics() == []
     assert not await editor.actions(0)
-    editor.change(BROKEN)
+    editor.change(text)
     assert await editor.diagnostics()
     document = types.TextDocumentIdentifier(editor.uri)
     editor.text_document_did_close(types.DidCloseTextDocumentParams(document))

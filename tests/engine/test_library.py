@@ -54,7 +54,7 @@ def test_the_library_serves_a_copy_with_other_paths_and_times(copy, installed, r
     for path in copy.glob("engine/**/*.py"):
         os.utime(path, (1, 1))
     write("a.py", BROKEN)
-    result = run("--fix")
+    result = run("--fix", "--unsafe-fixes")
     assert (result.status, result.err) == (0, "")
 
 

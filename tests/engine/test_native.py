@@ -36,7 +36,7 @@ def test_avx2_is_chosen_if_the_system_lists_it():
 
 
 def test_a_repair_imports_no_compiler(python):
-    code = "import sys, tidyhook; print(tidyhook.fix('if x\\n    y\\n'), *sys.modules)"
-    output = python("-c", code).out
+    fix = "tidyhook.fix('if x\\n    y\\n', unsafe_fixes=True)"
+    output = python("-c", f"import sys, tidyhook; print({fix}, *sys.modules)").out
     assert output.startswith("if x:\n")
     assert not {"numba", "llvmlite"} & set(output.split())

@@ -36,6 +36,7 @@ def answer(monkeypatch, *repairs):
 
 
 @pytest.mark.parametrize("method", ["fork", "spawn"])
+@pytest.mark.thresholds  # as a spawned worker has them
 def test_the_report_is_the_same_for_any_number_of_jobs(write, command, monkeypatch, method):
     monkeypatch.setattr(pool, "START_METHOD", method)
     for number in range(3):
