@@ -89,6 +89,15 @@ def test_invalid(text: str) -> None:
     assert GO.fault(text.replace("\n", "\r\n")) is not None
 
 
+@pytest.mark.parametrize(
+    "header", ["if a := LITERAL; a.b", "for a := LITERAL; ;", "switch LITERAL"]
+)
+def test_a_literal_in_a_header_needs_parentheses(header: str) -> None:
+    for literal, is_flawed in ("p.T{}", True), ("(p.T{})", False), ("[]T{}", False):
+        text = in_function(header.replace("LITERAL", literal) + " {\n\t}")
+        assert bool(GO.fault(text) or GO.flaws(text)) == is_flawed
+
+
 def test_an_import_path_holds_no_space() -> None:
     assert GO.flaws(in_package('import "net/http "'))
     assert not GO.flaws(in_package('import "example.org/~a/b-c_d.v2+e@f"'))

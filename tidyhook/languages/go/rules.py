@@ -57,7 +57,9 @@ def case_after_statement(node: Node) -> bool:
 
 @RULES.flaw(
     """[(if_statement condition: (binary_expression (composite_literal) @it))
-    (range_clause right: (composite_literal) @it)]"""
+    (range_clause right: (composite_literal) @it)
+    (expression_switch_statement value: (composite_literal) @it)]
+    (_ initializer: (_ right: (expression_list (composite_literal) @it)))"""
 )
 def literal_in_header(literal: Node) -> Iterator[Flaw]:
     """In `if a == T{} {`, the first `{` opens the block. After `[]T` it does not."""
