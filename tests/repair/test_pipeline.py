@@ -90,7 +90,7 @@ def test_a_cancelled_search_still_reports_the_error():
 def test_endless_brackets_get_a_reason(name):
     lead = {"toml": "a = ", "php": "<?php "}.get(name, "")
     opener = {"shell": "$("}.get(name, "[")
-    [error] = find_errors(lead + opener * 100_000, languages.load(name))
+    [error] = find_errors(lead + opener * 100_000, languages.load(name), Options(budget=60))
     assert not error.repairs
     assert "nest" in error.reason
 
