@@ -4,14 +4,13 @@ Usage: python benchmarks/corpora/data.py ROOT [LANGUAGE...]
 """
 
 import json
-import sys
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
 import tomli
 import yaml
-from selection import Corpus, Project, build
+from selection import Corpus, Project, build_chosen
 
 RUST = "deb:rust-web-src"
 TESTED_TOOLS = ("clippy", "rust-analyzer", "rustfmt")
@@ -23,7 +22,7 @@ def whole(client: str, names: str) -> list[Project]:
     ]
 
 
-def rejected_by(loads: Callable[[str], object], paths: list[Path]) -> list[Path]:
+def rejected_by_library(loads: Callable[[str], object], paths: list[Path]) -> list[Path]:
     rejected = []
     for path in paths:
         try:
@@ -54,7 +53,7 @@ JSON = Corpus(
         *whole("sdist", "pdm"),
         *whole("wheel", "jupyterlab check-jsonschema"),
     ],
-    rejected=partial(rejected_by, json.loads),
+    rejected=partial(rejected_by_library, json.loads),
     wanted=is_laid_out,
     max_files=150,
     max_bytes=600_000,
@@ -74,7 +73,7 @@ TOML = Corpus(
         *whole("deb-src", "containerd"),
         *whole("sdist", "pdm flit hatch validate-pyproject pyproject-metadata check-jsonschema"),
     ],
-    rejected=partial(rejected_by, tomli.loads),
+    rejected=partial(rejected_by_library, tomli.loads),
     wanted=is_laid_out,
     max_files=400,
     max_bytes=600_000,
@@ -89,13 +88,11 @@ YAML = Corpus(
         *whole("sdist", "poetry molecule ansible-lint mkdocs-material"),
     ],
     test=[*whole("deb-src", "composer syncthing gh etcd containerd"), *whole("sdist", "hatch pdm")],
-    rejected=partial(rejected_by, lambda text: [*yaml.compose_all(text, yaml.CSafeLoader)]),
+    rejected=partial(rejected_by_library, lambda text: [*yaml.compose_all(text, yaml.CSafeLoader)]),
     wanted=lambda path, text: is_laid_out(path, text) and "Fixtures" not in path,
     max_files=400,
     max_bytes=600_000,
 )
 
 if __name__ == "__main__":
-    for corpus in (JSON, TOML, YAML):
-        if corpus.language in sys.argv[2:] or not sys.argv[2:]:
-            build(corpus, Path(sys.argv[1]))
+    build_chosen(JSON, TOML, YAML)

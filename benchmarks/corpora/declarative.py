@@ -11,8 +11,8 @@ import tarfile
 from functools import partial
 from pathlib import Path
 
-from compiled import REFERENCES, packages, rejected_by
-from selection import Corpus, Project, build
+from compiled import packages
+from selection import REFERENCES, Corpus, Project, build, rejected_by
 
 REPOSITORIES = """
     Azure/terraform aztfmod/terraform-azurerm-caf cloudposse/terraform-aws-components

@@ -5,14 +5,12 @@ NODE_PATH must lead to the reference parsers, as benchmarks/references/javascrip
 """
 
 import re
-import subprocess
 import sys
 from functools import partial
 from pathlib import Path
 
-from selection import Corpus, Project, build, is_generated
+from selection import REFERENCES, Corpus, Project, build, is_generated, rejected_by
 
-REFERENCE = Path(__file__).parents[2] / "benchmarks" / "references" / "javascript.js"
 _BUILT = re.compile(r"/(?:dist|build|node_modules|vendor|locales?|i18n)/|\.(?:min|d)\.\w+$")
 
 
@@ -28,12 +26,6 @@ def within(folders: str, packages: str) -> list[Project]:
     ]
 
 
-def rejected(language: str, paths: list[Path]) -> list[Path]:
-    command, listing = ["node", REFERENCE, language], "\n".join(map(str, paths))
-    done = subprocess.run(command, input=listing, stdout=subprocess.PIPE, text=True, check=True)
-    return [Path(line.partition("\t")[0]) for line in done.stdout.splitlines()]
-
-
 def is_source(path: str, text: str) -> bool:
     """Whether people wrote this text, and no compiler, bundler or minifier."""
     laid_out = 4 < text.count("\n") > len(text) / 100
@@ -44,9 +36,8 @@ def is_source(path: str, text: str) -> bool:
 def corpus(
     language: str, suffixes: tuple[str, ...], train: list[Project], test: list[Project], size: int
 ) -> Corpus:
-    return Corpus(
-        language, suffixes, train, test, partial(rejected, language), is_source, 900, size
-    )
+    rejected = partial(rejected_by, ["node", REFERENCES / "javascript.js", language])
+    return Corpus(language, suffixes, train, test, rejected, is_source, 900, size)
 
 
 JAVASCRIPT = corpus(

@@ -5,11 +5,9 @@ Usage: python benchmarks/corpora/php_and_lua.py ROOT [LANGUAGE...]
 
 import sys
 from functools import partial
-from pathlib import Path
 
 from data import is_laid_out, whole
-from scripts_and_markup import REFERENCES, rejected
-from selection import Corpus, build
+from selection import REFERENCES, Corpus, build_chosen, rejected_by
 
 PHP = Corpus(
     "php",
@@ -22,7 +20,7 @@ PHP = Corpus(
         *whole("deb", "mediawiki-classes roundcube-core composer icingaweb2 php-codesniffer"),
         *whole("deb", "zabbix-frontend-php php-monolog php-parser"),
     ],
-    rejected=partial(rejected, [sys.executable, REFERENCES / "commands.py", "php"]),
+    rejected=partial(rejected_by, [sys.executable, REFERENCES / "commands.py", "php"]),
     wanted=is_laid_out,
     max_files=300,
     max_bytes=2_000_000,
@@ -38,13 +36,11 @@ LUA = Corpus(
         *whole("deb", "prosody-modules rspamd awesome-extra knot-resolver lua-ljsyscall lua-http"),
         *whole("deb", "corsix-th lua-ldoc texlive-luatex"),
     ],
-    rejected=partial(rejected, [sys.executable, REFERENCES / "commands.py", "lua"]),
+    rejected=partial(rejected_by, [sys.executable, REFERENCES / "commands.py", "lua"]),
     wanted=is_laid_out,
     max_files=700,
     max_bytes=6_000_000,
 )
 
 if __name__ == "__main__":
-    for corpus in (PHP, LUA):
-        if corpus.language in sys.argv[2:] or not sys.argv[2:]:
-            build(corpus, Path(sys.argv[1]))
+    build_chosen(PHP, LUA)

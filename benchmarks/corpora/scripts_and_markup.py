@@ -4,29 +4,18 @@ Usage: python benchmarks/corpora/scripts_and_markup.py ROOT [LANGUAGE...]
 NODE_PATH must lead to gray-matter, as benchmarks/references/front_matter.js describes.
 """
 
-import subprocess
 import sys
 from functools import partial
-from pathlib import Path
 
 from data import is_laid_out, whole
-from selection import Corpus, build
-
-REFERENCES = Path(__file__).parents[1] / "references"
-
-
-def rejected(command: list[str | Path], paths: list[Path]) -> list[Path]:
-    listing = "\n".join(map(str, paths))
-    output = subprocess.check_output(command, input=listing, text=True, errors="replace")
-    return [Path(line.partition("\t")[0]) for line in output.split("\n") if line]
-
+from selection import REFERENCES, Corpus, build_chosen, rejected_by
 
 SHELL = Corpus(
     "shell",
     (".sh", ".bash"),
     train=whole("deb-src", "git coreutils systemd dracut lvm2 etcd nbdkit"),
     test=whole("deb-src", "containerd docker.io ostree flatpak libpod zfs-linux libguestfs"),
-    rejected=partial(rejected, [sys.executable, REFERENCES / "commands.py", "shell"]),
+    rejected=partial(rejected_by, [sys.executable, REFERENCES / "commands.py", "shell"]),
     wanted=is_laid_out,
     max_files=500,
     max_bytes=2_000_000,
@@ -39,7 +28,7 @@ XML = Corpus(
         *whole("deb-src", "tomcat10 apache-log4j2 checkstyle flatpak ostree"),
         *whole("npm", "react-native"),
     ],
-    rejected=partial(rejected, [sys.executable, REFERENCES / "libraries.py", "xml"]),
+    rejected=partial(rejected_by, [sys.executable, REFERENCES / "libraries.py", "xml"]),
     wanted=is_laid_out,
     max_files=500,
     max_bytes=2_000_000,
@@ -52,13 +41,11 @@ MARKDOWN = Corpus(
         *whole("deb-src", "docker.io rclone bootstrap-html bootstrap-icons ostree"),
         *whole("npm", "npm"),
     ],
-    rejected=partial(rejected, ["node", REFERENCES / "front_matter.js"]),
+    rejected=partial(rejected_by, ["node", REFERENCES / "front_matter.js"]),
     wanted=lambda _path, text: text.startswith("---"),
     max_files=900,
     max_bytes=4_000_000,
 )
 
 if __name__ == "__main__":
-    for corpus in (SHELL, XML, MARKDOWN):
-        if corpus.language in sys.argv[2:] or not sys.argv[2:]:
-            build(corpus, Path(sys.argv[1]))
+    build_chosen(SHELL, XML, MARKDOWN)

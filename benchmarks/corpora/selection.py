@@ -3,6 +3,8 @@
 import hashlib
 import re
 import shutil
+import subprocess
+import sys
 from collections.abc import Callable, Iterator
 from functools import cache
 from pathlib import Path
@@ -10,6 +12,7 @@ from typing import NamedTuple
 
 from archives import members
 
+REFERENCES = Path(__file__).resolve().parents[1] / "references"
 _GENERATED = re.compile(r"(?i)do not edit|@generated|(?:auto-?|automatically |code )generated")
 
 
@@ -36,6 +39,20 @@ class Corpus(NamedTuple):
 
 def is_generated(text: str) -> bool:
     return _GENERATED.search(text, 0, 2000) is not None
+
+
+def rejected_by(command: list[str | Path], paths: list[Path]) -> list[Path]:
+    """Ask a reference parser, which reads one path a line and prints those that it rejects."""
+    listing = "\n".join(map(str, paths))
+    output = subprocess.check_output(command, input=listing, text=True, errors="replace")
+    return [Path(line.partition("\t")[0]) for line in output.split("\n") if line]
+
+
+def build_chosen(*corpora: Corpus) -> None:
+    """Follow the command line `ROOT [LANGUAGE...]`. With no language, build all."""
+    for corpus in corpora:
+        if corpus.language in sys.argv[2:] or not sys.argv[2:]:
+            build(corpus, Path(sys.argv[1]))
 
 
 def build(corpus: Corpus, root: Path) -> None:
