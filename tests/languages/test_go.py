@@ -63,6 +63,7 @@ INVALID = [
             "g(a,\n\t\tb\n\t)",
             "if a {\n\t}\n\telse {\n\t}",
             "if a\n\t{\n\t}",
+            "if a == T{} {\n\t}",
             "x := a\n\t\t.b()",
             "x := a\n\t\t&& b",
             "defer a.Close",
