@@ -15,6 +15,7 @@ from tidyhook.languages.lua import forms
 from tidyhook.languages.lua.scopes import GRAMMAR, undeclared
 from tidyhook.text import trees
 from tidyhook.text.fault import Dialect, Fault
+from tidyhook.text.lines import line_end
 from tidyhook.text.offsets import utf8
 
 _TYPES = r"""(?x)
@@ -78,15 +79,15 @@ _OFTEN = 3
 
 def dialect(lua: Language, text: str, fault: Fault) -> Dialect | None:
     """If a dialect gets past the fault's line and then fails, no repair for Lua would be right."""
-    has = partial(re.search, string=forms.code_of(text), flags=re.MULTILINE)
+    code = forms.code_of(text)
+    has = partial(re.search, string=code, flags=re.MULTILINE)
     if has(r"\bglobal\b|\blocal\s*+<|\.\.\. ?\w") and _is_lua_5_5(lua, text):
         return Dialect("it is Lua 5.5")
-    line_end = text.find("\n", fault.offset) % (len(text) + 1)
     flawed = []
-    for reason, left in _suspects(lua, text):
+    for reason, left in _suspects(lua, text, code):
         if not left:
             return Dialect(reason, is_certain=re.search(_LUAU_MODE, text) is not None)
-        if left.offset > line_end:
+        if left.offset > line_end(text, fault.offset):
             flawed.append((left.offset, reason, left))
     is_luau = has(_MAY_BE_LUAU) and not judge_by(lua.folder, "luau.ebnf").fault(text)
     if is_luau and has(_UPDATE) and has(r"`|\bcontinue\b"):
@@ -100,9 +101,8 @@ def dialect(lua: Language, text: str, fault: Fault) -> Dialect | None:
     return None
 
 
-def _suspects(lua: Language, text: str) -> Iterator[tuple[str, Fault | None]]:
+def _suspects(lua: Language, text: str, code: str) -> Iterator[tuple[str, Fault | None]]:
     """Each dialect that the text shows a sign of, and the fault that it has there."""
-    code = forms.code_of(text)
     if re.search(_LUAU_MODE, text) or any(re.search(p, code, re.M) for p in (_TYPES, _ROBLOX)):
         yield "it is Luau", judge_by(lua.folder, "luau.ebnf").fault(text)
     for game in _GAMES:
