@@ -69,8 +69,13 @@ class Rules:
         """The nodes at a rule's place, given what its query has found."""
         if isinstance(place := self._places[rule.__name__], str):
             return found.get(rule.__name__, ())
-        matches = re.finditer(place, data)
-        return filter(None, (root.descendant_for_byte_range(*match.span()) for match in matches))
+        return nodes_matching(place, root, data)
+
+
+def nodes_matching(pattern: bytes, root: Node, data: bytes) -> Iterator[Node]:
+    """The smallest node around each match of a pattern."""
+    matches = re.finditer(pattern, data)
+    return filter(None, (root.descendant_for_byte_range(*match.span()) for match in matches))
 
 
 class Survey(NamedTuple):
@@ -182,6 +187,10 @@ def spelling(node: Node | None) -> str:
     return (node.text or b"").decode(errors="replace") if node else ""
 
 
+def parent_type(node: Node) -> str:
+    return parent.type if (parent := node.parent) else ""
+
+
 def ancestors(node: Node) -> Iterator[Node]:
     """The innermost first."""
     while parent := node.parent:
@@ -219,3 +228,7 @@ def before(node: Node, text: str) -> tuple[Splice]:
 
 def in_place_of(node: Node, text: str) -> tuple[Splice]:
     return (Splice(node.start_byte, node.end_byte, text),)
+
+
+def in_parentheses(node: Node) -> tuple[Splice, Splice]:
+    return *before(node, "("), Splice(node.end_byte, node.end_byte, ")")

@@ -7,8 +7,7 @@ from tree_sitter import Node
 
 from tidyhook.languages.go import repeats
 from tidyhook.text.flaws import SURE, Flaw, Remedy
-from tidyhook.text.rules import Rules, before, has_late_header, parts, spelling
-from tidyhook.text.splices import Splice
+from tidyhook.text.rules import Rules, has_late_header, in_parentheses, parts, spelling
 
 RULES = Rules()
 _LINE_END = (
@@ -65,8 +64,7 @@ def literal_in_header(literal: Node) -> Iterator[Flaw]:
     """In `if a == T{} {`, the first `{` opens the block. After `[]T` it does not."""
     kind, value = parts(literal)
     if kind.type in ("type_identifier", "qualified_type"):
-        splices = *before(literal, "("), Splice(literal.end_byte, literal.end_byte, ")")
-        remedy = Remedy("put the literal in parentheses", splices, SURE)
+        remedy = Remedy("put the literal in parentheses", in_parentheses(literal), SURE)
         yield Flaw(value.start_byte, "this '{' opens the block, and not a literal", (remedy,))
 
 

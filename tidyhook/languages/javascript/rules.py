@@ -3,8 +3,7 @@
 from tree_sitter import Node
 
 from tidyhook.languages.javascript.early import sweep
-from tidyhook.languages.javascript.early.scopes import parent_type
-from tidyhook.text.rules import Rules, ancestors, parts, spelling, word
+from tidyhook.text.rules import Rules, ancestors, parent_type, parts, spelling, word
 
 RULES = Rules()
 RULES.sweep = sweep()

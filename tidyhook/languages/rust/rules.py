@@ -7,7 +7,15 @@ from tree_sitter import Node
 
 from tidyhook.languages.rust import repeats
 from tidyhook.text.flaws import PROBABLE, SURE, Flaw, Remedy
-from tidyhook.text.rules import Rules, ancestors, before, code_before, parts, spelling
+from tidyhook.text.rules import (
+    Rules,
+    ancestors,
+    code_before,
+    in_parentheses,
+    parent_type,
+    parts,
+    spelling,
+)
 from tidyhook.text.splices import Splice
 
 RULES = Rules()
@@ -30,7 +38,7 @@ _MEMBERS = {
 @RULES.doubt(f"([(identifier) (field_identifier) (type_identifier)] @it (#any-of? @it {_QUOTED}))")
 def keyword_as_name(node: Node) -> bool:
     """`let type = 1;`. Lifetimes and macros may have any word: `'static`, `m!(else)`."""
-    holder = node.parent.type if node.parent else ""
+    holder = parent_type(node)
     return holder != "lifetime" and not holder.startswith("token_")
 
 
@@ -54,7 +62,7 @@ def foreign_member(body: Node) -> bool:
 @RULES.doubt(rb"\](?=(?:\s++|//.*+)*+(?:\}|\Z))")
 def dangling_attribute(closer: Node) -> bool:
     """`#[test] }`"""
-    return closer.parent is not None and closer.parent.type == "attribute_item"
+    return parent_type(closer) == "attribute_item"
 
 
 @RULES.doubt(rb"_(?:(?<=\._)(?!\w)|(?<!\w_)(?=::))")
@@ -152,8 +160,7 @@ def _is_in_macro(node: Node) -> bool:
 def cast_before_angle(cast: Node) -> Iterator[Flaw]:
     """In `a as usize < b`, the `<` begins the type's arguments."""
     if parts(cast)[-1].type in ("primitive_type", "type_identifier", "scoped_type_identifier"):
-        splices = *before(cast, "("), Splice(cast.end_byte, cast.end_byte, ")")
-        remedy = Remedy("put the cast in parentheses", splices, SURE)
+        remedy = Remedy("put the cast in parentheses", in_parentheses(cast), SURE)
         yield Flaw(cast.end_byte, "'<' after a cast begins the type's arguments", (remedy,))
 
 
@@ -162,12 +169,11 @@ def statement_as_operand(closer: Node) -> Iterator[Flaw]:
     """`unsafe { a() } as u8`: what begins a statement and ends in `}` is the whole statement."""
     ending = takewhile(lambda node: node.end_byte == closer.end_byte, ancestors(closer))
     *_, operand = closer, *ending
-    wholes = [*takewhile(lambda node: node.type in _OPERATIONS, ancestors(operand))]
-    whole = wholes[-1] if wholes and operand.type in _LIKE_BLOCKS else None
-    is_statement = whole and whole.parent and whole.parent.type in ("block", "expression_statement")
-    if whole and is_statement and whole.start_byte == operand.start_byte:
-        splices = *before(operand, "("), Splice(operand.end_byte, operand.end_byte, ")")
-        remedy = Remedy("put it in parentheses", splices, PROBABLE)
+    *_, whole = operand, *takewhile(lambda node: node.type in _OPERATIONS, ancestors(operand))
+    is_first_operand = whole is not operand and whole.start_byte == operand.start_byte
+    is_statement = parent_type(whole) in ("block", "expression_statement")
+    if operand.type in _LIKE_BLOCKS and is_first_operand and is_statement:
+        remedy = Remedy("put it in parentheses", in_parentheses(operand), PROBABLE)
         yield Flaw(closer.start_byte, "the statement ends at this '}'", (remedy,))
 
 
@@ -188,8 +194,7 @@ def _is_async(node: Node) -> bool:
 def brace_before_else(value: Node) -> Iterator[Flaw]:
     """`let Some(a) = match b { … } else { … };`"""
     if spelling(value).endswith("}"):
-        splices = *before(value, "("), Splice(value.end_byte, value.end_byte, ")")
-        remedy = Remedy("put the value in parentheses", splices, PROBABLE)
+        remedy = Remedy("put the value in parentheses", in_parentheses(value), PROBABLE)
         yield Flaw(value.end_byte - 1, "no '}' may come before the 'else' of a 'let'", (remedy,))
 
 

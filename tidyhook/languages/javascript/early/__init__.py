@@ -3,7 +3,6 @@
 One sweep takes the nodes that some check wants in the order of the text, each with its scope.
 """
 
-import re
 from collections.abc import Iterator
 from functools import partial
 from operator import itemgetter
@@ -14,7 +13,7 @@ from tidyhook.languages.javascript.early import exports, jumps, literals, member
 from tidyhook.languages.javascript.early.checks import Check, Checks
 from tidyhook.languages.javascript.early.scopes import SCOPES, File, Scope
 from tidyhook.text.flaws import Flaw
-from tidyhook.text.rules import Captures, Sweep
+from tidyhook.text.rules import Captures, Sweep, nodes_matching
 
 _ONLY_UNTYPED = {"field_definition", "using_declaration"}
 _ONLY_TYPED = {
@@ -69,9 +68,7 @@ def _visits(
     """(start, minus the end, node, the check if a pattern found it), outer nodes first."""
     placed: list[tuple[Node, Check | None]] = [(node, None) for node in captured]
     for pattern, check in checks.by_pattern:
-        spans = (match.span() for match in re.finditer(pattern, file.data))
-        nodes = (file.root.descendant_for_byte_range(*span) for span in spans)
-        placed += ((node, check) for node in nodes if node)
+        placed += ((node, check) for node in nodes_matching(pattern, file.root, file.data))
     visits = ((node.start_byte, -node.end_byte, node, check) for node, check in placed)
     return sorted(visits, key=itemgetter(0, 1))
 

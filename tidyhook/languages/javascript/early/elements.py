@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from tree_sitter import Node
 
 from tidyhook.languages.javascript.early.checks import Checks
-from tidyhook.languages.javascript.early.scopes import Scope, parent_type
+from tidyhook.languages.javascript.early.scopes import Scope
 from tidyhook.text.flaws import SURE, Flaw, Remedy
 from tidyhook.text.repeats import repeats
-from tidyhook.text.rules import before, has_token, parts
+from tidyhook.text.rules import before, has_token, parent_type, parts
 
 CHECKS = Checks()
 

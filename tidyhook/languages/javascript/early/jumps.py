@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from tree_sitter import Node
 
 from tidyhook.languages.javascript.early.checks import ONLY_SOME_TOOLS, Checks
-from tidyhook.languages.javascript.early.scopes import FUNCTIONS, LOOPS, Scope, parent_type
+from tidyhook.languages.javascript.early.scopes import FUNCTIONS, LOOPS, Scope
 from tidyhook.text.flaws import PROBABLE, Flaw, Remedy
 from tidyhook.text.repeats import repeat
-from tidyhook.text.rules import before, has_token, spelling, word
+from tidyhook.text.rules import before, has_token, parent_type, spelling, word
 from tidyhook.text.splices import Splice
 
 CHECKS = Checks()

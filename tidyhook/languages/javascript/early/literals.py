@@ -7,9 +7,9 @@ from tree_sitter import Node
 
 from tidyhook.languages.javascript import regexes
 from tidyhook.languages.javascript.early.checks import Checks
-from tidyhook.languages.javascript.early.scopes import Scope, parent_type
+from tidyhook.languages.javascript.early.scopes import Scope
 from tidyhook.text.flaws import PROBABLE, SURE, Flaw, Remedy
-from tidyhook.text.rules import before, code_before, in_place_of, spelling
+from tidyhook.text.rules import before, code_before, in_place_of, parent_type, spelling
 from tidyhook.text.splices import Splice
 
 CHECKS = Checks()

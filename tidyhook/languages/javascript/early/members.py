@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator
 from tree_sitter import Node
 
 from tidyhook.languages.javascript.early.checks import Checks
-from tidyhook.languages.javascript.early.scopes import FIELDS, Scope, member_name, parent_type
+from tidyhook.languages.javascript.early.scopes import FIELDS, Scope, member_name
 from tidyhook.text.flaws import Flaw
 from tidyhook.text.repeats import repeat, repeats
-from tidyhook.text.rules import has_token, parts, spelling, word
+from tidyhook.text.rules import has_token, parent_type, parts, spelling, word
 
 CHECKS = Checks()
 _SIGNATURES = ("method_signature", "abstract_method_signature")

@@ -10,12 +10,11 @@ from tidyhook.languages.javascript.early.scopes import (
     NAMESPACES,
     Block,
     Scope,
-    parent_type,
     strict_directive,
 )
 from tidyhook.text.flaws import Flaw
 from tidyhook.text.repeats import repeat
-from tidyhook.text.rules import has_token, parts, spelling
+from tidyhook.text.rules import has_token, parent_type, parts, spelling
 
 CHECKS = Checks()
 _NAMES = ("identifier", "type_identifier", "shorthand_property_identifier_pattern")

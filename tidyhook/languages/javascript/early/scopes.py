@@ -152,10 +152,6 @@ def strict_directive(body: Node | None) -> Node | None:
     return next((string for string in strings if spelling(string)[1:-1] == "use strict"), None)
 
 
-def parent_type(node: Node) -> str:
-    return parent.type if (parent := node.parent) else ""
-
-
 def member_name(member: Node) -> Node | None:
     return member.child_by_field_name("name") or member.child_by_field_name("property")
 
