@@ -94,3 +94,12 @@ def test_phps_tags_are_a_templates_in_every_language_but_php():
     php, xml = (find_tags(text, languages.load(name)) for name in ("php", "xml"))
     assert [tag.text for tag in php] == ["{{ b }}"]
     assert [tag.text for tag in xml] == ["<?php if ($a): ?>", "<?= {{ b }} ?>"]
+
+
+@pytest.mark.parametrize("language", ["javascript", "tsx"])
+def test_an_object_in_a_prop_is_no_tag(language):
+    lost_backtick = "const name = `${id}-item;\nconst a = <Item value={{ id }} name={name} />;\n"
+    doubled_line = "const a = (\n  <List\n    of={{\n    of={{\n      ...rest,\n    }}\n  />\n);\n"
+    assert tidyhook.check(lost_backtick, language, budget=0)
+    assert tidyhook.check(doubled_line, language, budget=0)
+    assert not tidyhook.check('var a={{ a.b }}, b = "</p>";\n{% if c %}\n', language, budget=0)

@@ -189,3 +189,17 @@ def test_a_repeat_names_the_line_that_the_first_is_on_in_the_file(end):
     text = "function f() {\n  g();\n\nlet a;\nlet a;\n".replace("\n", end)
     messages = [error.message for error in tidyhook.check(text, "javascript")]
     assert "duplicate name 'a': it is also on line 4" in messages
+
+
+@pytest.mark.parametrize(
+    ("language", "broken", "valid"),
+    [
+        ("javascript", "a = <b>< /></b>", "a = <b><></></b>"),
+        ("tsx", "a = <Menu Bar.List />", "a = <MenuBar.List x:y-z />"),
+        ("go", "package a\nvar count\n int\n", "package a\nvar count int\n"),
+        ("go", 'package a\nimport ""\n', 'package a\nimport "b"\n'),
+    ],
+)
+def test_what_tree_sitter_lets_through_is_reported(language, broken, valid):
+    assert tidyhook.check(broken, language, budget=0)
+    assert not tidyhook.check(valid, language, budget=0)

@@ -30,7 +30,7 @@ _STATEMENT = r"""
 _PLACEHOLDER = r"""
       \$?\{\{ (?<!\)\{\{) (?<!\)[ ]\{\{)                         # not `new List() {{ add(a) }}`
         (?: -\s | \s*+
-          (?: [.$][A-Za-z_. }] | \( | \[[ ]?["']
+          (?: (?!\.\.\.)[.$][A-Za-z_. }] | \( | \[[ ]?["']
             | [A-Za-z_][\w.-]{0,200}+ (?:[(\[] [^{}\r\n]{0,200}? [)\]])*
               (?=\s*(?:-?\}\}|[|.~+*/]|[=!]=)|[ ](?:if|or|and|is|in|-)[ ])
             | [a-z]\w*+ [ ]++ (?:[.$(]|"[^"\r\n]*+"[ }]|\d++[ ]++[.$(|])
@@ -51,6 +51,8 @@ _STAND_INS = (("x", "x"), ("1", "1"), ('"', "x"))
 """A word, a number and a string, each as its outer and its inner character."""
 _NOTHING = (" ", " ")
 _LINE_START, _LINE_END = re.compile(r"(?:\A|[\r\n])[ \t]*+\Z"), re.compile(r"[ \t]*+(?![^\r\n])")
+_PROP_NAME = re.compile(r"(?<!\bvar|\blet)(?<!\bconst)\s[\w:-]+=\Z")
+_TAG_GOES_ON = re.compile(r"\s*+[\w/>{]")
 _DEEPEST = 200
 
 
@@ -86,12 +88,20 @@ def find_tags(text: str, language: Language) -> list[Tag]:
 
     Nor is `${a}` in a package's language, where an error can lay bare the text of any string.
     """
+    has_jsx = language.name in ("javascript", "tsx") and ("/>" in text or "</" in text)
     return [
         Tag(found.end() - len(tag), found.end(), tag, found["statement"] is not None)
         for found in _pattern(language.name != "php").finditer(text)
         for tag in [found[0].lstrip()]
         if not (language.is_from_package and tag.startswith("$"))
+        if not (has_jsx and _is_prop(text, found))
     ]
+
+
+def _is_prop(text: str, tag: re.Match[str]) -> bool:
+    """Whether it is the object in `<A value={{ id }} />`. In `var a={{ id }};` it is a tag."""
+    before = text[max(tag.start() - _DEEPEST, 0) : tag.start()]
+    return bool(_PROP_NAME.search(before) and _TAG_GOES_ON.match(text, tag.end()))
 
 
 def renderings(text: str, tags: list[Tag], may_vanish: bool) -> Iterator[str]:

@@ -7,7 +7,7 @@ from tree_sitter import Node
 
 from tidyhook.languages.go import repeats
 from tidyhook.text.flaws import SURE, Flaw, Remedy
-from tidyhook.text.rules import Rules, has_late_header, in_parentheses, parts, spelling
+from tidyhook.text.rules import Rules, code_before, has_late_header, in_parentheses, parts, spelling
 
 RULES = Rules()
 _LINE_END = (
@@ -42,6 +42,16 @@ def ignored_line_end(root: Node) -> bool:
     return False
 
 
+@RULES.doubt(
+    """[(var_spec type: (_) @it) (const_spec type: (_) @it) (type_spec type: (_) @it)
+    (parameter_declaration name: (_) type: (_) @it)]"""
+)
+def type_below_name(kind: Node) -> bool:
+    """`var count⏎int`"""
+    name = code_before(kind)
+    return name is not None and name.end_point.row < kind.start_point.row
+
+
 @RULES.doubt("[(defer_statement) (go_statement)] @it")
 def no_call(node: Node) -> bool:
     """`defer file.Close`"""
@@ -73,6 +83,8 @@ def bad_import_path(path: Node) -> Iterator[Flaw]:
     """`import "net/http "`"""
     if odd := _NOT_IN_PATH.search(spelling(path)[1:-1]):
         yield Flaw(path.start_byte, f"an import path cannot hold {odd[0]!r}")
+    elif not spelling(path)[1:-1]:
+        yield Flaw(path.start_byte, "an import path cannot be empty")
 
 
 @RULES.flaw("(source_file) @it")

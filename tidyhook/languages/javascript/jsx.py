@@ -5,7 +5,7 @@ import re
 from tidyhook.languages.javascript.cursor import Cursor, Frame, Mode, Token
 
 _NAME = r"(?:[^\W\d]|\$)[\w$-]*+(?:[.:][\w$-]++)*+"
-_WORD = re.compile(_NAME)
+_ATTRIBUTE = re.compile(r"(?:[^\W\d]|\$)[\w$-]*+(?::[\w$-]++)?")
 _NEXT = re.compile(r"\s*+")
 _OPENING = re.compile(rf"<(?P<gap>\s*+)(?:(?P<name>{_NAME})|(?=>))")
 _CLOSING = re.compile(rf"(?P<open><)?\s*+(?P<slash>/)\s*+(?P<name>{_NAME})?(?:\s*+(?P<close>>))?")
@@ -71,7 +71,7 @@ def tag_goes_on(cursor: Cursor, start: int) -> bool:
 
 def in_tag(cursor: Cursor) -> list[Token]:
     text, tag, start = cursor.text, cursor.frames[-1], _next(cursor)
-    if word := _WORD.match(text, start):
+    if word := _ATTRIBUTE.match(text, start):
         return [cursor.take("NAME", *word.span())]
     if start == len(text) or text.startswith(";\n", start) or _is_left(cursor, start):
         return cursor.leave()
