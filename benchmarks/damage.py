@@ -39,7 +39,9 @@ def cases(root: Path, language: Language, count: int) -> list[tuple[str, str, st
     rng = random.Random(1)
     samples = [
         Sample(language, d, rng)
-        for _, d in corpus.parsed_texts(root, language, "test", _LARGEST, 4_000_000)
+        for _, d in corpus.parsed_texts(
+            corpus.files(root, language, "test"), language, _LARGEST, 4_000_000
+        )
     ]
     made = [*filter(None, (damaged(samples, rng) for _ in range(count * 11 // 10)))]
     valid = accepted(language.name, [broken for _, broken, _ in made])

@@ -1,14 +1,10 @@
-"""What a confidence means for `--fix`. docs/results.md has what it then writes."""
+"""What a confidence means. docs/results.md has what `--fix` then writes."""
 
+THRESHOLD = 0.5
+"""What `--fix` asks, unless a language's manifest asks more."""
 HOPELESS = 0.25
-"""Below this, no repair is applied."""
-LIKELY = 0.5
-"""Below this, a repair is held back, unless `--unsafe-fixes` is given."""
-UNRIVALLED = 0.34
-"""The same, for a repair whose likely rivals all lack a witness, or delete more."""
-UNCHECKED = 0.7
-"""The same, in a language that only tree-sitter judges."""
+"""Below this, not even `--unsafe-fixes` applies a repair."""
 GUESS = 0.8
-"""Below this, a repair is marked for review, and is kept from a file that stays broken."""
+"""Below this, the report marks a repair for review."""
 UNSAFE = "; --unsafe-fixes writes it"
-"""Ends the reason of a top repair that lacks only a witness, or only some confidence."""
+"""Ends the reason of a repair that is not sure enough, or whose file stays broken."""

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from tidyhook.ranking.features.beliefs import Beliefs
 from tidyhook.ranking.features.declaring import Group, Scale
 from tidyhook.ranking.features.table import CALIBRATOR_FEATURES, COLUMNS, FEATURES, calibrator_row
-from tidyhook.ranking.ranker import conformity, priors, shares
+from tidyhook.ranking.ranker import priors, shares
 from training.pairs import Source
 from training.pooling import Pooled, kind_of
 
@@ -34,9 +34,7 @@ _SCOUT_ROUNDS = 40
 _OWN_COLUMNS = [
     column
     for column, feature in enumerate(FEATURES)
-    if feature.scale == Scale.TERMINAL
-    or feature.group in (Group.COSTS, Group.COMPILES)
-    or feature.name == "message"
+    if feature.scale == Scale.TERMINAL or feature.group == Group.COSTS or feature.name == "message"
 ]
 """What the general trees must not see, since it means something else in each language."""
 _WITH_NGRAMS = 4
@@ -44,16 +42,17 @@ _WITH_NGRAMS = 4
 _DIRECTIONS = {"first_odds": 1, "second_share": -1, "first_score": 1}
 """Confidence may only rise (1) or fall (-1) with these."""
 _NEVER_BETTER = """
-    cost first_cost last_cost extra_cost extra_edits invents needless lasting_losses words_deleted
-    letters_deleted names_lost code_lines merges_strings stray_closers too_shallow uneven
+    cost first_cost last_cost extra_cost extra_edits invents needless words_lost letters_deleted
+    names_hidden unexcused_recasts oddities stray_closers too_shallow uneven
     imbalance_left lookahead_behind margins_off_step old_places habits_behind pairs_broken
     shapes_broken contents_broken idle_statements commas_in_operands dead_statements
-    cuts_value bare_groups language_objections odd_parents odd_columns odd_siblings odd_steps
+    cuts_value bare_groups odd_parents odd_columns odd_siblings odd_steps
     unlike_siblings repeated_keys folded_items moved_since_commit columns_moved
+    unpaired_tags uneven_children mixed_contents facts
 """.split()
 _NEVER_WORSE = """
-    lookahead items_suited sequels_suited shapes_followed lines_restored closes_type
-    usual_parents usual_columns usual_siblings familiar_keys
+    lookahead items_suited sequels_suited shapes_followed lines_restored closes_type restores
+    repeats usual_parents usual_columns usual_siblings familiar_keys
 """.split()
 """More of one of these never moves a candidate the other way, which keeps rare cases sane."""
 _COMMON = {
@@ -227,7 +226,7 @@ def scored(ranker: Ranker, pooled: Sequence[Pooled]) -> list[NDArray[np.float64]
 
 def choice(pooled: Pooled, scores: NDArray[np.float64]) -> Choice:
     example = pooled.example
-    scores = scores + priors(example.rows) + conformity(example.rows)
+    scores = scores + priors(example.rows)
     ranked = shares(scores, example.identities)
     first = ranked[0][0]
     row = calibrator_row(example.rows[first], Beliefs(scores[first], [s for _, s in ranked]))

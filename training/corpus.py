@@ -11,15 +11,16 @@ import random
 import re
 import shutil
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import zip_longest
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
 from tidyhook.identify.names import by_path
 from tidyhook.languages.base import Language
+from tidyhook.text.newlines import Newlines
 from tidyhook.text.parsed import ParsedText
-from training import clones
+from training import clones, commits
 from training.trained import TRAINED
 
 INDEX = Path(__file__).with_name("corpus.tsv")
@@ -87,12 +88,23 @@ def excerpt(text: str, size: int, rng: random.Random) -> str:
     return text[start : max([cut for cut in ends if cut <= start + size], default=ends[0])]
 
 
+def fixed_files(folder: Path, language: Language) -> Iterator[tuple[str, str]]:
+    """(family, text) from the open commits, for a language that has no corpus of its own."""
+    latest = {
+        (commit.family, commit.path): Newlines(commit.fixed).plain
+        for commit in commits.read(folder, language.name)
+        if commits.families()[commit.family].fold is not None
+    }
+    found = [(family, text) for (family, _), text in latest.items() if not language.fault(text)]
+    return iter(random.Random(0).sample(found, len(found)))
+
+
 def parsed_texts(
-    root: Path, language: Language, split: str, size: int, total: int
+    texts: Iterable[tuple[str, str]], language: Language, size: int, total: int
 ) -> list[tuple[str, ParsedText]]:
     """Valid texts of up to `size` characters each and `total` in all, with their projects."""
     found, rng = [], random.Random(0)
-    for project, whole in files(root, language, split):
+    for project, whole in texts:
         cut = language.name == "python" and len(whole) > size
         text = excerpt(whole, size, rng) if cut else whole
         if len(text) <= size and (parsed := language.parse(text)).parses and len(parsed.tokens) > 8:

@@ -1,6 +1,5 @@
 """Running the product's search on a pair, and marking the candidates that the author chose."""
 
-import pickle
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -14,14 +13,13 @@ from tidyhook.engine.deadline import NEVER
 from tidyhook.languages.base import Language
 from tidyhook.models.model import Model
 from tidyhook.ranking.features.declaring import ABSENT, Group
-from tidyhook.ranking.features.table import COLUMNS, FEATURES
+from tidyhook.ranking.features.table import FEATURES
 from tidyhook.repair.candidates.proposing import CandidateSet, propose
 from tidyhook.repair.options import Options
 from tidyhook.repair.working import WorkingText
 from tidyhook.text.hunks import hunks
 from tidyhook.text.lexer import Lexer
 from tidyhook.text.parsed import ParsedText
-from tidyhook.text.reading import Slip
 from tidyhook.text.splices import Splice, spliced
 from training.meaning import meaning
 from training.pairs import Pair, Source
@@ -44,17 +42,19 @@ class Example(NamedTuple):
     exact: bool
     """False for a pair's last error, if even the best choices do not add up to its fix."""
     has_commit: bool
-    repairs: bytes = b""
-    """For a real error, pickled: each candidate's edits and patch, and the patch that was taken."""
+    restored: NDArray[np.bool_]
+    """The candidates whose words only the last commit could supply."""
 
     def without_commit(self) -> "Example":
         """Much as it would be outside a repository."""
-        kept = self.rows[:, COLUMNS["first_operation"]] != Slip.RESTORE
+        kept = ~self.restored
         kept |= not kept.any()
         rows = self.rows[kept]
         rows[:, _COMMIT_COLUMNS] = ABSENT
         identities = [self.identities[number] for number in np.flatnonzero(kept)]
-        return Example(self.pair, rows, identities, self.right[kept], self.exact, False)
+        return self._replace(
+            rows=rows, identities=identities, right=self.right[kept], has_commit=False
+        )
 
 
 def fixed_text(parsed: ParsedText, pair: Pair) -> ParsedText:
@@ -76,7 +76,6 @@ def examples(language: Language, model: Model, number: int, pair: Pair) -> Itera
         )
         patches = (found.patches[number] for number in best)
         adopted = next((p for p in patches if working.adopt(found.context, p, found.goal)), ())
-        repairs = [candidate.edits for candidate in found.candidates], found.patches, adopted
         is_same = not working.is_valid or _is_same(language, working.parsed, fixed, pair.source)
         yield Example(
             pair=number,
@@ -85,17 +84,20 @@ def examples(language: Language, model: Model, number: int, pair: Pair) -> Itera
             right=np.isin(np.arange(len(found.rows)), best if adopted else []),
             exact=bool(adopted) and is_same,
             has_commit=working.committed is not None,
-            repairs=pickle.dumps(repairs)
-            if pair.source in (Source.COMMIT, Source.SNIPPET)
-            else b"",
+            restored=np.array(
+                [
+                    c.restores and any(p.is_word and p.standing for p in c.come)
+                    for c in found.comparisons
+                ]
+            ),
         )
         if not adopted:
             return
 
 
 def _is_same(language: Language, ours: ParsedText, fixed: ParsedText, source: Source) -> bool:
-    if language.name == "yaml":
-        return meaning("yaml", ours.text) == meaning("yaml", fixed.text)
+    if language.name in ("yaml", "xml", "shell"):  # their terminals say little
+        return meaning(language.name, ours.text) == meaning(language.name, fixed.text)
     if _squeezed(ours.text) == _squeezed(fixed.text) and language.lexer.indent < 0:
         return True
     if source == Source.COMMIT and language.lexer.indent < 0:

@@ -41,10 +41,12 @@ _PLANS = {
     "typescript": _CODE._replace(damaged=400),
     "tsx": _CODE._replace(damaged=400),
     "json": _DATA,
+    "xml": _DATA,
     "jsonc": _DATA._replace(damaged=200),
     "toml": _DATA._replace(damaged=800),
     "yaml": _DATA._replace(names=150, room=30_000, damaged=1200),
 }
+_WITHOUT_CORPUS = ("css", "hcl", "lua", "php", "shell", "xml")
 _FILE_SIZE, _DAMAGED_SIZE = 20_000, 7000
 _DAMAGED_FOR_COSTS = 1500
 _COST_WEIGHTS = {Source.COMMIT: 4, Source.SNIPPET: 1, Source.DAMAGE: 0.5}
@@ -62,7 +64,11 @@ class Groundwork(NamedTuple):
 
 def groundwork(language: Language, inputs: Inputs) -> Groundwork:
     plan = _PLANS.get(language.name, _CODE)
-    valid = corpus.parsed_texts(inputs.corpus, language, "train", _FILE_SIZE, plan.characters)
+    if language.name in _WITHOUT_CORPUS:
+        files = corpus.fixed_files(inputs.commits, language)
+    else:
+        files = corpus.files(inputs.corpus, language, "train")
+    valid = corpus.parsed_texts(files, language, _FILE_SIZE, plan.characters)
     short = [item for item in valid if len(item[1].text) <= _DAMAGED_SIZE]
     hosts = [item for item in short if len(item[1].text) <= _DAMAGED_SIZE // 2]
     snippets = [*pairs.snippet_pairs(inputs.snippets)] if language.name == "python" else []

@@ -11,11 +11,12 @@ from enum import Enum
 from pathlib import Path
 from typing import NamedTuple
 
+from tidyhook import languages
 from tidyhook.languages.base import Language
 from tidyhook.text.newlines import Newlines
 from tidyhook.text.parsed import ParsedText
 from training import commits
-from training.commits import FOLDS
+from training.commits import FOLDS, Commit
 from training.damage import damaged
 from training.damage.sample import Sample
 
@@ -48,17 +49,32 @@ class Pair(NamedTuple):
 
 
 def fold_of(name: str) -> int:
-    return zlib.crc32(name.encode()) % FOLDS
+    """That of a family, or else one that the name decides."""
+    family = commits.families().get(name)
+    return family.fold if family and family.fold is not None else zlib.crc32(name.encode()) % FOLDS
 
 
 def commit_pairs(folder: Path, language: str) -> Iterator[Pair]:
+    """YAML also has the front matter of Markdown."""
     found = commits.open_slips(folder, language)
+    if language == "yaml":
+        found += filter(None, map(_front_matter, commits.open_slips(folder, "markdown")))
     sizes = Counter(commit.family for commit in found)
     for commit in found:
         broken, fixed = Newlines(commit.broken).plain, Newlines(commit.fixed).plain
         weight = min(1, math.sqrt(_FAMILY_SIZE / sizes[commit.family]))
         fold = commits.families()[commit.family].fold
         yield Pair(broken, fixed, Source.COMMIT, fold, weight, commit.before, family=commit.family)
+
+
+def _front_matter(commit: Commit) -> Commit | None:
+    texts = commit.broken, commit.fixed, commit.before or ""
+    regions = (languages.load("markdown").regions(text) for text in texts)
+    broken, fixed, before = (
+        next((r.code for r in own if r.language == "yaml"), None) for own in regions
+    )
+    is_of_yaml = broken and fixed and languages.load("yaml").fault(broken)
+    return commit._replace(broken=broken, fixed=fixed, before=before) if is_of_yaml else None
 
 
 def snippet_pairs(path: Path) -> Iterator[Pair]:
@@ -96,6 +112,7 @@ def excerpts(
         for text in (*map(textwrap.dedent, forms), "{\n" + forms[0] + "}\n")[
             : 2 + language.is_data
         ]:
+            text = "<?php\n" * (language.name == "php") + text
             is_new = len(text) < _LONGEST_EXCERPT and text not in found
             if is_new and not language.fault(text) and len(language.parse(text).tokens) > 8:
                 found[text] = project

@@ -1,5 +1,6 @@
 """All languages' examples as one table, so that those with few real errors learn from the rest."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from functools import cache
 from typing import NamedTuple
@@ -18,8 +19,9 @@ from training.trained import TRAINED
 _SAME_TERMINALS = {"WORD": "NAME", "LONG_STRING": "STRING", "&&": "and", "||": "or"}
 _KIN = {"jsonc": "json", "typescript": "javascript", "tsx": "javascript"}
 """Languages that the trees cannot tell apart."""
-TEAMS = [[name for name in TRAINED if name != "yaml"], ["yaml"]]
-"""The languages of a team share their own trees. YAML's mistakes are like no other language's."""
+_LONERS = ("shell", "xml", "yaml")
+TEAMS = [[name for name in TRAINED if name not in _LONERS], *([name] for name in _LONERS)]
+"""The languages of a team share their own trees. A loner's mistakes are like no other's."""
 KINDS = sorted({_KIN.get(name, name) for name in TRAINED})
 
 
@@ -44,12 +46,19 @@ def kind_of(language: str) -> int:
 
 @cache
 def shared_terminals() -> dict[str, Ints]:
-    """For each language, a table from its own terminals to the numbers that all share."""
-    numbers, tables = {"": 0}, {}
-    for name in TRAINED:
+    """For each language, a table from its own terminals to the numbers that its team shares.
+
+    There are too few numbers for all, so a keyword that only one language has is known by its role.
+    """
+    lexers = {name: languages.load(name).lexer for name in TEAMS[0]}
+    kins = {(kin_of(name), word) for name, lexer in lexers.items() for word in lexer.literals}
+    users, numbers, tables = Counter(word for _, word in kins), {"": 0}, {}
+    tables |= dict.fromkeys(_LONERS, np.arange(NO_TERMINAL + 1, dtype=np.int32))
+    for name, lexer in lexers.items():
         tables[name] = np.zeros(NO_TERMINAL + 1, np.int32)
-        for kind, terminal in enumerate(languages.load(name).lexer.names[:NO_TERMINAL]):
-            shared = _SAME_TERMINALS.get(terminal, terminal)
+        for kind, terminal in enumerate(lexer.names[:NO_TERMINAL]):
+            is_rare = users[terminal] == 1 and terminal.replace("_", "").isalpha()
+            shared = lexer.roles[kind].name if is_rare else _SAME_TERMINALS.get(terminal, terminal)
             tables[name][kind] = min(numbers.setdefault(shared, len(numbers)), NO_TERMINAL - 1)
         tables[name][NO_TERMINAL] = NO_TERMINAL
     return tables

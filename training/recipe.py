@@ -17,7 +17,7 @@ from tidyhook.models.fitting import fit_spaces
 from tidyhook.models.model import Model, blank
 from tidyhook.ranking.storing import GENERAL_MODEL, save_model
 from tidyhook.text.roles import Role
-from training import boosting, commits, gathering, pooling, precedents
+from training import boosting, commits, gathering, pooling
 from training.boosting import GENERAL_SHARE, Choice, Ranker
 from training.commits import FOLDS
 from training.cores import on_all_cores
@@ -116,21 +116,16 @@ def save(material: Material, folds: Sequence[Fold], work: Path, shipped: Path) -
     """Write each fold's models into `work`, and copy those that lack none into `shipped`."""
     made = choices(material.pooled, folds, is_general=False)
     made_by_general = choices(material.pooled, folds, is_general=True)
-    cases = precedents.cases(
-        made, {n: ground.models[FOLDS] for n, ground in material.grounds.items()}
-    )
 
     def save_fold(fold: int) -> None:
         folder = fold_folder(work, fold)
         folder.mkdir(exist_ok=True)
-        seen_cases = [case for case in cases if case.fold != fold]
         general = general_model(
             material.grounds.values(),
             folds[fold].general,
             [choice for choice in made_by_general if choice.of.pair.fold != fold],
             {name for name, family in commits.families().items() if family.fold == fold},
         )
-        general = replace(general, precedents=precedents.table(seen_cases))
         save_model(general, folder / GENERAL_MODEL.name)
         for team, ranker in zip(_teams(material.pooled), folds[fold].teams, strict=True):
             seen = [c for c in made if c.of.pair.fold != fold and c.of.language in team]
@@ -141,7 +136,6 @@ def save(material: Material, folds: Sequence[Fold], work: Path, shipped: Path) -
                     material.grounds[name].models[fold],
                     ranker=rankers.forest(name),
                     calibrator=calibrators.forest(name),
-                    precedents=precedents.table(seen_cases, name),
                 )
                 (folder / name).mkdir(exist_ok=True)
                 save_model(model, folder / name / "model.npz")

@@ -7,7 +7,6 @@ from typing import NamedTuple
 import numpy as np
 
 from tidyhook.engine.arrays import Ints
-from tidyhook.text.losses import Loss, loss_of_tokens
 from tidyhook.text.reading import Reading
 from tidyhook.text.splices import spliced
 from tidyhook.text.tokens import Tokens
@@ -22,13 +21,6 @@ class Change(NamedTuple):
     cost: int
     """Zero for dropping a tentative layout token, which is no edit."""
     reading: Reading | None = None
-    reading_loss: Loss = Loss()
-
-    def loss(self, tokens: Tokens) -> Loss:
-        if self.reading:
-            return self.reading_loss
-        old = tokens.spelling(self.first) if self.past > self.first else ""
-        return loss_of_tokens(old, self.spelling(tokens))
 
     def span(self, tokens: Tokens) -> tuple[int, int]:
         """The offsets of the text that it changes, in whole tokens."""

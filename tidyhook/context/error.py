@@ -1,8 +1,9 @@
 """One error, and what its file says of the repairs that are likely there."""
 
+import re
 from bisect import bisect_left
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -18,7 +19,7 @@ from tidyhook.text.fault import Fault
 from tidyhook.text.hunks import Hunk, hunks
 from tidyhook.text.parsed import ParsedText
 from tidyhook.text.roles import CLOSERS
-from tidyhook.text.splices import Splice
+from tidyhook.text.splices import Patch, Splice
 from tidyhook.text.tokens import Tokens
 
 _NEAR = 1200
@@ -41,6 +42,8 @@ class ErrorContext:
     """The token at which the text goes wrong."""
     committed: str | None
     """The text as it was last committed, if that was valid."""
+    earlier: Counter[tuple[int, object]] = field(default_factory=Counter)
+    """The `shape` of the repair of each error above, with how often it was made."""
 
     @cached_property
     def tokens(self) -> Tokens:
@@ -61,6 +64,18 @@ class ErrorContext:
     def at_stop(self) -> bool:
         """Whether our grammar stops at the error token. If not, only the language's parser does."""
         return self.error_token == self.parsed.stop
+
+    def shape(self, patch: Patch) -> tuple[int, object]:
+        """What a patch does at which terminal, names aside: "put `:` on the line of a NEWLINE"."""
+        text, offset = self.tokens.text, int(self.tokens.starts[self.error_token])
+        steps = (
+            (
+                re.sub(r"\w+", "a", f"{text[start:end].strip()}→{new.strip()}"),
+                text.count("\n", start, offset),
+            )
+            for start, end, new in patch[:3]
+        )
+        return int(self.tokens.kinds[self.error_token]), tuple(steps)
 
     def is_echoed_at(self, index: int) -> bool:
         """Whether a later line stops at the same terminal, as after a slip that was made twice."""

@@ -18,7 +18,6 @@ if TYPE_CHECKING:
     from tidyhook.engine.parser import Parser
     from tidyhook.grammar.compiled import Grammar
     from tidyhook.text.effects import Effect
-    from tidyhook.text.fitness import Fitness
     from tidyhook.text.flaws import Flaw, Strict
     from tidyhook.text.lexer import Lexer
     from tidyhook.text.manifest import Manifest
@@ -55,8 +54,6 @@ class Language:
     """Whether a file may name its encoding, as in `# coding: latin-1`."""
     coding_declaration = ""
     """Another way to name it: a pattern from the file's start, with the name as its group."""
-    can_compile = False
-    """Whether it implements `fitness`."""
     has_documents = False
     """Whether a file may begin with `---`. Otherwise that line starts a template's front matter."""
     is_markup = False
@@ -154,12 +151,12 @@ class Language:
         """The parser that must accept a repair of this text. None leaves that to our grammar."""
         return None
 
-    def fitness(self, text: str, start: int, end: int) -> Fitness:
-        """What the language's compiler says of the code around a span."""
-        raise NotImplementedError
-
     def dialect(self, text: str, fault: Fault) -> Dialect | None:
         """The unsupported dialect that explains this fault, such as Flow in JavaScript, if any."""
+        return None
+
+    def doubt(self, text: str, *offsets: int) -> str | None:
+        """Why the text at these offsets may be valid, although the judge refuses it."""
         return None
 
     def string_around(self, text: str, tag: int) -> int | None:
@@ -195,20 +192,11 @@ class Language:
         if self.lexer.indent >= 0 and at_margin and tokens.kinds[index] != self.lexer.newline:
             yield from Page(tokens, index).shifts()
 
-    def objection(
+    def effect(
         self, tokens: Tokens, error_token: int, patch: Patch, committed: str | None
-    ) -> str | None:
-        """Why a patch that parses would hardly do what its author wants, in this language.
-
-        `committed` is the text of the last commit, if that was valid.
-        """
+    ) -> Effect | None:
+        """What a patch does to the tree of keys or elements, in a language whose texts are one."""
         return None
-
-    def effects(
-        self, tokens: Tokens, error_token: int, patches: Sequence[Patch], committed: str | None
-    ) -> Sequence[Effect]:
-        """What each patch does to the tree of keys, in a language whose layout is one."""
-        return ()
 
     def parser(self) -> Parser:
         from tidyhook.engine.parser import Parser

@@ -1,7 +1,7 @@
 """All that is learnt about one language."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -29,8 +29,6 @@ class Model:
     """N-grams by the open bracket."""
     ranker: Forest | None = None
     calibrator: Forest | None = None
-    precedents: Mapping[str, bool] = field(default_factory=dict)
-    """By situation: whether authors nearly always make the alteration that is likeliest there."""
 
     @cached_property
     def run_table(self) -> Ngrams | None:

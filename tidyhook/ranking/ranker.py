@@ -11,24 +11,16 @@ from tidyhook.ranking.features.beliefs import Beliefs
 from tidyhook.ranking.features.table import COLUMNS, calibrator_row
 
 _FAULTS = """
-    lasting_losses names_lost invents needless language_objections commas_in_operands
+    words_lost unexcused_recasts names_hidden invents needless oddities commas_in_operands
     idle_statements dead_statements stray_closers too_shallow uneven odd_steps
 """.split()
-_CONFORMITY = {
-    **dict.fromkeys(("stray_closers", "uneven"), -1.0),
-    "too_shallow": -1.8,
-    "unlike_siblings": -0.8,
-    "shapes_followed": 0.1,
-    "habits_behind": -0.1,
-}
-_MOST = 6
 _FAULT_NATS, _NATS_PER_COST = 1.5, 0.05
 
 
 def scores(model: Model, rows: Ints) -> NDArray[np.float64]:
     """Log-odds between candidates."""
     assert model.ranker
-    return model.ranker.predict(rows) + priors(rows) + conformity(rows)
+    return model.ranker.predict(rows) + priors(rows)
 
 
 def priors(rows: Ints) -> NDArray[np.float64]:
@@ -38,14 +30,6 @@ def priors(rows: Ints) -> NDArray[np.float64]:
     """
     faults = rows[:, [COLUMNS[name] for name in _FAULTS]].clip(-1, 1).sum(axis=1)
     return np.asarray(-_FAULT_NATS * faults - _NATS_PER_COST * rows[:, COLUMNS["extra_cost"]])
-
-
-def conformity(rows: Ints) -> NDArray[np.float64]:
-    """A tidy file's indentation and habits count for more than the trees learn from untidy ones."""
-    weighed = (
-        rows[:, COLUMNS[name]].clip(-_MOST, _MOST) * nats for name, nats in _CONFORMITY.items()
-    )
-    return np.asarray(sum(weighed), np.float64)
 
 
 def shares(logits: NDArray[np.float64], identities: Sequence[int]) -> list[tuple[int, float]]:

@@ -18,15 +18,12 @@ from tidyhook.models.forest import Forest
 from tidyhook.models.mistakes import Mistakes
 from tidyhook.models.model import Model, blank, for_lexer
 from tidyhook.models.ngrams import MAX_WORDS, ORDER, Entries
-from tidyhook.ranking import version_1
 from tidyhook.ranking.features.declaring import NO_TERMINAL, as_categories
 from tidyhook.ranking.features.table import COLUMNS, TERMINAL_COLUMNS
 from tidyhook.text.roles import Role
 
 VERSION = 2
 GENERAL_MODEL = Path(GRAMMARS, "general.npz")
-_RENAMED = {"harms": "lasting_losses", "pitfalls": "language_objections"}
-"""Features that older models know by another name."""
 _ITEMS_PLACE = 3
 """The one place in a key of the bracket model that holds a count and not a word."""
 
@@ -54,9 +51,6 @@ def save_model(model: Model, path: Path) -> None:
     for name, forest in ("ranker", model.ranker), ("calibrator", model.calibrator):
         if forest:
             arrays |= {f"{name}.{key}": part for key, part in forest._asdict().items()}
-    if model.precedents:
-        arrays["precedents.situations"] = np.array([*model.precedents], str)
-        arrays["precedents.hold"] = np.array([*model.precedents.values()], np.bool_)
     with path.open("wb") as file:
         np.savez_compressed(file, **arrays)
 
@@ -79,27 +73,23 @@ def general_model() -> Model:
 def read_model(path: Path, base: Model) -> Model:
     """A stored model, over the terminals of `base`, which fills in the costs or trees it lacks.
 
-    Terminals and features are matched by name, so a model outlives changes to either.
+    Terminals and features are matched by name, so a model outlives changes to either. Trees that
+    name a feature that is gone give way to those of `base`, and so do all those of version 1.
     """
     try:
         arrays = arrays_in(path)
-        if (version := int(arrays["version"])) == 1:
-            arrays["features"] = np.array(version_1.FEATURES, str)
-        if version in (1, VERSION):
-            arrays["features"] = [_RENAMED.get(name, name) for name in arrays["features"].tolist()]
-            if not (unknown := [name for name in arrays["features"] if name not in COLUMNS]):
-                return _model(arrays, base)
+        if (version := int(arrays["version"])) in (1, VERSION):
+            return _model(arrays, base)
     except OSError as error:
         raise ModelError(f"{path}: {error.strerror or error}") from error
     except (ValueError, LookupError, TypeError, EOFError, zipfile.BadZipFile, zlib.error) as error:
         raise ModelError(f"{path}: not a tidyhook model, or a damaged one") from error
-    if version in (1, VERSION):
-        raise ModelError(f"{path}: it was trained on a feature that is unknown, '{unknown[0]}'")
     raise ModelError(f"{path}: this tidyhook reads models up to version {VERSION}, not {version}")
 
 
 def _model(arrays: Mapping[str, Any], base: Model) -> Model:
     stored, names = arrays["terminals"].tolist(), arrays["names"].tolist()
+    features = arrays["features"].tolist() if "features" in arrays else []
     terminals = {name: kind for kind, name in enumerate(base.terminals)}
     kinds = np.array([terminals.get(name, -1) for name in stored])
     known, same = np.flatnonzero(kinds >= 0), stored == list(terminals)
@@ -117,15 +107,12 @@ def _model(arrays: Mapping[str, Any], base: Model) -> Model:
         return found if same else _renumbered(found, kinds, len(terminals), len(names), name)
 
     def forest(name: str) -> Forest | None:
-        if f"{name}.nodes" not in arrays:
+        if f"{name}.nodes" not in arrays or not features or not COLUMNS.keys() >= {*features}:
             return None
         trees = Forest(*(arrays[f"{name}.{key}"] for key in Forest._fields))
-        trees = trees.moved([COLUMNS[feature] for feature in arrays["features"]])
+        trees = trees.moved([COLUMNS[feature] for feature in features])
         return trees if same else trees.recoded(TERMINAL_COLUMNS, _old_categories(stored, base))
 
-    precedents = (
-        np.array(arrays.get(f"precedents.{k}", ())).tolist() for k in ("situations", "hold")
-    )
     mistakes = (table(f"mistakes.{key}", usual) for key, usual in base.mistakes._asdict().items())
     return Model(
         base.terminals,
@@ -136,7 +123,6 @@ def _model(arrays: Mapping[str, Any], base: Model) -> Model:
         entries("brackets"),
         forest("ranker") or base.ranker,
         forest("calibrator") or base.calibrator,
-        dict(zip(*precedents, strict=True)) or base.precedents,
     )
 
 

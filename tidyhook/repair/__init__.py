@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import time
 
+from tidyhook.repair.loading import obstacle, warm_up
 from tidyhook.repair.options import Options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable
-
     from tidyhook.languages.base import Language
     from tidyhook.results import Error
 
@@ -20,12 +19,14 @@ _DEFAULTS = Options()
 
 def find_errors(text: str, language: Language, options: Options = _DEFAULTS) -> tuple[Error, ...]:
     """The errors of a text, with their repairs."""
+    from tidyhook.repair.deciding import decided
     from tidyhook.repair.regions import with_regions
 
     started = time.monotonic()
     errors = _own_errors(text, language.outer or language, options)
     left = options.budget - (time.monotonic() - started if errors else 0)
-    return with_regions(text, language, errors, options._replace(budget=left), _own_errors)
+    errors = with_regions(text, language, errors, options._replace(budget=left), _own_errors)
+    return decided(text, language, errors, options)
 
 
 def _own_errors(text: str, language: Language, options: Options) -> tuple[Error, ...]:
@@ -44,33 +45,12 @@ def _syntax_errors(text: str, language: Language, options: Options) -> tuple[Err
     if (fault := options.fault or language.fault(text)) is None:
         return ()
     from tidyhook.repair.unrepaired import unrepaired
-    from tidyhook.text.fault import NO_MEMORY, NO_SEARCH, OUT_OF_TIME
+    from tidyhook.text.fault import OUT_OF_TIME
 
     if options.budget <= language.seconds_per_megabyte * len(text) / 1e6:
         return (unrepaired(text, fault, fault.reason or OUT_OF_TIME),)
-    from tidyhook.engine.library import LibraryError
-
-    try:
-        warm_up([language])
-    except LibraryError:
-        return (unrepaired(text, fault, fault.reason or NO_SEARCH),)
-    except MemoryError:
-        return (unrepaired(text, fault, fault.reason or NO_MEMORY),)
+    if reason := obstacle(language):
+        return (unrepaired(text, fault, fault.reason or reason),)
     from tidyhook.repair.pipeline import repair_text
 
     return repair_text(text, language, fault, options)
-
-
-def warm_up(languages: Iterable[Language]) -> None:
-    """Load, and if need be compile, all that a search in these languages takes.
-
-    Raises LibraryError if the kernels cannot be loaded.
-    """
-    from tidyhook.engine import library
-    from tidyhook.ranking.storing import model_of
-    from tidyhook.repair import pipeline  # noqa: F401
-
-    library.load()
-    for language in filter(None, (language.outer for language in languages)):
-        model = model_of(language)
-        _ = language.tables, model.run_table, model.bracket_table, language.lexer.leaves("")

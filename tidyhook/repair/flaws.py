@@ -1,13 +1,14 @@
 """Adds the flaws, such as a duplicate key, to a text's errors. Each brings its own remedies."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
 
 from tidyhook.engine.deadline import Deadline
 from tidyhook.languages.base import Language
-from tidyhook.objections.whole import as_wholes
-from tidyhook.objections.withholding import with_way_out, withheld
+from tidyhook.repair.deciding import withheld
+from tidyhook.repair.loading import obstacle
 from tidyhook.repair.options import Options
-from tidyhook.results import Error, Repair
+from tidyhook.results import Error
 from tidyhook.text.fault import LAST_CHECKED, OUT_OF_TIME
 from tidyhook.text.flaws import MAX_FLAWS, Flaw, Strict
 from tidyhook.text.history import PatchHistory
@@ -17,67 +18,68 @@ from tidyhook.text.splices import spliced
 
 _NO_REMEDY = "only the author can tell what is meant"
 _TOO_MANY = f"the limit is {MAX_FLAWS} such errors{LAST_CHECKED}"
-_STAYS_BROKEN = "the file would still not load"
 
 
 def with_flaws(
     text: str, language: Language, errors: Sequence[Error], options: Options, deadline: Deadline
 ) -> tuple[Error, ...]:
-    """The syntax errors of a text, and the flaws that it has once these are repaired.
-
-    A flaw that stays may be a repair's own doing, as when an early `}` leaves a `return` outside
-    its function. So the repairs are then held back.
-    """
+    """The syntax errors of a text, and the flaws that it has once these are repaired."""
     if not all(error.repairs for error in errors):
         return tuple(errors)
     history = PatchHistory().extended(tuple(s for e in errors for s in splices_of(e.repairs[0])))
-    found, mended = _flaws(text, language, history, options.strict, deadline)
-    merged = sorted([*errors, *found], key=lambda error: (error.line, error.column))
-    if not errors or not found:
-        return tuple(merged)
-    wholes = as_wholes(text, merged)
-    if options.unsafe_fixes or not language.flaws(mended):
-        return tuple(wholes)
-    return tuple(with_way_out(withheld(error, _STAYS_BROKEN), error) for error in wholes)
+    found = _flaws(text, language, history, options.strict, deadline)
+    return tuple(sorted([*errors, *found], key=lambda error: (error.line, error.column)))
 
 
 def _flaws(
     text: str, language: Language, history: PatchHistory, strict: Strict | None, deadline: Deadline
-) -> tuple[list[Error], str]:
-    """The flaws, and the text with the remedies that `--fix` would write.
-
-    That text is checked again after each round of remedies, as a compiler names one flaw at a time.
-    """
+) -> list[Error]:
+    """The text is checked again after each round of remedies, as a compiler names one at a time."""
     found: dict[tuple[int, str], Error] = {}
     while True:
-        before, is_late = history, bool(found) and deadline.passed
+        before = history
         current = spliced(text, before.applied)
         for flaw in language.flaws(current, strict)[: MAX_FLAWS - len(found)]:
             message = flaw.message
             if before.applied:
                 message = renumbered(message, current, text, before.offset)
-            place = before.offset(flaw.offset), message
-            repairs = tuple(_repairs(text, flaw, before))
-            first = splices_of(repairs[0]) if repairs and repairs[0].applicable else ()
+            if (place := (before.offset(flaw.offset), message)) in found:
+                continue
+            error = Error(*position(text, place[0]), message, True, (), _NO_REMEDY)
             if len(found) == MAX_FLAWS - 1:
-                found[place] = Error(*position(text, place[0]), message, True, (), _TOO_MANY)
-            elif is_late and first and place not in found:
-                found[place] = Error(*position(text, place[0]), message, False, (), OUT_OF_TIME)
-            # Two `await`s of one function share their remedy, and are one error.
-            if place not in found and not (first and set(first) <= set(history.applied)):
-                found[place] = _error(text, *place, () if history.clashes(first) else repairs)
-                history = history if history.clashes(first) else history.extended(first)
+                error = replace(error, reason=_TOO_MANY)
+            elif flaw.remedies:
+                error = _with_remedies(error, text, before, language, flaw, deadline)
+            first = splices_of(error.repairs[0]) if error.repairs else ()
+            if first and set(first) <= set(history.applied):
+                continue  # two `await`s of one function share their remedy, and are one error
+            if history.clashes(first):
+                error = replace(error, repairs=(), reason=_NO_REMEDY)
+            elif first and not flaw.doubt:
+                history = history.extended(first)
+            found[place] = withheld(error, flaw.doubt) if flaw.doubt else error
         if history == before:
-            return [*found.values()], current
+            return [*found.values()]
 
 
-def _error(text: str, offset: int, message: str, repairs: tuple[Repair, ...]) -> Error:
-    return Error(*position(text, offset), message, True, repairs, None if repairs else _NO_REMEDY)
+def _with_remedies(
+    error: Error,
+    text: str,
+    history: PatchHistory,
+    language: Language,
+    flaw: Flaw,
+    deadline: Deadline,
+) -> Error:
+    if reason := OUT_OF_TIME if deadline.passed else obstacle(language):
+        return replace(error, reason=reason, complete=reason != OUT_OF_TIME)
+    from tidyhook.repair.pipeline import ranked_remedies
 
-
-def _repairs(text: str, flaw: Flaw, history: PatchHistory) -> Iterator[Repair]:
-    for remedy in flaw.remedies:
-        if splices := history.original(remedy.splices):
-            confidence, objection = round(remedy.confidence, 4), remedy.objection
-            edits = edits_of(text, splices)
-            yield Repair(remedy.title, confidence, 1, objection is None, edits, objection)
+    try:
+        ranked = ranked_remedies(spliced(text, history.applied), language, flaw, deadline)
+    except TimeoutError:
+        return replace(error, reason=OUT_OF_TIME, complete=False)
+    patches = (history.original(each.splices) for each in ranked)
+    repairs = [
+        each.as_repair(edits_of(text, p)) for each, p in zip(ranked, patches, strict=True) if p
+    ]
+    return replace(error, repairs=tuple(repairs), reason=None) if repairs else error

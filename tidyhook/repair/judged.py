@@ -23,7 +23,7 @@ class JudgedText(WorkingText):
         theirs = tokens.at(self.fault.offset)
         if not fault or tokens.lines[token] > tokens.lines[theirs] + _LINES_APART:
             fault, token = self.fault, theirs  # our grammar lets this error through
-        return ErrorContext(self.language, parsed, self.model, fault, token, self.committed)
+        return self.context(fault, token)
 
     def adopt(self, context: ErrorContext, patch: Patch, goal: int) -> bool:
         """Apply a patch, if tree-sitter then finds no error down to the lines that it changes."""
@@ -46,4 +46,5 @@ class JudgedText(WorkingText):
             return False  # it only suits our grammar
         self.parsed = self.language.parse(text) if fault else parsed
         self.fault, self.history = fault, self.history.extended(original)
+        self.earlier[context.shape(patch)] += 1
         return True

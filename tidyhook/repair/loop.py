@@ -3,12 +3,11 @@
 from collections.abc import Iterator
 from contextlib import suppress
 
+from tidyhook.compare.missing import missing_text
 from tidyhook.context.error import ErrorContext
 from tidyhook.engine.deadline import Deadline
 from tidyhook.identify.formats import other_format
-from tidyhook.objections.missing import missing_text
 from tidyhook.repair.candidates.proposing import CandidateSet, propose, propose_quickly
-from tidyhook.repair.candidates.repeats import Repeats
 from tidyhook.repair.masking import mask
 from tidyhook.repair.options import Options
 from tidyhook.repair.patching.messages import explained
@@ -23,6 +22,8 @@ _MAX_TRIED = 40
 """Candidates tried for the first repair of an error, from one slice."""
 _CLOSE_SHARE = 0.1
 """A close rival has at least this part of a candidate's share of the belief."""
+_HABIT, _CLEAR_SHARE = 2, 0.9
+"""A repair that was made so often is sought on a quick slice first, and holds if this clear."""
 _MAX_UNREPAIRED = 10
 """After so many errors without a repair, the text is likely not in this language at all."""
 
@@ -40,17 +41,17 @@ def errors_in(working: WorkingText, options: Options, deadline: Deadline) -> Ite
 def _errors_in_time(
     working: WorkingText, options: Options, deadline: Deadline
 ) -> Iterator[PendingError]:
-    unrepaired, repeats, hurry = 0, Repeats(), deadline.sooner(_RESERVE * options.budget)
+    unrepaired, hurry = 0, deadline.sooner(_RESERVE * options.budget)
     while not working.is_valid:
         context = working.next_error()
         error = PendingError(working.history.offset(context.shown_at), explained(context))
         if working.history.applied and (other := _other_format(working)):
-            error.reason, error.spoils_file = f"from here on, {other}", True
+            error.reason = f"from here on, {other}"
             yield error
             return
         if context.fault.reason:
             error.reason = context.fault.reason
-        elif repairs := _repair(working, context, options, hurry, repeats):
+        elif repairs := _repair(working, context, options, hurry):
             error.complete = not hurry.passed
             error.suggestions = repairs if error.complete else map(cut_short, repairs)
         elif hurry.passed and (repairs := _repair_quickly(working, context, options, deadline)):
@@ -58,7 +59,7 @@ def _errors_in_time(
         elif hurry.passed:
             error.reason, error.complete = OUT_OF_TIME, False
         elif missing := missing_text(context):
-            error.reason, error.spoils_file = missing, True
+            error.reason = missing
         else:
             edits = options.max_edits
             error.reason = f"nothing within {edits} edit{'s' * (edits != 1)} parses"
@@ -88,17 +89,20 @@ def _repair(
     context: ErrorContext,
     options: Options,
     deadline: Deadline,
-    repeats: Repeats,
 ) -> Iterator[Suggestion] | None:
     """Apply the best candidate that holds, and return the suggestions from that one on."""
-    quick = propose_quickly(context, options, deadline) if repeats.is_habit(context) else ()
+    kind = context.tokens.kinds[context.error_token]
+    habits = {
+        shape for shape, times in context.earlier.items() if shape[0] == kind and times >= _HABIT
+    }
     with suppress(TimeoutError):
-        for found in filter(repeats.support, map(repeats.favouring, quick)):
-            if repairs := _adopted(working, found, deadline, tries=1):
+        for found in propose_quickly(context, options, deadline) if habits else ():
+            first, share = found.ranked[0]
+            is_habit = share >= _CLEAR_SHARE and context.shape(found.patches[first]) in habits
+            if is_habit and (repairs := _adopted(working, found, deadline, tries=1)):
                 return repairs
-        for found in map(repeats.favouring, propose(context, options, deadline)):
+        for found in propose(context, options, deadline):
             if repairs := _adopted(working, found, deadline):
-                repeats.record(found)
                 return repairs
     return None
 

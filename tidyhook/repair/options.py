@@ -19,7 +19,8 @@ class Options(NamedTuple):
     """The text as git last had it."""
     strict: Strict | None = None
     unsafe_fixes: bool = False
-    """Whether a repair that lacks a witness counts as applicable."""
+    """Whether a repair that is not sure enough, or whose file stays broken, is applicable."""
+    min_confidence: float = 0.0
     fault: Fault | None = None
     """The fault of the text outside its regions, if that is known already."""
     cancelled: Callable[[], bool] | None = None

@@ -1,20 +1,23 @@
 """The way from a text that has a fault to its errors and their repairs."""
 
-from itertools import compress
+from functools import lru_cache
 
+from tidyhook.context.error import ErrorContext
+from tidyhook.engine.deadline import Deadline
 from tidyhook.languages.base import Language
-from tidyhook.objections.whole import all_or_none, judged_together
-from tidyhook.objections.withholding import with_way_out
 from tidyhook.ranking.storing import model_of
+from tidyhook.repair.candidates.proposing import propose_remedies
 from tidyhook.repair.hopeless import reason_not_to_search
 from tidyhook.repair.loop import errors_in
 from tidyhook.repair.options import Options
-from tidyhook.repair.suggestions import PendingError, Suggestion
+from tidyhook.repair.suggestions import PendingError, Suggestion, suggestions
 from tidyhook.repair.unrepaired import unrepaired
 from tidyhook.repair.verification import verified
 from tidyhook.repair.working import WorkingText
-from tidyhook.results import Edit, Error, Repair
+from tidyhook.results import Edit, Error
 from tidyhook.text.fault import LAST_CHECKED, OUT_OF_TIME, Fault
+from tidyhook.text.flaws import Flaw
+from tidyhook.text.history import PatchHistory
 from tidyhook.text.newlines import Newlines
 from tidyhook.text.parsed import ParsedText
 from tidyhook.text.splices import Splice
@@ -42,19 +45,36 @@ def repair_text(text: str, language: Language, fault: Fault, options: Options) -
     if working.is_valid:  # only its lack of a last line end, or the kind of them, is at fault
         return (unrepaired(text, fault, "the fault is in how its lines end"),)
     found = list(errors_in(working, options, deadline))
-    suggestions = verified(found, working, options.top, deadline)
+    chosen = verified(found, working, options.top, deadline)
+    errors = (_error(newlines, *pair) for pair in zip(found, chosen, strict=True))
+    return tuple(sorted(errors, key=lambda error: (error.line, error.column)))
 
-    def judged(*, waives: bool) -> list[Error]:
-        errors = [_error(newlines, *pair, waives) for pair in zip(found, suggestions, strict=True)]
-        spoilers = compress(errors, map(_spoils_file, found, suggestions))
-        in_order = sorted(errors, key=lambda error: (error.line, error.column))
-        together = judged_together(text, in_order, next(spoilers, None))
-        return all_or_none(together) if language.is_from_package and not waives else together
 
-    unsafe = judged(waives=True)
-    return tuple(
-        unsafe if options.unsafe_fixes else map(with_way_out, judged(waives=False), unsafe)
+def ranked_remedies(
+    text: str, language: Language, flaw: Flaw, deadline: Deadline
+) -> list[Suggestion]:
+    """A flaw's remedies, compared, ranked and judged as any other candidates are."""
+    newlines = Newlines(text)
+    parsed = _parsed(language, newlines.plain)
+    parsed.limit(deadline)
+    offset = newlines.unsaved(flaw.offset)
+    fault = Fault(offset, flaw.message)
+    context = ErrorContext(
+        language, parsed, model_of(language), fault, parsed.tokens.at(offset), None
     )
+    offered = {tuple(map(newlines.unspliced, remedy.splices)): remedy for remedy in flaw.remedies}
+    readings = (remedy._replace(splices=patch) for patch, remedy in offered.items())
+    return [
+        each._replace(splices=offered[each.splices].splices)
+        for found in propose_remedies(context, readings)
+        for each in suggestions(found, 0, PatchHistory())
+    ]
+
+
+@lru_cache(1)
+def _parsed(language: Language, text: str) -> ParsedText:
+    """A text may have many flaws."""
+    return language.parse(text)
 
 
 def _working_text(language: Language, parsed: ParsedText, committed: str | None) -> WorkingText:
@@ -65,25 +85,11 @@ def _working_text(language: Language, parsed: ParsedText, committed: str | None)
     return WorkingText(language, model_of(language), parsed, committed)
 
 
-def _spoils_file(found: PendingError, suggestions: list[Suggestion]) -> bool:
-    objection = suggestions[0].objection if suggestions else None
-    return objection.spoils_file if objection else found.spoils_file
-
-
-def _error(
-    newlines: Newlines, found: PendingError, suggestions: list[Suggestion], waives: bool
-) -> Error:
-    repairs = tuple(_repair(newlines, suggestion, waives) for suggestion in suggestions)
+def _error(newlines: Newlines, found: PendingError, chosen: list[Suggestion]) -> Error:
+    repairs = tuple(each.as_repair([_edit(newlines, s) for s in each.splices]) for each in chosen)
     line, column = newlines.position(found.offset)
-    message = (suggestions and suggestions[0].cause) or found.message
+    message = (chosen and chosen[0].cause) or found.message
     return Error(line, column, message, found.complete, repairs, found.reason)
-
-
-def _repair(newlines: Newlines, suggestion: Suggestion, waives: bool) -> Repair:
-    splices, title, confidence, distance, objection, _ = suggestion
-    reason = objection.reason if objection and not (waives and objection.can_be_waived) else None
-    edits = tuple(_edit(newlines, splice) for splice in splices)
-    return Repair(title, round(confidence, 4), distance, reason is None, edits, reason)
 
 
 def _edit(newlines: Newlines, splice: Splice) -> Edit:

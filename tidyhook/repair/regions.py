@@ -8,7 +8,7 @@ from functools import partial
 from tidyhook.identify.conflicts import merge_conflict
 from tidyhook.languages import verdict
 from tidyhook.languages.base import Language
-from tidyhook.objections.withholding import withheld
+from tidyhook.repair.deciding import withheld
 from tidyhook.repair.options import Options
 from tidyhook.results import Error
 from tidyhook.text.history import PatchHistory

@@ -1,19 +1,20 @@
 """From ranked candidates to the suggestions for an error."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from tidyhook.objections.deciding import Objection, is_doubted, objection
 from tidyhook.ranking.features.table import COLUMNS
 from tidyhook.ranking.ranker import confidences
 from tidyhook.repair.candidates.proposing import CandidateSet
+from tidyhook.repair.deciding import objection
 from tidyhook.repair.patching.titles import title, title_with_place
+from tidyhook.results import Edit, Repair
 from tidyhook.text.history import PatchHistory
-from tidyhook.text.roles import Role
 from tidyhook.text.splices import Patch
+from tidyhook.thresholds import UNSAFE
 
-CUT_SHORT = Objection("the search was cut short, and a larger --budget may find a better repair")
+CUT_SHORT = "the search was cut short, and a larger --budget may find a better repair"
 _KEPT_IF_CUT_SHORT = 0.5
 """The share of its confidence that a suggestion keeps if not all its rivals were seen."""
 
@@ -24,10 +25,14 @@ class Suggestion(NamedTuple):
     title: str
     confidence: float
     distance: int
-    objection: Objection | None
+    objection: str | None
     """Why `--fix` must not apply it."""
     cause: str
     """What its reading says is wrong, if anything."""
+
+    def as_repair(self, edits: Iterable[Edit]) -> Repair:
+        reason, confidence = self.objection, round(self.confidence, 4)
+        return Repair(self.title, confidence, self.distance, reason is None, tuple(edits), reason)
 
 
 @dataclass
@@ -39,8 +44,6 @@ class PendingError:
     suggestions: Iterator[Suggestion] = field(default_factory=lambda: iter(()))
     reason: str | None = None
     complete: bool = True
-    spoils_file: bool = False
-    """Whether it has no repair because text is missing or doubled."""
 
 
 def suggestions(found: CandidateSet, place: int, history: PatchHistory) -> Iterator[Suggestion]:
@@ -56,10 +59,8 @@ def suggestions(found: CandidateSet, place: int, history: PatchHistory) -> Itera
         if not (original := history.original(patch)) or original in seen:
             continue
         seen.add(original)
-        is_likely = chance >= context.language.manifest.likely
         try:
-            has_rival = number != first or is_likely or _has_rival(found, ranked)
-            against = objection(found.proposal(number), chance, has_rival=has_rival)
+            against = objection(context, patch, found.comparisons[number], chance)
         except TimeoutError:
             against = CUT_SHORT
         cause = edits[0].reading.cause if edits[0].reading else ""
@@ -71,32 +72,9 @@ def suggestions(found: CandidateSet, place: int, history: PatchHistory) -> Itera
         yield Suggestion(original, name, chance, len(edits), against, cause)
 
 
-def _has_rival(found: CandidateSet, ranked: list[tuple[int, float]]) -> bool:
-    """Whether another likely candidate is not doubted, and keeps as much of what was typed."""
-    (first, most), taken = ranked[0], found.rows[:, COLUMNS["all_taken"]]
-    likely = (n for n, share in ranked[1:4] if share > most / 5 and taken[n] <= taken[first])
-    others = (n for n in likely if not _is_relaid(found.patches[first], found.patches[n]))
-    rivals = (n for n in others if not _is_misplaced(found, first, n))
-    return not all(is_doubted(found.proposal(number)) for number in rivals)
-
-
-def _is_misplaced(found: CandidateSet, first: int, other: int) -> bool:
-    """Whether both insert one closer, and the other leaves a line too shallow for its block."""
-    own, its = ([edit.kinds for edit in found.candidates[n].edits] for n in (first, other))
-    closers = [[(kind,)] for kind in found.context.tokens.lexer.having(Role.BLOCK_CLOSER)]
-    shallow = found.rows[:, COLUMNS["too_shallow"]]
-    return own == its and own in closers and bool(shallow[other] > shallow[first])
-
-
-def _is_relaid(first: Patch, second: Patch) -> bool:
-    """Whether both write the same word in the same place, as `: pass` and `:⏎    pass` do."""
-    own, other = ([(start, end, new.strip()) for start, end, new in p] for p in (first, second))
-    return own == other and all(new.isalpha() for _, _, new in own)
-
-
 def cut_short(suggestion: Suggestion) -> Suggestion:
     """The same suggestion, from a search that the budget ended before all rivals were seen."""
     own = suggestion.objection
-    against = own if own and not own.can_be_waived else CUT_SHORT
+    against = own if own and not own.endswith(UNSAFE) else CUT_SHORT
     confidence = suggestion.confidence * _KEPT_IF_CUT_SHORT
     return suggestion._replace(confidence=confidence, objection=against)

@@ -1,5 +1,6 @@
 """The text under repair, with each error so far either repaired or masked."""
 
+from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
 
@@ -29,6 +30,7 @@ class WorkingText:
         self.committed = Newlines(committed).plain if committed and is_sound else None
         self.fault = self._verdict(parsed)
         self.history = PatchHistory()
+        self.earlier = Counter[tuple[int, object]]()
 
     @property
     def is_valid(self) -> bool:
@@ -38,7 +40,11 @@ class WorkingText:
         """The first error that is left."""
         assert self.fault
         fault, token = locate(self.parsed, self.fault, self.judge)
-        return ErrorContext(self.language, self.parsed, self.model, fault, token, self.committed)
+        return self.context(fault, token)
+
+    def context(self, fault: Fault, token: int) -> ErrorContext:
+        known = self.committed, self.earlier.copy()
+        return ErrorContext(self.language, self.parsed, self.model, fault, token, *known)
 
     def adopt(self, context: ErrorContext, patch: Patch, goal: int) -> bool:
         """Apply a patch, if that gets our grammar to the offset `goal` and ends the fault."""
@@ -57,6 +63,7 @@ class WorkingText:
         if not fault and self._makes_flaw(parsed.text, patch):
             return False
         self.parsed, self.fault, self.history = parsed, fault, self.history.extended(original)
+        self.earlier[context.shape(patch)] += 1
         return True
 
     def adopt_instead(self, context: ErrorContext, patch: Patch, history: PatchHistory) -> bool:

@@ -13,7 +13,7 @@ from tidyhook.files.history import History
 from tidyhook.files.selection import Target
 from tidyhook.languages.base import Language
 from tidyhook.languages.verdict import rejection
-from tidyhook.objections.withholding import withheld
+from tidyhook.repair.deciding import withheld
 from tidyhook.report.model import FileReport, choose_repairs
 from tidyhook.results import Repair, apply_repairs
 from tidyhook.run.verdict import describe_failure, failed
@@ -60,6 +60,7 @@ def search(
         committed=_best_earlier(earlier, language),
         strict=report.strict,
         unsafe_fixes=report.settings.unsafe_fixes,
+        min_confidence=report.settings.min_confidence,
         fault=report.fault,
         cancelled=cancelled,
     )

@@ -1,10 +1,13 @@
-"""What a patch does to the tree of keys in a text whose indentation is its structure."""
+"""What a patch does to the tree of keys in YAML, or of elements in XML."""
 
 from typing import NamedTuple
 
 
 class Effect(NamedTuple):
-    """How many more there are of each, near the patch. *Usual* is what the file has elsewhere."""
+    """Counts near the patch, to be compared with those of its rivals.
+
+    *Usual* is what the file has elsewhere, and *odd* is what it has not.
+    """
 
     entries: int = 0
     familiar_keys: int = 0
@@ -26,14 +29,21 @@ class Effect(NamedTuple):
     wordy_keys: int = 0
     """Keys that read like a sentence."""
     folded_items: int = 0
-    """Lines that begin like an item, but go on with a plain value. This counts them all."""
+    """Lines that begin like an item, but go on with a plain value."""
     long_values: int = 0
     """Values, plain or quoted, that run over lines."""
     repeated_keys: int = 0
-    """Keys on the patch's lines that have a twin. This one too."""
+    """Keys on the patch's lines that have a twin."""
     new_parents: int = 0
-    """Entries that get another parent. This one too."""
+    """Entries that get another parent."""
     columns_moved: int = 0
     """How far it shifts a line, at most."""
     moved_since_commit: int = 0
     """Lines of the last commit that are not under the key that they were under there."""
+    unpaired_tags: int = 0
+    uneven_children: int = 0
+    """Elements whose children or end tag are out of line."""
+    mixed_contents: int = 0
+    """Elements that hold both text and elements."""
+    facts: int = 0
+    """Different facts about the elements, such as that `<ul>` holds `<li>`."""

@@ -4,12 +4,10 @@ import re
 from typing import NamedTuple
 
 from tidyhook.text.lines import position
-from tidyhook.text.splices import Patch
+from tidyhook.text.reading import Reading
 
 MAX_FLAWS = 100
 """No more are reported of one text."""
-SURE, PROBABLE, POSSIBLE = 0.95, 0.7, 0.4
-"""A remedy's confidence. Each rule sets its own; there are too few real cases to fit them."""
 
 _MAY_REPEAT = r"(?is)\$\{\{.*\}\}|(?://+|#+)(?: .*)?|(?:[_$@]+|//)comments?_*"
 
@@ -27,19 +25,12 @@ def duplicate_key(text: str, key: str, first: int) -> str:
     return f"duplicate key {key!r}: it is also on line {position(text, first)[0]}"
 
 
-class Remedy(NamedTuple):
-    title: str
-    splices: Patch
-    confidence: float
-    objection: str | None = None
-    """Why `--fix` must not apply it."""
-
-
 class Flaw(NamedTuple):
     offset: int
     message: str
-    remedies: tuple[Remedy, ...] = ()
-    """Best first."""
+    remedies: tuple[Reading, ...] = ()
+    doubt: str = ""
+    """Why only the author can choose a remedy, as in "many tools read it as it is"."""
 
 
 class Strict(NamedTuple):

@@ -10,7 +10,7 @@ import tomli
 
 from tidyhook.folders import GRAMMARS
 from tidyhook.text.roles import Declared, Pairs
-from tidyhook.thresholds import LIKELY
+from tidyhook.thresholds import THRESHOLD
 
 VERSION = 1
 
@@ -44,8 +44,12 @@ class Manifest(NamedTuple):
     """Lines that can stand in for one that has no repair, while the rest is mended."""
     beam: int = 82
     """The most prefixes that the decoder takes through one place in the text."""
-    likely: float = LIKELY
-    """The confidence that `--fix` asks of a repair that has a rival."""
+    threshold: float = THRESHOLD
+    """The confidence that `--fix` asks of a repair."""
+    supplied: Sequence[str] = ()
+    """Names that a reading may write without making anything up, as `repr` for backticks."""
+    oddities: Mapping[str, str] = MappingProxyType({})
+    """What parses but is hardly meant: a pattern for each reason."""
     aliases: Mapping[str, Sequence[str]] = MappingProxyType({})
     """What people type, and the ways in which this language may spell it."""
     roles: Declared = MappingProxyType({})
@@ -65,7 +69,7 @@ def read_manifest(path: str) -> Manifest:
         typed: [meant] if isinstance(meant, str) else meant
         for typed, meant in document.get("aliases", {}).items()
     }
-    tables = {key: document.get(key, {}) for key in ("roles", "pairs")}
+    tables = {key: document.get(key, {}) for key in ("roles", "pairs", "oddities")}
     return Manifest(**syntax, **tables, aliases=aliases)
 
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from tidyhook.text.reading import Reading, Slip
+from tidyhook.text.reading import Reading
 from tidyhook.text.roles import Role
 from tidyhook.text.splices import Splice
 from tidyhook.text.tokens import Tokens
@@ -24,7 +24,7 @@ def _parted(tokens: Tokens, second: int) -> Iterator[Reading]:
     is_parted = tokens.role(second) == Role.NAME and tokens.text[slice(*gap)] == " "
     if is_parted and _has(tokens.text, name, r"(?!\w)"):
         cause = f"a space parts the name {name!r}"
-        yield Reading(Slip.JOIN, (Splice(*gap, ""),), f"write {name}", cause=cause)
+        yield Reading((Splice(*gap, ""),), f"write {name}", cause=cause)
 
 
 def _lost_parenthesis(tokens: Tokens, closer: int) -> Iterator[Reading]:
@@ -36,7 +36,7 @@ def _lost_parenthesis(tokens: Tokens, closer: int) -> Iterator[Reading]:
         is_boundary = word[cut - 1].islower() and word[cut].isupper()
         if is_boundary and word[cut:].isupper() and _has(tokens.text, word[:cut], r"\("):
             splice, cause = Splice(start + cut, start + cut, "("), f"{word[:cut]!r} has no '('"
-            yield Reading(Slip.SPLIT, (splice,), "insert '('", cause=cause)
+            yield Reading((splice,), "insert '('", cause=cause)
             return
 
 

@@ -22,6 +22,15 @@ class Newlines:
         """The offset in the saved text of one in the plain text."""
         return min(offset + bisect_left(self._pairs, offset), len(self.text))
 
+    def unsaved(self, offset: int) -> int:
+        """The offset in the plain text of one in the saved text."""
+        return offset - self.text.count("\r\n", 0, offset)
+
+    def unspliced(self, splice: Splice) -> Splice:
+        """The same splice of the plain text, given one of the saved text."""
+        start, end, text = splice
+        return Splice(self.unsaved(start), self.unsaved(end), _LINE_END.sub("\n", text))
+
     def position(self, offset: int) -> tuple[int, int]:
         """The line and column, from 1, of an offset in the plain text."""
         offset = min(offset, len(self.plain) - self._unfinished)

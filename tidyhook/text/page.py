@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tidyhook.text.lines import line_end, line_start
-from tidyhook.text.reading import Reading, Slip
+from tidyhook.text.reading import Reading
 from tidyhook.text.roles import Role
 from tidyhook.text.splices import Patch, Splice
 from tidyhook.text.tokens import Tokens
@@ -144,8 +144,7 @@ class Page:
                         yield self._reading(first, past, by, self.tab)
 
     def _reading(self, first: int, past: int, by: int, tab: int) -> Reading:
-        slip = Slip.SHIFT_LINE if past == first + 1 else Slip.SHIFT_BLOCK
-        return Reading(slip, self._shifted(first, past, by, tab), reflows=True)
+        return Reading(self._shifted(first, past, by, tab), reflows=True)
 
     def _firsts(self) -> list[int]:
         """The error's line; the one above, those that hold it, and where their blocks begin."""

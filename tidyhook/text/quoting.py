@@ -9,7 +9,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from tidyhook.text.lexer import Lexer
-from tidyhook.text.reading import Reading, Slip
+from tidyhook.text.reading import Reading
 from tidyhook.text.splices import Patch, Splice
 
 CLOSING_QUOTES = {"'": "'", '"': '"', "`": "`'´", "´": "´`", "«": "»"} | {
@@ -59,20 +59,20 @@ class Quoting(NamedTuple):
             singles = (m for m in re.compile(r"\\\\?").finditer(text, start, end) if m[0] == "\\")
             doubled = _before_each([m.start() for m in singles], "\\")
             for splices in doubled[-1:], doubled:
-                yield Reading(Slip.ESCAPE_ALL, splices, "escape the backslashes")
+                yield Reading(splices, "escape the backslashes")
         closer = Splice(end, end, quote)
-        yield Reading(Slip.CLOSE_STRING, (closer,), "close the string")
+        yield Reading((closer,), "close the string")
         if text[end - 1] in QUOTE_LIKE and end - start > 1:
             odd = end - 1 - (text[end - 2] == "\\")
-            yield Reading(Slip.SWAP_QUOTE, (Splice(odd, end, quote),), "match the quotes")
+            yield Reading((Splice(odd, end, quote),), "match the quotes")
         if later:  # `"{{ root }}"/bin`
             splices = *_each(later, ""), closer
-            yield Reading(Slip.MOVED_QUOTE, splices, "move the closing quote to the end")
+            yield Reading(splices, "move the closing quote to the end")
             yield self.wrapped(start, end)
 
     def wrapped(self, start: int, end: int) -> Reading:
         """`a: b` → `"a: b"`"""
-        return Reading(Slip.QUOTE, self._around(start, end, 0, ""), "put the value in quotes")
+        return Reading(self._around(start, end, 0, ""), "put the value in quotes")
 
     def requoted(self, start: int, end: int) -> Reading:
         """`“a”` → `"a"`, and in JSON `'it\\'s'` → `"it's"`."""
@@ -83,7 +83,7 @@ class Quoting(NamedTuple):
         splices = self._around(start, end, 1, like)
         changed = (splice for splice in splices if splice.text != text[splice.start : splice.end])
         title = f"use {splices[-1].text} quotes"
-        return Reading(Slip.REQUOTE, tuple(sorted([*changed, *needless])), title)
+        return Reading(tuple(sorted([*changed, *needless])), title)
 
     def _around(self, start: int, end: int, cut: int, preferred: str) -> Patch:
         """Quotes in place of `cut` characters at each end. They need the fewest escapes."""
@@ -105,7 +105,7 @@ class Quoting(NamedTuple):
         """For the backslashes and control characters in a string that has both its quotes."""
         found = [*_ESCAPE.finditer(self.text, start, end)][:200]
         lone = [m.start() for m in found if m[0][0] == "\\" and m[0][1] not in (quote[0], "\\")]
-        yield Reading(Slip.ESCAPE_ALL, _before_each(lone, "\\"), "escape the backslashes")
+        yield Reading(_before_each(lone, "\\"), "escape the backslashes")
         if not (bad := [match for match in found if not can_hold(self.lexer, quote, match[0])]):
             return
         splices = tuple(
@@ -115,13 +115,13 @@ class Quoting(NamedTuple):
             for match in bad
         )
         thing = "backslash" if bad[0][0][0] == "\\" else "tab" if bad[0][0] == "\t" else "character"
-        yield Reading(Slip.ESCAPE_BAD, splices, f"escape the {thing}")
+        yield Reading(splices, f"escape the {thing}")
         if all(match[0][1:] in ("“", "”", "„") for match in bad):  # `\“` was typed for `\"`
             splices = _each([match.end() - 1 for match in bad], '"')
-            yield Reading(Slip.LOOK_ALIKE, splices, "make the escaped quotes straight")
+            yield Reading(splices, "make the escaped quotes straight")
         # Before anything but a quote, a backslash means something to the value's reader: `\.`
         if all(match[0][1:] in "'\"`" and match[0] != "\t" for match in bad):
-            yield Reading(Slip.UNESCAPE, _each([m.start() for m in bad], ""), f"delete the {thing}")
+            yield Reading(_each([m.start() for m in bad], ""), f"delete the {thing}")
 
     def _inner_quotes(self, start: int, end: int, inner: list[int]) -> Iterator[Reading]:
         """For `"a "b" c"`, whose own quote stands at the offsets `inner` too."""
@@ -133,21 +133,21 @@ class Quoting(NamedTuple):
         ):  # where that is no backslash, it replaces one: `'it\'s'`
             wrong = [escape == quote and text[at - 1] == "\\" for at in inner]
             splices = tuple(Splice(at - n, at, escape) for at, n in zip(inner, wrong, strict=True))
-            yield Reading(Slip.ESCAPE_QUOTES, splices, "escape the quotes inside the string")
+            yield Reading(splices, "escape the quotes inside the string")
         for other in (*self.quotes, *self.lexer.manifest.long_quotes[:1]):
             manifest = self.lexer.manifest
             if other not in text[start:end] and manifest.quotes and not manifest.quotes_differ:
                 title = f"put the string in {other} quotes"
-                yield Reading(Slip.OUTER_QUOTES, _each([start, end - 1], other), title)
+                yield Reading(_each([start, end - 1], other), title)
         if quote == "'" and any((text[at - 1] + text[at + 1]).isalpha() for at in inner):
             return  # an apostrophe
         other = "'" if quote == '"' else '"'
         is_pair = not len(inner) % 2 and f"{quote} {quote}" not in text[inner[0] : inner[1] + 1]
         if is_pair and other not in text[inner[0] : inner[-1]]:
             title = f"use {other} quotes inside the string"
-            yield Reading(Slip.INNER_QUOTES, _each(inner, other), title)
+            yield Reading(_each(inner, other), title)
         title = "delete the quotes inside the string" * (len(inner) > 1)
-        yield Reading(Slip.STRAY_QUOTE, _each(inner, ""), title)
+        yield Reading(_each(inner, ""), title)
 
 
 def _each(offsets: Sequence[int], new: str) -> Patch:

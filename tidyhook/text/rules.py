@@ -175,7 +175,7 @@ def _in_characters(flaw: Flaw, data: bytes) -> Flaw:
         remedy._replace(splices=tuple(Splice(at(a), at(b), new) for a, b, new in remedy.splices))
         for remedy in flaw.remedies
     )
-    return Flaw(at(flaw.offset), flaw.message, tuple(remedies))
+    return flaw._replace(offset=at(flaw.offset), remedies=tuple(remedies))
 
 
 def word(text: str) -> bytes:

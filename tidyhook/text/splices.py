@@ -33,3 +33,16 @@ def moved(offset: int, splices: Iterable[Splice]) -> int:
             break
         shift += len(text) - (min(end, offset) - start)
     return offset + shift
+
+
+def tidied(text: str, splices: Iterable[Splice]) -> Patch:
+    """In order, with those that touch as one and none that does nothing. Empty if two overlap."""
+    merged: list[Splice] = []
+    for splice in sorted(splices, key=lambda splice: splice[:2]):
+        if merged and splice.start < merged[-1].end:
+            return ()
+        if merged and splice.start == merged[-1].end:
+            earlier = merged.pop()
+            splice = Splice(earlier.start, splice.end, earlier.text + splice.text)
+        merged.append(splice)
+    return tuple(s for s in merged if s.text != text[s.start : s.end])

@@ -27,11 +27,9 @@ def train(options: Options, page: Page) -> int:
     files = [tokens for path in options.files if (tokens := _tokens(language, path))]
     if not files:
         raise UsageError("no file is valid, so there is nothing to learn from")
-    # Valid text cannot teach which mistakes people make. With no trees or precedents of its
-    # own, the model gets those of whichever release reads it.
-    model = replace(
-        fit_text(model_of(language), files), ranker=None, calibrator=None, precedents={}
-    )
+    # Valid text cannot teach which mistakes people make. With no trees of its own,
+    # the model gets those of whichever release reads it.
+    model = replace(fit_text(model_of(language), files), ranker=None, calibrator=None)
     output.parent.mkdir(parents=True, exist_ok=True)
     save_model(model, output)
     size = f"{sum(len(tokens) - 1 for tokens in files):,} tokens"

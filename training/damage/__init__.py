@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from itertools import pairwise
 
 from tidyhook.text.splices import Splice, spliced
-from training.damage import marks, pasting, phrases, prose, python, yaml
+from training.damage import keys, marks, pasting, phrases, prose, python, yaml
 from training.damage.sample import Damage, NoPlaceError, Sample
 
 _TAIL: dict[Damage, float] = {
@@ -116,6 +116,15 @@ _SCRIPT = _BRACED | {
 }
 _TAGS = {phrases.missing_closing_tag: 7, phrases.wrong_closing_tag: 5}
 _SINGLE_QUOTES = {phrases.single_quoted: 1.5}
+_BY_KEY: dict[Damage, float] = {
+    keys.lost_mark: 30,
+    keys.lost_closing_line: 15,
+    keys.doubled_closing_line: 4,
+    keys.extra_mark: 8,
+    keys.wrong_mark: 6,
+    keys.lost_space: 4,
+    keys.mistyped_word: 6,
+}
 WEIGHTS: dict[str, Mapping[Damage, float]] = {
     "python": _CODE
     | {
@@ -197,6 +206,12 @@ WEIGHTS: dict[str, Mapping[Damage, float]] = {
     | {marks.missing_closer: 30, prose.unclosed_comment: 2, prose.inner_quotes: 6}
     | {phrases.no_turbofish: 2},
     "yaml": yaml.WEIGHTS,
+    "php": _BRACED | {marks.missing_semicolon: 25, keys.lost_mark: 10, keys.extra_mark: 3},
+    "lua": _CODE | {marks.missing_token: 10, marks.foreign_word: 4, keys.lost_closing_line: 12},
+    "hcl": _CODE | {keys.lost_mark: 15, keys.extra_mark: 3, keys.wrong_mark: 3},
+    "css": _BY_KEY | {marks.missing_semicolon: 20, marks.missing_colon: 4, marks.stray_letter: 3},
+    "shell": _BY_KEY | {marks.missing_token: 12, marks.misspelt_keyword: 3},
+    "xml": _BY_KEY | {keys.lost_end_tag: 12, keys.bare_ampersand: 6, keys.other_end_tag: 8},
 }
 _TRIES = 400
 

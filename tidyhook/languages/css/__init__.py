@@ -16,7 +16,6 @@ if TYPE_CHECKING:
     from tidyhook.text.flaws import Flaw, Strict
     from tidyhook.text.lexer import Lexer
     from tidyhook.text.reading import Reading
-    from tidyhook.text.splices import Patch
     from tidyhook.text.tokens import Layout, Tokens
 
 
@@ -60,13 +59,6 @@ class Css(Language):
 
         yield from braces.readings(tokens, index)
         yield from strays.readings(tokens, index)
-
-    def objection(
-        self, tokens: Tokens, error_token: int, patch: Patch, committed: str | None
-    ) -> str | None:
-        from tidyhook.languages.css.objections import objection
-
-        return objection(tokens, error_token, patch)
 
     @cached_property
     def lexer(self) -> Lexer:

@@ -5,7 +5,8 @@ import re
 from tidyhook.languages.css.blanking import blanked
 from tidyhook.languages.css.structure import first_fault
 from tidyhook.text.fault import Fault
-from tidyhook.text.flaws import SURE, Flaw, Remedy
+from tidyhook.text.flaws import Flaw
+from tidyhook.text.reading import Reading
 from tidyhook.text.splices import Splice
 
 _MESSAGE = "a url() without quotes cannot hold a space, a quote or '('"
@@ -19,11 +20,11 @@ def flaw(text: str, start: int, end: int) -> Flaw:
     address, remedies = text[start:end].rstrip(), []
     quote = next((mark for mark in "\"'" if mark not in address), None)
     if _HALF_QUOTED.fullmatch(address):
-        remedies.append(Remedy("open the string", (Splice(start, start, address[-1]),), SURE))
+        remedies.append(Reading((Splice(start, start, address[-1]),), "open the string"))
     elif quote and _WHOLE.fullmatch(address):
         end = start + len(address)
         splices = Splice(start, start, quote), Splice(end, end, quote)
-        remedies.append(Remedy("put the address in quotes", splices, SURE))
+        remedies.append(Reading(splices, "put the address in quotes"))
     return Flaw(start, _MESSAGE, tuple(remedies))
 
 

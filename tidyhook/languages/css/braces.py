@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from tidyhook.text.reading import Reading, Slip
+from tidyhook.text.reading import Reading
 from tidyhook.text.splices import Splice
 from tidyhook.text.tokens import Tokens
 
@@ -13,7 +13,7 @@ def readings(tokens: Tokens, error_token: int) -> Iterator[Reading]:
     if closer := early_closer(tokens, error_token):
         start = len(tokens.text[: tokens.starts[closer]].rstrip(" \t"))
         splice = Splice(start, int(tokens.ends[closer]), "")
-        yield Reading(Slip.DOUBLED, (splice,), "delete '}'", reflows=True)
+        yield Reading((splice,), "delete '}'", reflows=True)
 
 
 def early_closer(tokens: Tokens, error_token: int) -> int | None:

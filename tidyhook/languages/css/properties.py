@@ -14,21 +14,8 @@ _STEMS = """
     vector vertical view visibility white widows width will word writing z zoom
 """.split()
 _NAME = re.compile(rf"[-_*$].*|(?:{'|'.join(_STEMS)})(?:-.+)?", re.IGNORECASE)
-_TAKES_LIST = re.compile(
-    r"^[-$]|font|background|transition|animation|shadow|mask|src|will-|cursor|range|dash|timeline"
-)
-_TAKES_STRING = re.compile(r"^[-$]|font|content|quotes|grid|src|list-|text-|filter|name|syntax")
 
 
 def is_property(name: str) -> bool:
     """Whether it begins as some property does, or with a vendor's prefix."""
     return _NAME.fullmatch(name) is not None
-
-
-def takes_list(name: str) -> bool:
-    """Whether its value may have commas, as in `font-family: a, b`."""
-    return _TAKES_LIST.search(name) is not None
-
-
-def takes_string(name: str) -> bool:
-    return _TAKES_STRING.search(name) is not None

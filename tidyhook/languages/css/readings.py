@@ -5,23 +5,23 @@ from collections.abc import Iterator
 
 from tidyhook.languages.css.properties import is_property
 from tidyhook.text.lines import line_end
-from tidyhook.text.reading import Reading, Slip
+from tidyhook.text.reading import Reading
 from tidyhook.text.splices import Splice
 from tidyhook.text.tokens import Tokens
 
 _IN_VALUE = [
-    (Slip.ALIAS, r"[\w-]++(?P<at>:)[ \t]*+$", ";"),  # color: red:
-    (Slip.DROP_MARK, r"[\w-]++(?P<at>:)[ \t]++\S", ""),  # border: 1px solid: red
-    (Slip.SPLIT, r"var(?P<at>)--", "("),  # color: var--main)
+    (r"[\w-]++(?P<at>:)[ \t]*+$", ";"),  # color: red:
+    (r"[\w-]++(?P<at>:)[ \t]++\S", ""),  # border: 1px solid: red
+    (r"var(?P<at>)--", "("),  # color: var--main)
 ]
 _AT_PROPERTY = [
-    (Slip.JOIN, r"[a-z-]++(?P<at> )[a-z-]++:", "-"),  # font size: 1em
-    (Slip.DROP_MARK, r"[a-z-]++:(?P<at>:)", ""),  # color:: red
+    (r"[a-z-]++(?P<at> )[a-z-]++:", "-"),  # font size: 1em
+    (r"[a-z-]++:(?P<at>:)", ""),  # color:: red
 ]
 _AT_LINE = [
-    (Slip.COMMENT_MARK, r"(?P<at>/(?!\*)|\*/?|\\\*) (?:(?!/\*).)*\*/[ \t]*+$", "/*"),  # / note */
+    (r"(?P<at>/(?!\*)|\*/?|\\\*) (?:(?!/\*).)*\*/[ \t]*+$", "/*"),  # / note */
 ]
-"""(slip, a pattern from the token on, what takes the place of its group `at`)"""
+"""(a pattern from the token on, what takes the place of its group `at`)"""
 
 
 def readings(tokens: Tokens, index: int) -> Iterator[Reading]:
@@ -29,11 +29,11 @@ def readings(tokens: Tokens, index: int) -> Iterator[Reading]:
     if word.startswith("//") and "*/" not in word:  # `// note` → `/* note */`
         end, gap = start + len(word), " " * word.startswith("// ")
         splices = Splice(start, start + 2, "/*"), Splice(end, end, f"{gap}*/")
-        yield Reading(Slip.COMMENT_MARK, splices, "write the comment as /* … */")
+        yield Reading(splices, "write the comment as /* … */")
     if tokens.spelling(index - 1) in ("{", ";"):
         patterns = _AT_PROPERTY if is_property(word) else []
     else:
         patterns = [] if tokens.leaders[index] else _IN_VALUE
-    for slip, pattern, new in patterns + _AT_LINE * bool(tokens.leaders[index]):
+    for pattern, new in patterns + _AT_LINE * bool(tokens.leaders[index]):
         if found := re.compile(pattern).match(text, start, line_end(text, start)):
-            yield Reading(slip, (Splice(*found.span("at"), new),), reflows=True)
+            yield Reading((Splice(*found.span("at"), new),), reflows=True)

@@ -1,9 +1,8 @@
 """What stands among rules and is none, so that a browser drops the next rule with it."""
 
-from tidyhook.text.evident import overlooked_cause
 from tidyhook.text.lines import line_start
-from tidyhook.text.reading import Reading, Slip
-from tidyhook.text.splices import Patch, Splice
+from tidyhook.text.reading import Reading
+from tidyhook.text.splices import Splice
 from tidyhook.text.tokens import Tokens
 
 
@@ -15,12 +14,4 @@ def readings(tokens: Tokens, index: int) -> list[Reading]:
     if text.startswith("\n", end) and not text[(margin := line_start(text, start)) : start].strip():
         start, end = margin, end + 1
     cause = "a ';' among rules makes a browser drop the next one"
-    return [Reading(Slip.DROP_MARK, (Splice(start, end, ""),), "delete ';'", cause=cause)]
-
-
-def objection(tokens: Tokens, error_token: int, patch: Patch) -> str | None:
-    """`a { top: 0 } left: 0; b { }` does not tell whose `left` it is."""
-    drops_closer = any("}" in tokens.text[splice.start : splice.end] for splice in patch[:-1])
-    if drops_closer and "}" in patch[-1].text and tokens.nesting.parents[error_token] < 0:
-        return "what follows the rule may not belong in it"
-    return overlooked_cause(readings(tokens, error_token), patch)
+    return [Reading((Splice(start, end, ""),), "delete ';'", cause=cause)]

@@ -40,18 +40,18 @@ class Go(Language):
 
         Outside a function, `a := 1` is written `var a = 1`.
         """
-        from tidyhook.text.reading import Reading, Slip
+        from tidyhook.text.reading import Reading
         from tidyhook.text.splices import Splice
 
         if tokens.spelling(index) == "in" and index > 1 and tokens.spelling(index - 2) == "for":
             name, start = int(tokens.starts[index - 1]), int(tokens.starts[index])
             splices = Splice(name, name, "_, "), Splice(start, start + 2, ":= range")
-            yield Reading(Slip.ALIAS, splices, "loop with 'range'")
+            yield Reading(splices, "loop with 'range'")
         elif tokens.spelling(index) == ":=" and index and tokens.nesting.parents[index] < 0:
             name, start = int(tokens.starts[index - 1]), int(tokens.starts[index])
             if tokens.leaders[index - 1] and not tokens.margins[index]:
                 splices = Splice(name, name, "var "), Splice(start, start + 2, "=")
-                yield Reading(Slip.ALIAS, splices, "declare it with 'var'")
+                yield Reading(splices, "declare it with 'var'")
 
     def objection(
         self, tokens: Tokens, error_token: int, patch: Patch, committed: str | None

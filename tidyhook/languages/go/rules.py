@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from tree_sitter import Node
 
 from tidyhook.languages.go import repeats
-from tidyhook.text.flaws import SURE, Flaw, Remedy
+from tidyhook.text.flaws import Flaw
+from tidyhook.text.reading import Reading
 from tidyhook.text.rules import Rules, code_before, has_late_header, in_parentheses, parts, spelling
 
 RULES = Rules()
@@ -74,7 +75,7 @@ def literal_in_header(literal: Node) -> Iterator[Flaw]:
     """In `if a == T{} {`, the first `{` opens the block. After `[]T` it does not."""
     kind, value = parts(literal)
     if kind.type in ("type_identifier", "qualified_type"):
-        remedy = Remedy("put the literal in parentheses", in_parentheses(literal), SURE)
+        remedy = Reading(in_parentheses(literal), "put the literal in parentheses")
         yield Flaw(value.start_byte, "this '{' opens the block, and not a literal", (remedy,))
 
 

@@ -15,7 +15,6 @@ if TYPE_CHECKING:
     from tidyhook.text.fault import Dialect
     from tidyhook.text.flaws import Flaw, Strict
     from tidyhook.text.reading import Reading
-    from tidyhook.text.splices import Patch
     from tidyhook.text.tokens import Layout, Tokens
 
 _LONGEST_FOR_TREE = 200_000
@@ -65,13 +64,6 @@ class Hcl(Language):
         from tidyhook.languages.hcl.readings import readings
 
         return readings(tokens, index)
-
-    def objection(
-        self, tokens: Tokens, error_token: int, patch: Patch, committed: str | None
-    ) -> str | None:
-        from tidyhook.languages.hcl.objections import objection
-
-        return objection(tokens, error_token, patch, committed)
 
     def continues(self, last: str, depth: int) -> bool:
         """Every line end is a token, so one that a repair drops must leave the text."""

@@ -4,10 +4,9 @@ import re
 from collections.abc import Iterator
 
 from tidyhook.text import mistyped_names
-from tidyhook.text.evident import once_per_error
 from tidyhook.text.lexer import COMMENT
 from tidyhook.text.lines import line_end, line_start
-from tidyhook.text.reading import Reading, Slip
+from tidyhook.text.reading import Reading
 from tidyhook.text.roles import Role
 from tidyhook.text.splices import Splice, spliced
 from tidyhook.text.tokens import Tokens
@@ -25,7 +24,6 @@ _BRACE = re.compile(r"(?<!\$)\$\{[\w.*\[\]-]++([{)])(?=\")")
 _LONGEST_LINE = 2000
 
 
-@once_per_error
 def evident_readings(tokens: Tokens, index: int) -> list[Reading]:
     text, offset = tokens.text, int(tokens.starts[index])
     start, end = line_start(text, offset), line_end(text, offset)
@@ -46,27 +44,27 @@ def _labels(text: str, start: int, end: int) -> Iterator[Reading]:
         labels = _LABEL.finditer(text, start, end)
         places = (label.end() if label[0][0] == '"' else label.start() for label in labels)
         if splices := tuple(Splice(at, at, '"') for at in places):
-            yield Reading(Slip.CLOSE_STRING, splices, "insert '\"'", True, "a label lacks a quote")
+            yield Reading(splices, "insert '\"'", True, "a label lacks a quote")
 
 
 def _strings(text: str, opener: int, end: int) -> Iterator[Reading]:
     if splices := tuple(Splice(*each.span(), "") for each in _SLASH.finditer(text, opener, end)):
         cause = "a slash takes no backslash"  # `"a\/b"`
-        yield Reading(Slip.UNESCAPE, splices, "delete the backslash", True, cause)
+        yield Reading(splices, "delete the backslash", True, cause)
     fields = [*_FIELD.finditer(text, opener, end)]
     escapes = (
         each for field in fields for each in re.compile(r'\\"').finditer(text, *field.span())
     )
     if splices := tuple(Splice(each.start(), each.start() + 1, "") for each in escapes):
         cause = "quotes inside '${ }' take no backslash"  # `"${f(\"a\")}"`
-        yield Reading(Slip.UNESCAPE, splices, "delete the backslashes", True, cause)
+        yield Reading(splices, "delete the backslashes", True, cause)
     if brace := _BRACE.search(text, opener, end):  # `"${a{"`
         splice = Splice(*brace.span(1), "}")
-        yield Reading(Slip.SWAP_QUOTE, (splice,), "close the '${'", True, "'${' has no '}'")
+        yield Reading((splice,), "close the '${'", True, "'${' has no '}'")
     last = opener + len(text[opener:end].rstrip(" \t,])"))
     if '"' in text[opener + 1 : last - 1] and text[last - 1] != '"':  # `"${a ? "b" : "c"}/d`
         splice = Splice(last, last, '"')
-        yield Reading(Slip.CLOSE_STRING, (splice,), "close the string", True, "unterminated string")
+        yield Reading((splice,), "close the string", True, "unterminated string")
 
 
 def _is_sound(tokens: Tokens, reading: Reading, start: int, end: int) -> bool:
@@ -85,8 +83,8 @@ def _bare_template(text: str, offset: int, start: int, end: int) -> Iterator[Rea
         is_habit = found[0][0] == "$" and _WRAPPED_VALUE.search(text)
         if is_habit or found.span("field") != (first + 2, past - 1):
             splices = Splice(first, first, '"'), Splice(past, past, '"')
-            yield Reading(Slip.QUOTE, splices, "put the template in quotes", True, cause)
+            yield Reading(splices, "put the template in quotes", True, cause)
         elif text[past : past + 1] != '"':
             splices = Splice(first, first + 2, ""), Splice(past - 1, past, "")
             title = f"delete the {found[0][:2]!r} and '}}'"
-            yield Reading(Slip.OLD_FORM, splices, title, cause="'${ }' belongs only in a string")
+            yield Reading(splices, title, cause="'${ }' belongs only in a string")

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from tidyhook.languages.hcl.evident import evident_readings
 from tidyhook.text.lines import indentation, line_end, line_start
-from tidyhook.text.reading import Reading, Slip
+from tidyhook.text.reading import Reading
 from tidyhook.text.roles import OPERATORS, Role
 from tidyhook.text.splices import Splice
 from tidyhook.text.tokens import Tokens
@@ -34,18 +34,18 @@ def readings(tokens: Tokens, index: int) -> Iterator[Reading]:
     if marks := [found.start() for found in _FOREIGN_FIELD.finditer(text, start, end)]:
         splices = tuple(Splice(at, at, text[at]) for at in marks)
         cause = "HCL reads this as its own template"
-        yield Reading(Slip.ESCAPE_BAD, splices, "escape the braces", True, cause)
+        yield Reading(splices, "escape the braces", True, cause)
     if tokens.role(index) == Role.OPEN_STRING:
         for found in [*_UNCLOSED_FIELD.finditer(text, start, end)][:_MAX_OFFERED]:
             splice = Splice(found.end(), found.end(), "}")
-            yield Reading(Slip.CLOSE_STRING, (splice,), "close the '${'", True, "'${' has no '}'")
+            yield Reading((splice,), "close the '${'", True, "'${' has no '}'")
     yield from _heredoc_ends(tokens, index)
     yield from _quoted_name(tokens, index)
     yield from _value_over_lines(tokens, index)
     if tokens.role(index) == Role.LINE_END and tokens.spelling(index + 1) == "{":
         splice = Splice(int(tokens.starts[index]), int(tokens.starts[index + 1]), " ")
         if not text[splice.start : splice.end].strip():
-            yield Reading(Slip.JOIN_LINES, (splice,), "move the '{' up", reflows=True)
+            yield Reading((splice,), "move the '{' up", reflows=True)
 
 
 def _heredoc_ends(tokens: Tokens, index: int) -> Iterator[Reading]:
@@ -58,12 +58,12 @@ def _heredoc_ends(tokens: Tokens, index: int) -> Iterator[Reading]:
     like = rf"(?m)^[ \t]*+([A-Z_]++|(?i:{re.escape(marker)}))[ \t]*+$"
     if word := re.compile(like).search(text, body, end):
         splice = Splice(*word.span(1), marker)
-        yield Reading(Slip.SWAP_QUOTE, (splice,), f"end the heredoc with {marker}", reflows=True)
+        yield Reading((splice,), f"end the heredoc with {marker}", reflows=True)
     elif code := re.compile(rf"\n(?:{margin}[\w-]++ *+=|(?!{margin})[ \t]*+\}})").search(
         text, body
     ):
         splice = Splice(code.start(), code.start(), f"\n{margin}{marker}")
-        yield Reading(Slip.CLOSE_LONG, (splice,), "close the heredoc", reflows=True)
+        yield Reading((splice,), "close the heredoc", reflows=True)
 
 
 def _quoted_name(tokens: Tokens, index: int) -> Iterator[Reading]:
@@ -71,7 +71,7 @@ def _quoted_name(tokens: Tokens, index: int) -> Iterator[Reading]:
     start, end = int(tokens.starts[index]), int(tokens.ends[index])
     if tokens.leaders[index] and re.fullmatch(r'"[^\W\d][\w-]*"', tokens.spelling(index)):
         splices = Splice(start, start + 1, ""), Splice(end - 1, end, "")
-        yield Reading(Slip.OLD_FORM, splices, "delete the quotes around the name")
+        yield Reading(splices, "delete the quotes around the name")
 
 
 def _value_over_lines(tokens: Tokens, index: int) -> Iterator[Reading]:
@@ -97,4 +97,4 @@ def _value_over_lines(tokens: Tokens, index: int) -> Iterator[Reading]:
         start, end = int(tokens.starts[binder + 1]), int(tokens.ends[past - 1])
         splices = Splice(start, start, "("), Splice(end, end, ")")
         cause = "a value can run over lines only inside brackets"
-        yield Reading(Slip.JOIN_LINES, splices, "put the value in parentheses", True, cause)
+        yield Reading(splices, "put the value in parentheses", True, cause)

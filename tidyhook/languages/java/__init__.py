@@ -12,7 +12,6 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
 
     from tidyhook.text.reading import Reading
-    from tidyhook.text.splices import Patch
     from tidyhook.text.tokens import Tokens
 
 _ESCAPE = r"\\\\|\\u+([0-9a-fA-F]{4})"
@@ -40,24 +39,9 @@ class Java(Language):
 
     def readings_at_error(self, tokens: Tokens, index: int) -> Iterator[Reading]:
         """A text block's text cannot begin on the line of its opening quotes."""
-        from tidyhook.text.reading import Reading, Slip
+        from tidyhook.text.reading import Reading
         from tidyhook.text.splices import Splice
 
         if block := re.compile(_SHORT_BLOCK).match(tokens.text, tokens.starts[index]):
             splices = Splice(*block.span(1), '"'), Splice(*block.span(2), '"')
-            yield Reading(Slip.OUTER_QUOTES, splices, "use plain quotes", reflows=True)
-
-    def objection(
-        self, tokens: Tokens, error_token: int, patch: Patch, committed: str | None
-    ) -> str | None:
-        """`println("total: " sum)` lacks a `+`, not a comma. `i + 2;` is no `i = + 2;`."""
-        for splice in patch[:4]:
-            sign = tokens.text[splice.end : splice.end + 3].lstrip()[:2]
-            if splice.text.strip() == "=" and sign in ("+ ", "- "):
-                return f"'{sign[0]}=' may be meant"
-            opener = int(tokens.nesting.parents[tokens.at(splice.start)])
-            if splice.text.strip() == "," and opener > 2:
-                call = "".join(text for _, text in tokens.spelt(opener - 3, opener))
-                if call in ("out.print", "out.println", "err.print", "err.println"):
-                    return f"{call[4:]} takes only one argument"
-        return None
+            yield Reading(splices, "use plain quotes", reflows=True)

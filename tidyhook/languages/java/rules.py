@@ -7,7 +7,8 @@ from itertools import islice
 from tree_sitter import Node
 
 from tidyhook.languages.java import repeats
-from tidyhook.text.flaws import POSSIBLE, PROBABLE, SURE, Flaw, Remedy
+from tidyhook.text.flaws import Flaw
+from tidyhook.text.reading import Reading
 from tidyhook.text.rules import (
     Rules,
     ancestors,
@@ -70,13 +71,9 @@ def no_return_type(name: Node) -> Iterator[Flaw]:
         return
     remedies = []
     if typed[0].islower() and not re.search(r"\breturn\s*+[^;\s]", spelling(constructor)):
-        remedies.append(Remedy("insert 'void'", before(name, "void "), SURE))
-    if is_within(typed.lower(), wanted.lower(), 1):
-        renamed = Remedy(f"write {wanted}", in_place_of(name, wanted), PROBABLE)
-        remedies = [renamed, *(remedy._replace(confidence=1 - PROBABLE) for remedy in remedies)]
-    elif typed[0].isupper():
-        objection = f"it would delete {typed!r}"
-        remedies.append(Remedy(f"write {wanted}", in_place_of(name, wanted), POSSIBLE, objection))
+        remedies.append(Reading(before(name, "void "), "insert 'void'"))
+    if typed[0].isupper() or is_within(typed.lower(), wanted.lower(), 1):
+        remedies.append(Reading(in_place_of(name, wanted), f"write {wanted}"))
     message = f"{typed!r} needs a return type, or as a constructor the name {wanted!r}"
     yield Flaw(name.start_byte, message, tuple(remedies))
 
@@ -94,7 +91,7 @@ def number_too_large(node: Node) -> Iterator[Flaw]:
         return value < 1 << bits if radix != 10 else value < (1 << bits - 1) + is_negated
 
     if not fits(64 if text[-1] in "lL" else 32):
-        longer = Remedy("insert 'L'", (Splice(node.end_byte, node.end_byte, "L"),), SURE)
+        longer = Reading((Splice(node.end_byte, node.end_byte, "L"),), "insert 'L'")
         yield Flaw(node.start_byte, "integer number too large", (longer,) * fits(64))
 
 
@@ -111,7 +108,7 @@ def misplaced_var(node: Node) -> Iterator[Flaw]:
 @RULES.flaw('(modifiers "static" "static" @it) (modifiers "final" "final" @it)')
 def repeated_modifier(node: Node) -> Iterator[Flaw]:
     start = (node.prev_sibling or node).end_byte
-    remedy = Remedy(f"delete the second {node.type!r}", (Splice(start, node.end_byte, ""),), SURE)
+    remedy = Reading((Splice(start, node.end_byte, ""),), f"delete the second {node.type!r}")
     yield Flaw(node.start_byte, "repeated modifier", (remedy,))
 
 

@@ -18,7 +18,6 @@ if TYPE_CHECKING:
     from tidyhook.text.flaws import Flaw, Strict
     from tidyhook.text.reading import Reading
     from tidyhook.text.rules import Rules
-    from tidyhook.text.splices import Patch
     from tidyhook.text.tokens import Layout, Tokens
 
 
@@ -72,13 +71,6 @@ class TypeScript(Language):
         yield from objects.readings(tokens, index)
         if self.lexer.has_jsx:
             yield from readings.readings(tokens, index)
-
-    def objection(
-        self, tokens: Tokens, error_token: int, patch: Patch, committed: str | None
-    ) -> str | None:
-        from tidyhook.languages.javascript.objections import objection
-
-        return objection(tokens, error_token, patch)
 
     @cached_property
     def lexer(self) -> JavaScriptLexer:

@@ -5,7 +5,7 @@ from itertools import islice
 
 from tidyhook.text import trees
 from tidyhook.text.offsets import utf8
-from tidyhook.text.reading import Reading, Slip
+from tidyhook.text.reading import Reading
 from tidyhook.text.splices import Patch, Splice
 from tidyhook.text.tokens import Tokens
 
@@ -15,15 +15,7 @@ _MAX_LEVELS = 20
 def readings(tokens: Tokens, index: int) -> Iterator[Reading]:
     """`row => { x: row.a, y: row.b }` → `row => ({ x: row.a, y: row.b })`"""
     if patch := _in_parentheses(tokens, index):
-        yield Reading(Slip.ALIAS, patch, "put the object in parentheses", reflows=True)
-
-
-def objection(tokens: Tokens, index: int, patch: Patch) -> str | None:
-    """`row => { x: row.a; y: row.b }` parses, with `x` and `y` for labels."""
-    meant = _in_parentheses(tokens, index)
-    if meant and meant[0] not in patch:
-        return "the braces would be a block, and the function would not return the object"
-    return None
+        yield Reading(patch, "put the object in parentheses", reflows=True)
 
 
 def _in_parentheses(tokens: Tokens, index: int) -> Patch:

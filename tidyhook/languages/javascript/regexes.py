@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from tidyhook.text.flaws import POSSIBLE, PROBABLE, Flaw, Remedy
+from tidyhook.text.flaws import Flaw
+from tidyhook.text.reading import Reading
 from tidyhook.text.splices import Splice
 
 _ESCAPE = rb"\\(?:[pPu]\{[\w=]*\}|k<[^>()]*>|u[0-9a-fA-F]{4}|x[0-9a-fA-F]{2}|c[a-zA-Z]|\d+|.)"
@@ -14,7 +15,7 @@ _PIECE = (
     rb"|(?P<repeat>(?:[*+?]|\{(?P<least>\d{1,9})(?:,(?P<most>\d{0,9}))?\})\??)|." % _ESCAPE
 )
 _UNICODE_ESCAPE = rb"\\(?:[bBdDsSwWfnrtv^$\\.*+?()\[\]{}|/]|\d+|..+)"
-_GUESS = "only you know what the pattern should match"
+_DOUBT = "only you know what the pattern should match"
 
 
 def flaws(literal: bytes, offset: int) -> Iterator[Flaw]:
@@ -24,16 +25,15 @@ def flaws(literal: bytes, offset: int) -> Iterator[Flaw]:
         yield Flaw(offset + len(pattern) + 2, "invalid flags of a regular expression")
     elif b"v" not in flags:  # its sets nest
         for at, problem, remedies in islice(_problems(pattern, b"u" in flags, offset + 1), 1):
-            yield Flaw(offset + 1 + at, f"invalid regular expression: {problem}", remedies)
+            yield Flaw(offset + 1 + at, f"invalid regular expression: {problem}", remedies, _DOUBT)
 
 
 def _problems(
     pattern: bytes, unicode: bool, offset: int
-) -> Iterator[tuple[int, str, tuple[Remedy, ...]]]:
-    def escaped(at: int, objection: str | None = _GUESS) -> Remedy:
+) -> Iterator[tuple[int, str, tuple[Reading, ...]]]:
+    def escaped(at: int) -> Reading:
         splice = Splice(offset + at, offset + at, "\\")
-        confidence = POSSIBLE if objection else PROBABLE
-        return Remedy(f"escape the {chr(pattern[at])!r}", (splice,), confidence, objection)
+        return Reading((splice,), f"escape the {chr(pattern[at])!r}")
 
     groups: list[re.Match[bytes]] = []
     can_repeat = False
@@ -48,7 +48,7 @@ def _problems(
         elif piece["escape"] and unicode and not _is_unicode_escape(text, pattern):
             yield at, "with the flag u, this escape is not allowed", ()
         elif unicode and text in (b"{", b"}", b"]"):
-            yield at, f"with the flag u, {text.decode()!r} needs a backslash", (escaped(at, None),)
+            yield at, f"with the flag u, {text.decode()!r} needs a backslash", (escaped(at),)
         can_repeat = not (piece["repeat"] or piece["group"] or text in (b"^", b"$", b"|", rb"\b"))
         if piece["group"]:
             groups.append(piece)
@@ -57,10 +57,10 @@ def _problems(
             can_repeat = groups.pop()[0] not in looks
         elif text == b")":
             gone = (Splice(offset + at, offset + at + 1, ""),)
-            yield at, "unmatched ')'", (Remedy("delete ')'", gone, POSSIBLE, _GUESS), escaped(at))
+            yield at, "unmatched ')'", (Reading(gone, "delete ')'"), escaped(at))
     for group in groups:
         end = offset + len(pattern) - (pattern.endswith(b"$") and not pattern.endswith(rb"\$"))
-        closed = Remedy("insert ')'", (Splice(end, end, ")"),), POSSIBLE, _GUESS)
+        closed = Reading((Splice(end, end, ")"),), "insert ')'")
         yield group.start(), "'(' is never closed", (closed, escaped(group.start()))
 
 

@@ -7,7 +7,8 @@ from contextlib import suppress
 from itertools import islice
 from typing import NoReturn
 
-from tidyhook.text.flaws import MAX_FLAWS, PROBABLE, SURE, Flaw, Remedy, duplicate_key, may_repeat
+from tidyhook.text.flaws import MAX_FLAWS, Flaw, duplicate_key, may_repeat
+from tidyhook.text.reading import Reading
 from tidyhook.text.splices import Splice
 
 _STRING = r'"(?:[^"\\]++|\\.)*+"'
@@ -44,8 +45,8 @@ def _flaws(text: str) -> Iterator[Flaw]:
             objects.pop()
         elif piece["constant"]:
             null = (Splice(*piece.span(), "null"),)
-            remedy = Remedy("write null", null, PROBABLE, "it would change the value")
-            yield Flaw(piece.start(), f"JSON has no {piece[0]}", (remedy,))
+            remedy = Reading(null, "write null")
+            yield Flaw(piece.start(), f"JSON has no {piece[0]}", (remedy,), "null is another value")
         elif piece["key"]:
             key, at = json.loads(piece[0]), piece.start()
             if (first := objects[-1].setdefault(key, at)) != at and not may_repeat(key):
@@ -53,11 +54,11 @@ def _flaws(text: str) -> Iterator[Flaw]:
                 yield Flaw(at, message, tuple(_without_copy(text, first, at)))
 
 
-def _without_copy(text: str, first: int, second: int) -> Iterator[Remedy]:
+def _without_copy(text: str, first: int, second: int) -> Iterator[Reading]:
     """`{"a": 1, "a": 1}` says no more than `{"a": 1}`."""
     original, copy = (re.compile(_SIMPLE_MEMBER).match(text, at) for at in (first, second))
     comma = text.rfind(",", 0, second)
     if original and copy and original[0] == copy[0] and not text[comma + 1 : second].strip():
         is_in_comment = "//" in text[text.rfind("\n", 0, comma) + 1 : comma].rpartition('"')[2]
         if not is_in_comment:
-            yield Remedy("delete the copy", (Splice(comma, copy.end(), ""),), SURE)
+            yield Reading((Splice(comma, copy.end(), ""),), "delete the copy")

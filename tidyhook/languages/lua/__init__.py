@@ -10,7 +10,6 @@ if TYPE_CHECKING:
 
     from tidyhook.text.fault import Dialect, Fault
     from tidyhook.text.reading import Reading
-    from tidyhook.text.splices import Patch
     from tidyhook.text.tokens import Tokens
 
 
@@ -31,10 +30,3 @@ class Lua(Language):
         from tidyhook.languages.lua.readings import readings_at_error
 
         return readings_at_error(tokens, index)
-
-    def objection(
-        self, tokens: Tokens, error_token: int, patch: Patch, committed: str | None
-    ) -> str | None:
-        from tidyhook.languages.lua.objections import objection
-
-        return objection(tokens, error_token, patch, committed)

@@ -4,8 +4,7 @@ import re
 from collections.abc import Iterator
 
 from tidyhook.text import mistyped_names
-from tidyhook.text.evident import once_per_error
-from tidyhook.text.reading import Reading, Slip
+from tidyhook.text.reading import Reading
 from tidyhook.text.roles import CLOSERS, Role
 from tidyhook.text.splices import Splice
 from tidyhook.text.tokens import Tokens
@@ -15,10 +14,9 @@ _FAR = 2000
 _HEADERS = {"if", "elseif", "while", "for", "else", "and", "or"}
 
 
-@once_per_error
 def evident_readings(tokens: Tokens, index: int) -> list[Reading]:
     sources = (
-        *(mistyped_names.readings, _stray_then, _decimal_point, _apostrophe, _named_function),
+        *(mistyped_names.readings, _stray_then, _decimal_point),
         *(_early_bracket, _doubled_end, _lacking_ends),
     )
     return [reading for source in sources for reading in source(tokens, index)] if index else []
@@ -33,13 +31,13 @@ def _stray_then(tokens: Tokens, index: int) -> Iterator[Reading]:
     words = [word for _, word in tokens.spelt(first, index)]
     if tokens.spelling(index - 1) == "else":
         splice = Splice(int(tokens.ends[index - 1]), int(tokens.ends[index]), "")
-        yield Reading(Slip.DOUBLED, (splice,), "delete 'then'", cause="'else' takes no 'then'")
+        yield Reading((splice,), "delete 'then'", cause="'else' takes no 'then'")
     elif words[:1] == ["else"] and "if" not in words:
         cause = "'else' takes no condition"
-        yield Reading(Slip.ALIAS, (Splice(start, end, "elseif"),), reflows=True, cause=cause)
+        yield Reading((Splice(start, end, "elseif"),), reflows=True, cause=cause)
     elif words and _HEADERS.isdisjoint(words) and _begins_statement(tokens, first):
         splice, cause = Splice(start, start, "if "), "this 'then' has no 'if'"
-        yield Reading(Slip.ALIAS, (splice,), "insert 'if'", True, cause)
+        yield Reading((splice,), "insert 'if'", True, cause)
 
 
 def _begins_statement(tokens: Tokens, leader: int) -> bool:
@@ -54,25 +52,7 @@ def _decimal_point(tokens: Tokens, index: int) -> Iterator[Reading]:
     end, is_in_table = int(tokens.ends[index - 1]), tokens.spelling(tokens.nesting.parents[index])
     if is_in_table == "{" and tokens.role(index - 1) == Role.NUMBER and tokens.text[end - 1] == ".":
         cause = "the '.' after the number stands for a ','"
-        yield Reading(Slip.NUMBER, (Splice(end - 1, end, ","),), cause=cause)
-
-
-def _apostrophe(tokens: Tokens, index: int) -> Iterator[Reading]:
-    """`king's_road = 1` → `kings_road = 1`"""
-    at = int(tokens.starts[index])
-    if re.compile(r"(?<=\w)'\w++ *+=").match(tokens.text, at):
-        cause = "a name cannot have an apostrophe"
-        yield Reading(Slip.STRAY_QUOTE, (Splice(at, at + 1, ""),), 'delete the "\'"', True, cause)
-
-
-def _named_function(tokens: Tokens, index: int) -> Iterator[Reading]:
-    """`on("load", function load()` → `on("load", function ()`"""
-    words = [word for _, word in tokens.spelt(index - 1, index + 2)]
-    is_value = tokens.role(index - 2) in (Role.SEPARATOR, Role.GROUP_OPENER, Role.ASSIGNMENT)
-    if is_value and words[::2] == ["function", "("] and tokens.role(index) == Role.NAME:
-        splice = Splice(int(tokens.starts[index]), int(tokens.ends[index]), "")
-        cause = "a function that is a value has no name"
-        yield Reading(Slip.OLD_FORM, (splice,), f"delete {words[1]!r}", cause=cause)
+        yield Reading((Splice(end - 1, end, ","),), cause=cause)
 
 
 def _early_bracket(tokens: Tokens, index: int) -> Iterator[Reading]:
@@ -89,7 +69,7 @@ def _early_bracket(tokens: Tokens, index: int) -> Iterator[Reading]:
                 splices = Splice(opener + 1, opener + 1, "="), Splice(at, at, "=")
                 thing = "comment" if text.endswith("--", 0, opener) else "string"
                 cause = f"a ']]' inside the {thing} ends it too early"
-                yield Reading(Slip.CLOSE_LONG, splices, "use '[=[' and ']=]'", True, cause)
+                yield Reading(splices, "use '[=[' and ']=]'", True, cause)
             return
 
 
@@ -99,7 +79,7 @@ def _doubled_end(tokens: Tokens, index: int) -> Iterator[Reading]:
     is_copy = tokens.text.startswith("\nend\nend\n", max(start - len("\nend\n"), 0))
     if is_copy and not tokens.nesting.misfits[:index].any():
         splice, cause = Splice(start, start + len("end\n"), ""), "this 'end' closes nothing"
-        yield Reading(Slip.DOUBLED, (splice,), "delete the line", True, cause)
+        yield Reading((splice,), "delete the line", True, cause)
 
 
 def _lacking_ends(tokens: Tokens, index: int) -> Iterator[Reading]:
@@ -119,7 +99,7 @@ def _lacking_ends(tokens: Tokens, index: int) -> Iterator[Reading]:
     ):
         splices = tuple(filter(None, (mending(tokens, each) for each in headers[-_FAR:].tolist())))
         if len(splices) == lacking:
-            yield Reading(Slip.ALIAS, splices, title, True, cause)
+            yield Reading(splices, title, True, cause)
 
 
 def _else_if(tokens: Tokens, header: int) -> Splice | None:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from tidyhook.languages.lua.evident import evident_readings
 from tidyhook.text.lines import line_start
-from tidyhook.text.reading import Reading, Slip
+from tidyhook.text.reading import Reading
 from tidyhook.text.roles import OPERATORS, Role
 from tidyhook.text.splices import Splice
 from tidyhook.text.tokens import Tokens
@@ -24,13 +24,13 @@ def readings(tokens: Tokens, index: int) -> Iterator[Reading]:
     in_table = _is_in_table(tokens, index)
     if in_table and word == ":" and tokens.spelling(index - 2) in ("{", ",", ";"):  # `{ a: 1 }`
         gap = " " * (tokens.text[start - 1] != " " == tokens.text[end])
-        yield Reading(Slip.ALIAS, (Splice(start, end, f"{gap}="),))
+        yield Reading((Splice(start, end, f"{gap}="),))
     is_member = before == "." and tokens.ends[index - 1] == start
     if is_member and _is_keyword(tokens, index):  # `span.end`
-        yield Reading(Slip.OLD_FORM, (Splice(start - 1, end, f'["{word}"]'),))
+        yield Reading((Splice(start - 1, end, f'["{word}"]'),))
     if tokens.role(index) == Role.STRING and after == ":":  # `"%d":format(1)`
         splices = Splice(start, start, "("), Splice(end, end, ")")
-        yield Reading(Slip.OLD_FORM, splices, "put the string in parentheses")
+        yield Reading(splices, "put the string in parentheses")
 
 
 def readings_at_error(tokens: Tokens, index: int) -> Iterator[Reading]:
@@ -60,7 +60,7 @@ def _keys(tokens: Tokens, index: int) -> Iterator[Reading]:
             start, end = int(tokens.starts[key]), int(tokens.ends[key])
             splices += Splice(start, start, f"[{quote}"), Splice(end, end, f"{quote}]")
     title = f"put the key{'s' * (len(splices) > 2)} in brackets"
-    yield Reading(Slip.OLD_FORM, tuple(splices), title, reflows=len(splices) > 2)
+    yield Reading(tuple(splices), title, reflows=len(splices) > 2)
 
 
 def _other_mark(tokens: Tokens, index: int) -> Iterator[Reading]:
@@ -71,9 +71,7 @@ def _other_mark(tokens: Tokens, index: int) -> Iterator[Reading]:
     if word == "=" and not {"if", "elseif", "while", "until", "then", "and", "or"}.isdisjoint(line):
         meant = "=="
     if meant:
-        yield Reading(
-            Slip.ALIAS, (Splice(int(tokens.starts[index]), int(tokens.ends[index]), meant),)
-        )
+        yield Reading((Splice(int(tokens.starts[index]), int(tokens.ends[index]), meant),))
 
 
 def _update(tokens: Tokens, index: int) -> Iterator[Reading]:
@@ -90,4 +88,4 @@ def _update(tokens: Tokens, index: int) -> Iterator[Reading]:
         last = value[-1] - (tokens.role(value[-1]) == Role.TERMINATOR)
         start, end = int(tokens.starts[value[0]]), int(tokens.ends[last])
         splices += Splice(start, start, "("), Splice(end, end, ")")
-    yield Reading(Slip.OLD_FORM, tuple(splices), f"spell out the {found['mark']!r}")
+    yield Reading(tuple(splices), f"spell out the {found['mark']!r}")

@@ -7,7 +7,8 @@ from itertools import islice, takewhile
 from tree_sitter import Node
 
 from tidyhook.languages.lua.scopes import Scope, find, resolved, variables
-from tidyhook.text.flaws import POSSIBLE, SURE, Flaw, Remedy
+from tidyhook.text.flaws import Flaw
+from tidyhook.text.reading import Reading
 from tidyhook.text.repeats import repeats
 from tidyhook.text.rules import Rules, ancestors, has_token, in_place_of, parts, spelling
 from tidyhook.text.splices import Splice
@@ -50,12 +51,10 @@ def _function_around(node: Node) -> Node | None:
 @RULES.flaw("(break_statement) @it")
 def break_outside_loop(node: Node) -> Iterator[Flaw]:
     if not any(above.type in _LOOPS for above in _within_function(node)):
-        objection = "an 'end' above may have closed the loop too early"
-        remedy = Remedy(
-            "replace 'break' with 'return'", in_place_of(node, "return"), POSSIBLE, objection
-        )
+        doubt = "an 'end' above may have closed the loop too early"
+        remedy = Reading(in_place_of(node, "return"), "replace 'break' with 'return'")
         is_last = node.parent and parts(node.parent)[-1] == node
-        yield Flaw(node.start_byte, "'break' outside a loop", (remedy,) if is_last else ())
+        yield Flaw(node.start_byte, "'break' outside a loop", (remedy,) if is_last else (), doubt)
 
 
 @RULES.flaw("(vararg_expression) @it")
@@ -144,5 +143,5 @@ def keyword_at_number(number: Node) -> Iterator[Flaw]:
     """`1until` → `1 until`. Only Lua 5.2 and 5.3 take this, and minifiers make use of that."""
     if number.type == "number" and number.start_point[1] < _MINIFIED:
         end = number.end_byte
-        remedy = Remedy("insert a space", (Splice(end, end, " "),), SURE)
+        remedy = Reading((Splice(end, end, " "),), "insert a space")
         yield Flaw(end, "a keyword touches this number, which most versions refuse", (remedy,))

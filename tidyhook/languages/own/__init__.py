@@ -14,7 +14,7 @@ from tidyhook.languages.own.guards import WaryLexer, WaryParser
 from tidyhook.languages.own.inferring import manifest_of, with_open_strings
 from tidyhook.languages.own.probing import examples, token_flaws
 from tidyhook.text.lexer import Lexer
-from tidyhook.text.reading import Reading, Slip
+from tidyhook.text.reading import Reading
 from tidyhook.text.splices import Splice
 from tidyhook.text.tokens import Tokens
 
@@ -53,10 +53,10 @@ class OwnLanguage(Language):
                 if tokens.lines[other] == tokens.lines[index]
                 and (parts := self._parted(self._stray(tokens, other)))
             )
-            yield Reading(Slip.SPLIT, splices, "put spaces between the tokens")
+            yield Reading(splices, "put spaces between the tokens")
         if not word.isidentifier():  # those are respelt in any language
             for meant in get_close_matches(word, self.lexer.literals, cutoff=0.75):
-                yield Reading(Slip.MISSPELT, (_respelt(tokens, index, meant),))
+                yield Reading((_respelt(tokens, index, meant),))
 
     def _stray(self, tokens: Tokens, index: int) -> str:
         """The text of a token that no rule accepts, if it is as long as a word."""

@@ -29,7 +29,6 @@ if TYPE_CHECKING:
     from tidyhook.text.lexer import Leaves
     from tidyhook.text.reading import Reading
     from tidyhook.text.scan import Scan
-    from tidyhook.text.splices import Patch
     from tidyhook.text.tokens import Tokens
 
 _MOST_ITEMS = 1000
@@ -174,17 +173,12 @@ class PackageLanguage(Language):
         yield from super().readings_at_error(tokens, index)
         yield from readings.at_error(tokens, index)
 
-    def objection(
-        self, tokens: Tokens, error_token: int, patch: Patch, committed: str | None
-    ) -> str | None:
-        from tidyhook.languages.packaged import macros, objections
+    def doubt(self, text: str, *offsets: int) -> str | None:
+        from tidyhook.languages.packaged import macros
 
-        found, text, at = self._tools.description, tokens.text, int(tokens.starts[error_token])
-        return (
-            (found.has_directives and macros.conditional(text, at))
-            or (found.has_macros and macros.macro(text, at, patch[0].start))
-            or objections.odd_block(tokens, patch)
-        )
+        found = self._tools.description
+        conditional = macros.conditional(text, offsets[0]) if found.has_directives else None
+        return conditional or (macros.macro(text, *offsets) if found.has_macros else None)
 
     def continues(self, last: str, depth: int) -> bool:
         before, _ = self._tools.description.neighbours["NEWLINE"]

@@ -11,6 +11,9 @@ from tidyhook.grammar.network import Network, compile_network
 from tidyhook.languages.packaged.finding import Package, PackageError
 from tidyhook.text.manifest import Manifest, read_manifest
 
+_THRESHOLD = 0.7
+"""A package's parser takes much that its language does not, so `--fix` asks more."""
+
 
 class Description(NamedTuple):
     grammar: Grammar
@@ -61,7 +64,7 @@ def describe(package: Package, manifest_path: str | None) -> Description:
 
 def _merged(inferred: Manifest, ours: Manifest) -> Manifest:
     """A table of ours adds to the inferred one, and any other value replaces it."""
-    unset, values = Manifest(), inferred._asdict()
+    unset, values = Manifest(), inferred._replace(threshold=_THRESHOLD)._asdict()
     for key, value in ours._asdict().items():
         if isinstance(value, dict):
             values[key] = {**values[key], **value}
@@ -94,7 +97,8 @@ def _stored(description: Description) -> bytes:
             "tokens": {name: vars(token) for name, token in definition.tokens.items()},
             "comments": definition.comments,
             "skips": definition.skips,
-        }
+        },
+        default=dict,
     ).encode()
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from tidyhook.text.lines import indentation, line_end
-from tidyhook.text.reading import Reading, Slip
+from tidyhook.text.reading import Reading
 from tidyhook.text.roles import Role
 from tidyhook.text.splices import Splice
 from tidyhook.text.tokens import Tokens
@@ -27,7 +27,7 @@ def _spaced_call(tokens: Tokens, error_token: int) -> Iterator[Reading]:
         if name >= 0 and (tokens.role(name), tokens.role(opener)) == (Role.NAME, Role.GROUP_OPENER):
             gap = Splice(int(tokens.ends[name]), int(tokens.starts[opener]), "")
             if tokens.text[gap.start : gap.end].isspace():
-                yield Reading(Slip.JOIN, (gap,), "join the bracket to its name", reflows=True)
+                yield Reading((gap,), "join the bracket to its name", reflows=True)
 
 
 def _marked_key(tokens: Tokens, error_token: int) -> Iterator[Reading]:
@@ -35,7 +35,7 @@ def _marked_key(tokens: Tokens, error_token: int) -> Iterator[Reading]:
     is_colon = error_token and tokens.role(error_token) == Role.COLON
     if is_colon and _MARKED_WORD.fullmatch(tokens.spelling(error_token - 1)):
         start = int(tokens.starts[error_token - 1])
-        yield Reading(Slip.DROP_MARK, (Splice(start, start + 1, ""),), reflows=True)
+        yield Reading((Splice(start, start + 1, ""),), reflows=True)
 
 
 def _open_documents(tokens: Tokens) -> Iterator[Reading]:
@@ -50,4 +50,4 @@ def _open_documents(tokens: Tokens) -> Iterator[Reading]:
         last = re.compile(ending).search(text, line_end(text, found.end()))
         if last and not last[1]:
             splice = Splice(last.start(), last.start(), f"\n{margin}{found[2]}")
-            yield Reading(Slip.CLOSE_LONG, (splice,), f"end the text with {found[2]}", reflows=True)
+            yield Reading((splice,), f"end the text with {found[2]}", reflows=True)

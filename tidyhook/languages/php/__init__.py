@@ -14,7 +14,6 @@ if TYPE_CHECKING:
     from tidyhook.text.flaws import Flaw, Strict
     from tidyhook.text.lexer import Lexer
     from tidyhook.text.reading import Reading
-    from tidyhook.text.splices import Patch
     from tidyhook.text.tokens import Tokens
 
 
@@ -40,13 +39,6 @@ class Php(Language):
         from tidyhook.languages.php.readings import readings
 
         return readings(tokens, index)
-
-    def objection(
-        self, tokens: Tokens, error_token: int, patch: Patch, committed: str | None
-    ) -> str | None:
-        from tidyhook.languages.php.objections import objection
-
-        return objection(tokens, error_token, patch, committed)
 
     @cached_property
     def lexer(self) -> Lexer:

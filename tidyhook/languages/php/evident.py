@@ -4,9 +4,8 @@ import re
 from collections.abc import Iterator
 
 from tidyhook.text import mistyped_names
-from tidyhook.text.evident import once_per_error
 from tidyhook.text.lines import line_end, line_start
-from tidyhook.text.reading import Reading, Slip
+from tidyhook.text.reading import Reading
 from tidyhook.text.roles import CLOSERS, Role
 from tidyhook.text.splices import Splice
 from tidyhook.text.tokens import Tokens
@@ -23,69 +22,28 @@ _INNER_QUOTES = re.compile(
     re.VERBOSE,
 )
 """A string that has its own quote inside, and nothing that the other quote would read otherwise."""
-_LAST_OF_VALUE = (
-    *(Role.NAME, Role.NUMBER, Role.CONSTANT, Role.STRING, Role.STRING_END),
-    *(Role.GROUP_CLOSER, Role.LIST_CLOSER),
-)
 _LONGEST_LINE = 4000
-_SHORT_LINE = 5
-"""In tokens."""
 _NEAR, _FAR = 8, 4000
 """How many tokens before an error a string is looked for, and a block."""
 
 
-@once_per_error
 def evident_readings(tokens: Tokens, index: int) -> list[Reading]:
     offset = int(tokens.starts[index])
     if not index or line_end(tokens.text, offset) - line_start(tokens.text, offset) > _LONGEST_LINE:
         return []
     sources = (
-        *(
-            mistyped_names.readings,
-            _lost_dollar,
-            _quoted_member,
-            _unclosed_test,
-            _lost_brace,
-            _outer_quotes,
-        ),
-        *(
-            _quoted_keys,
-            _overescaped,
-            _mark_in_string,
-            _early_closing_quote,
-            _quotes_in_long_string,
-        ),
+        mistyped_names.readings,
+        _lost_dollar,
+        _quoted_member,
+        _lost_brace,
+        _outer_quotes,
+        _quoted_keys,
+        _overescaped,
+        _mark_in_string,
+        _early_closing_quote,
+        _quotes_in_long_string,
     )
-    found = [reading for source in sources for reading in source(tokens, index)]
-    if found or not _ends_statement_above(tokens, index):
-        return found
-    end = int(tokens.ends[index - 1])
-    cause = "the statement above has no ';'"
-    # Parsed whole, a reading is judged by a few tokens, which miss the `=` of a long statement.
-    is_short = len(tokens.line_of(index - 1)) <= _SHORT_LINE
-    return [Reading(Slip.ADD_COLON, (Splice(end, end, ";"),), "insert ';'", is_short, cause)]
-
-
-def _ends_statement_above(tokens: Tokens, index: int) -> bool:
-    """Whether the error begins a statement, below one that is no less deep and lacks only a `;`."""
-    last = index - 1
-    if not tokens.leaders[index] or tokens.role(last) not in _LAST_OF_VALUE:
-        return False
-    is_closer = tokens.role(last) in CLOSERS
-    first = tokens.line_of(int(tokens.nesting.partners[last]) if is_closer else last).start
-    is_whole = first < last and tokens.spelling(first - 1) in (";", "{", "}", "<?php")
-    is_level = tokens.margins[index] <= tokens.margins[first]
-    begins = _begins_statement(tokens, first) and _begins_statement(tokens, index)
-    is_header = tokens.role(first) == Role.HEADER or tokens.spelling(first) in ("function", "class")
-    is_in_block = tokens.nesting.parents[index] == tokens.nesting.parents[first]
-    return bool(is_whole and is_level and is_in_block and begins and not is_header)
-
-
-def _begins_statement(tokens: Tokens, index: int) -> bool:
-    """A keyword, a variable or a call does. A word of prose does not."""
-    if tokens.role(index) != Role.NAME:
-        return tokens.role(index) in (Role.HEADER, Role.EXIT, Role.DEFINER)
-    return tokens.spelling(index)[0] == "$" or tokens.spelling(index + 1) in ("(", "::")
+    return [reading for source in sources for reading in source(tokens, index)]
 
 
 def _lost_dollar(tokens: Tokens, index: int) -> Iterator[Reading]:
@@ -96,7 +54,7 @@ def _lost_dollar(tokens: Tokens, index: int) -> Iterator[Reading]:
     is_name = tokens.lexer.names[tokens.kinds[index - 1]] == "NAME"
     if is_name and re.search(rf"\${re.escape(name)}(?!\w)", tokens.text):
         cause = f"the variable ${name} has no '$' here"
-        yield Reading(Slip.ALIAS, (Splice(start, start, "$"),), f"write ${name}", cause=cause)
+        yield Reading((Splice(start, start, "$"),), f"write ${name}", cause=cause)
 
 
 def _quoted_member(tokens: Tokens, index: int) -> Iterator[Reading]:
@@ -105,19 +63,7 @@ def _quoted_member(tokens: Tokens, index: int) -> Iterator[Reading]:
         end = int(tokens.ends[index])
         splices = Splice(int(tokens.starts[index - 1]), int(tokens.starts[index]), "[")
         title, cause = "put the key in brackets", "a key in quotes goes in brackets"
-        yield Reading(Slip.OLD_FORM, (splices, Splice(end, end, "]")), title, cause=cause)
-
-
-def _unclosed_test(tokens: Tokens, index: int) -> Iterator[Reading]:
-    """`empty($a ? 1 : 2` → `empty($a) ? 1 : 2`, on a line that lacks a `)`."""
-    line, parents = tokens.line_of(index - 1), tokens.nesting.parents
-    words = [word for _, word in tokens.spelt(line.start, line.stop)]
-    for at, word in zip(line, words, strict=True) if words.count("(") > words.count(")") else ():
-        is_test = tokens.spelling(parents[at] - 1) == "empty" and parents[at] >= line.start
-        if is_test and (word == "?" or tokens.role(at) == Role.CONNECTIVE) and word != "??":
-            end, cause = int(tokens.ends[at - 1]), "'empty(' has no ')'"
-            yield Reading(Slip.CLOSE_STRING, (Splice(end, end, ")"),), "insert ')'", True, cause)
-            return
+        yield Reading((splices, Splice(end, end, "]")), title, cause=cause)
 
 
 def _lost_brace(tokens: Tokens, index: int) -> Iterator[Reading]:
@@ -134,7 +80,7 @@ def _lost_brace(tokens: Tokens, index: int) -> Iterator[Reading]:
             if [header] != above and _lacks_brace(tokens, header, leader):
                 end = int(tokens.ends[tokens.line_of(header)[-1]])
                 splice, cause = Splice(end, end, " {"), "a block has its '}' and no '{'"
-                yield Reading(Slip.CLOSE_LONG, (splice,), "insert '{'", cause=cause)
+                yield Reading((splice,), "insert '{'", cause=cause)
         outer.append(leader)
 
 
@@ -159,7 +105,7 @@ def _outer_quotes(tokens: Tokens, index: int) -> Iterator[Reading]:
                     f"put the string in {other} quotes",
                     "a quote ends the string too early",
                 )
-                yield Reading(Slip.OUTER_QUOTES, splices, title, True, cause)
+                yield Reading(splices, title, True, cause)
             return
 
 
@@ -176,8 +122,7 @@ def _quoted_keys(tokens: Tokens, index: int) -> Iterator[Reading]:
     )
     if splices:
         cause = "inside a string, a key may have quotes only within braces"
-        # As with wrong quotes, what was text is unknown while the string is malformed.
-        yield Reading(Slip.REQUOTE, splices, "put the variable in braces", True, cause)
+        yield Reading(splices, "put the variable in braces", True, cause)
 
 
 def _overescaped(tokens: Tokens, index: int) -> Iterator[Reading]:
@@ -188,7 +133,7 @@ def _overescaped(tokens: Tokens, index: int) -> Iterator[Reading]:
         splices = tuple(Splice(run.start() + 1, run.end(), "") for run in runs)
         if splices:
             cause = "a doubled backslash escapes no quote"
-            yield Reading(Slip.UNESCAPE, splices, "leave one backslash", True, cause)
+            yield Reading(splices, "leave one backslash", True, cause)
 
 
 def _mark_in_string(tokens: Tokens, index: int) -> Iterator[Reading]:
@@ -205,7 +150,7 @@ def _mark_in_string(tokens: Tokens, index: int) -> Iterator[Reading]:
             splice = Splice(end - 2, end, string[-1] + string[-2])
             title = f"move the {string[-2]!r} out of the string"
             cause = f"the {string[-2]!r} is inside the string"
-            yield Reading(Slip.MOVED_QUOTE, (splice,), title, cause=cause)
+            yield Reading((splice,), title, cause=cause)
 
 
 def _early_closing_quote(tokens: Tokens, index: int) -> Iterator[Reading]:
@@ -213,11 +158,11 @@ def _early_closing_quote(tokens: Tokens, index: int) -> Iterator[Reading]:
     text, start = tokens.text, int(tokens.starts[index - 1])
     if found := _EMPTY_BEFORE_TEXT.match(text, start, line_end(text, start)):
         splices: tuple[Splice, ...] = (Splice(start + 1, start + 2, ""),)
-        slip, title = Slip.STRAY_QUOTE, "delete the second quote"
+        title = "delete the second quote"
         if not found["closer"]:
             splices += (Splice(found.end("text"), found.end("text"), found[1]),)
-            slip, title = Slip.MOVED_QUOTE, "move the closing quote to the end"
-        yield Reading(slip, splices, title, True, "the string is closed before its text")
+            title = "move the closing quote to the end"
+        yield Reading(splices, title, True, "the string is closed before its text")
 
 
 def _quotes_in_long_string(tokens: Tokens, index: int) -> Iterator[Reading]:
@@ -233,4 +178,4 @@ def _quotes_in_long_string(tokens: Tokens, index: int) -> Iterator[Reading]:
     splices = tuple(Splice(quote.start(), quote.start(), "\\") for quote in quotes)
     if splices and not len(splices) % 2:
         title, cause = "escape the quotes inside the string", "a quote ends the string too early"
-        yield Reading(Slip.ESCAPE_QUOTES, splices, title, True, cause)
+        yield Reading(splices, title, True, cause)

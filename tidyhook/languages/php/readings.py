@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from tidyhook.languages.php.evident import evident_readings
 from tidyhook.text.lines import indentation, line_start
-from tidyhook.text.reading import Reading, Slip
+from tidyhook.text.reading import Reading
 from tidyhook.text.roles import Role
 from tidyhook.text.splices import Splice
 from tidyhook.text.tokens import Tokens
@@ -29,14 +29,14 @@ def apostrophes(tokens: Tokens, index: int) -> Iterator[Reading]:
         inner = re.compile(r"(?<=\w)'").finditer(tokens.text, start, end - 1)
         splices = tuple(Splice(quote.start(), quote.start(), "\\") for quote in inner)
         cause = "an apostrophe ends this string too early"
-        yield Reading(Slip.ESCAPE_BAD, splices, "escape the apostrophe", cause=cause)
+        yield Reading(splices, "escape the apostrophe", cause=cause)
 
 
 def _tags(tokens: Tokens, index: int) -> Iterator[Reading]:
     """`<? php` → `<?php`, and `f();⏎<p>` → `f();⏎?>⏎<p>`."""
     text, start = tokens.text, int(tokens.starts[index])
     if split := _SPLIT_TAG.match(text, start):
-        yield Reading(Slip.JOIN, (Splice(*split.span(1), ""),), "write <?php", reflows=True)
+        yield Reading((Splice(*split.span(1), ""),), "write <?php", reflows=True)
     if index and _HTML.match(text, start):
         end = int(tokens.ends[index - 1])
         is_short = text.startswith("<?", line_start(text, end) + len(indentation(text, end)))
@@ -44,4 +44,4 @@ def _tags(tokens: Tokens, index: int) -> Iterator[Reading]:
             splice = Splice(start, start, f"?>\n{indentation(text, start)}")
         else:
             splice = Splice(end, end, " ?>")
-        yield Reading(Slip.CLOSING_TAG, (splice,), "insert '?>'", reflows=True)
+        yield Reading((splice,), "insert '?>'", reflows=True)

@@ -12,16 +12,14 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterator, Sequence
 
-    from tidyhook.text.fitness import Fitness
     from tidyhook.text.flaws import Flaw, Strict
     from tidyhook.text.lexer import Lexer
     from tidyhook.text.reading import Reading
-    from tidyhook.text.splices import Patch
     from tidyhook.text.tokens import Layout, Tokens
 
 
 class Python(Language):
-    has_coding_line = can_compile = True
+    has_coding_line = True
     is_cell = False
 
     @cached_property
@@ -59,11 +57,6 @@ class Python(Language):
 
         return as_notebook(self, text, fault)
 
-    def fitness(self, text: str, start: int, end: int) -> Fitness:
-        from tidyhook.languages.python.compiling import fitness
-
-        return fitness(text, start, end)
-
     def layout(self, tokens: Tokens) -> Layout:
         from tidyhook.languages.python.layout import layout
 
@@ -79,13 +72,6 @@ class Python(Language):
 
         yield from super().readings_at_error(tokens, index)
         yield from readings(tokens, index)
-
-    def objection(
-        self, tokens: Tokens, error_token: int, patch: Patch, committed: str | None
-    ) -> str | None:
-        from tidyhook.languages.python.objections import objection
-
-        return objection(tokens, error_token, patch)
 
     @cached_property
     def lexer(self) -> Lexer:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from tidyhook.text.lines import line_end, line_start
-from tidyhook.text.reading import Reading, Slip
+from tidyhook.text.reading import Reading
 from tidyhook.text.roles import Role
 from tidyhook.text.splices import Splice
 from tidyhook.text.tokens import Tokens
@@ -22,8 +22,8 @@ def readings(tokens: Tokens, error_token: int) -> Iterator[Reading]:
     for joint in _JOINT.finditer(text, above, line_end(text, offset) + 1):
         if joint["spaces"]:
             title = "delete the spaces after the backslash"
-            yield Reading(Slip.LOOK_ALIKE, (Splice(*joint.span("spaces"), ""),), title, True)
-        yield Reading(Slip.DROP_MARK, (Splice(*joint.span(), ""),), "delete the backslash", True)
+            yield Reading((Splice(*joint.span("spaces"), ""),), title, True)
+        yield Reading((Splice(*joint.span(), ""),), "delete the backslash", True)
     if tokens.role(error_token) == Role.OPEN_STRING:
         yield from _continued_string(text, int(tokens.ends[error_token]) - 1)
 
@@ -36,7 +36,7 @@ def _continued_string(text: str, opener: int) -> Iterator[Reading]:
     if text.startswith(quote, body.end()) and "\\\n" in body[0]:
         ends = _BARE_END.finditer(text, *body.span())
         splices = tuple(Splice(*end.span(), "\\" * (text[end.start() - 1] != "\\")) for end in ends)
-        yield Reading(Slip.ESCAPE_LINES, splices, "end the line with a backslash", reflows=True)
+        yield Reading(splices, "end the line with a backslash", reflows=True)
     if joined := re.compile(r"(?:.*\\\n)+(?=[ \t]*[)\]}\n])").match(text, *body.span()):
         splice = Splice(joined.end() - 2, joined.end() - 1, quote)
-        yield Reading(Slip.SWAP_QUOTE, (splice,), "close the string", reflows=True)
+        yield Reading((splice,), "close the string", reflows=True)

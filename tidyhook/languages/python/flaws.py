@@ -10,8 +10,9 @@ from tidyhook.languages.base import Language
 from tidyhook.languages.python.cpython import compiler_error, error_of
 from tidyhook.languages.python.magics import has_cells
 from tidyhook.languages.python.newer import is_beyond_us, newer_constructs
-from tidyhook.text.flaws import PROBABLE, Flaw, Remedy
+from tidyhook.text.flaws import Flaw
 from tidyhook.text.lines import offset_of
+from tidyhook.text.reading import Reading
 from tidyhook.text.splices import Splice, spliced
 
 _NEEDS_ASYNC = ("outside async function", "outside of an asynchronous function")
@@ -59,7 +60,7 @@ def _offset(text: str, error: SyntaxError) -> int:
     return start + len(text[start : start + size].encode()[:size].decode(errors="ignore"))
 
 
-def _made_async(text: str, tree: ast.Module, error: SyntaxError) -> Iterator[Remedy]:
+def _made_async(text: str, tree: ast.Module, error: SyntaxError) -> Iterator[Reading]:
     """`def load():⏎    await get()`. Python calls `__init__` and its like without `await`."""
     kinds = ast.FunctionDef | ast.AsyncFunctionDef | ast.Lambda | ast.ClassDef
     around = [
@@ -70,4 +71,4 @@ def _made_async(text: str, tree: ast.Module, error: SyntaxError) -> Iterator[Rem
     if around and isinstance(function := around[-1], ast.FunctionDef):
         at = offset_of(text, function.lineno, function.col_offset + 1)
         if not re.fullmatch(r"__(?!a|call)\w+__", function.name):
-            yield Remedy("make the function async", (Splice(at, at, "async "),), PROBABLE)
+            yield Reading((Splice(at, at, "async "),), "make the function async")

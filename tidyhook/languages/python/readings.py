@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from tidyhook.text.lines import indentation, line_end, line_start
-from tidyhook.text.reading import Reading, Slip
+from tidyhook.text.reading import Reading
 from tidyhook.text.roles import Role
 from tidyhook.text.splices import Splice
 from tidyhook.text.tokens import Tokens
@@ -25,28 +25,28 @@ def readings(tokens: Tokens, index: int) -> Iterator[Reading]:
     start, end = int(tokens.starts[index]), int(tokens.ends[index])
     if quoted := _BACKTICKS.match(text, start):
         splices = [Splice(start, end, "repr("), Splice(quoted.end() - 1, quoted.end(), ")")]
-        yield Reading(Slip.OLD_FORM, tuple(splices), "replace the backticks with repr()")
+        yield Reading(tuple(splices), "replace the backticks with repr()")
     elif re.fullmatch("0[0-7]*[1-7][0-7]+", word):
-        yield Reading(Slip.OLD_FORM, (Splice(start + 1, start + 1, "o"),), f"write 0o{word[1:]}")
+        yield Reading((Splice(start + 1, start + 1, "o"),), f"write 0o{word[1:]}")
     elif word == "print" and (statement := OPEN_PRINT.match(text, start)):
         splices = [
             Splice(*statement.span(1), "("),
             Splice(statement.end(), statement.end(), ' end=" ")'),
         ]
-        yield Reading(Slip.OLD_FORM, tuple(splices), 'call print() with end=" "', reflows=True)
+        yield Reading(tuple(splices), 'call print() with end=" "', reflows=True)
     elif word == "exec" and (statement := _EXEC.match(text, start)):
         splices = [Splice(*statement.span(1), "("), Splice(statement.end(), statement.end(), ")")]
-        yield Reading(Slip.ALIAS, tuple(splices), "call exec()")
+        yield Reading(tuple(splices), "call exec()")
     elif word == "," and _OLD_EXCEPT.fullmatch(
         text, line_start(text, start), line_end(text, start)
     ):
         splice = Splice(start, end, " as" + " " * (text[end] != " "))
-        yield Reading(Slip.OLD_FORM, (splice,), "replace ',' with 'as'")
+        yield Reading((splice,), "replace ',' with 'as'")
     elif word.lower() == "ur" and text.startswith(("'", '"'), end):
-        yield Reading(Slip.OLD_FORM, (Splice(start, start + 1, ""),))
+        yield Reading((Splice(start, start + 1, ""),))
     elif word == "=" and (value := _value_over_lines(text, end)):
         splices = [Splice(value[0], value[0], "("), Splice(value[1], value[1], ")")]
-        yield Reading(Slip.JOIN_LINES, tuple(splices), "put the lines in parentheses", reflows=True)
+        yield Reading(tuple(splices), "put the lines in parentheses", reflows=True)
     elif word == "{" and tokens.role(tokens.written(tokens.line_of(index).start, 1)) in _HEADERS:
         yield from _braced_block(tokens, index)
     elif word == ":":
@@ -74,7 +74,7 @@ def _braced_block(tokens: Tokens, opener: int) -> Iterator[Reading]:
         splices += Splice(*head.span(), ":"), Splice(*tail.span(0 if is_last else "closer"), "")
         if is_last:
             title = "replace the braces with ':'"
-            yield Reading(Slip.ALIAS, tuple(splices), title, reflows=True)
+            yield Reading(tuple(splices), title, reflows=True)
             return
         opener = tokens.written(tokens.line_of(closer).stop - 1, -1)
 
@@ -90,4 +90,4 @@ def _empty_block(tokens: Tokens, colon: int) -> Reading:
     if comments and comments[0].startswith(f"\n{inner}"):
         place = comments.end()
     splice = Splice(place, place, f"\n{inner}pass")
-    return Reading(Slip.EMPTY_BLOCK, (splice,), "fill the block with 'pass'", reflows=True)
+    return Reading((splice,), "fill the block with 'pass'", reflows=True)

@@ -13,7 +13,6 @@ if TYPE_CHECKING:
     from tidyhook.text.fault import Dialect, Fault
     from tidyhook.text.lexer import Lexer
     from tidyhook.text.reading import Reading
-    from tidyhook.text.splices import Patch
     from tidyhook.text.tokens import Tokens
 
 
@@ -32,13 +31,6 @@ class Rust(Language):
         from tidyhook.languages.rust.closures import readings
 
         return readings(tokens, index)
-
-    def objection(
-        self, tokens: Tokens, error_token: int, patch: Patch, committed: str | None
-    ) -> str | None:
-        from tidyhook.languages.rust.closures import objection
-
-        return objection(tokens, error_token, patch)
 
     @cached_property
     def lexer(self) -> Lexer:

@@ -2,20 +2,14 @@
 
 from collections.abc import Iterator
 
-from tidyhook.text.reading import Reading, Slip
+from tidyhook.text.reading import Reading
 from tidyhook.text.splices import Patch, Splice
 from tidyhook.text.tokens import Tokens
 
 
 def readings(tokens: Tokens, arrow: int) -> Iterator[Reading]:
     if patch := _with_bars(tokens, arrow):
-        yield Reading(Slip.ALIAS, patch, "put the closure's parameters between '|'")
-
-
-def objection(tokens: Tokens, arrow: int, patch: Patch) -> str | None:
-    if _with_bars(tokens, arrow) and not any("|" in splice.text for splice in patch):
-        return "this looks like a closure, which is written |x| ..."
-    return None
+        yield Reading(patch, "put the closure's parameters between '|'")
 
 
 def _with_bars(tokens: Tokens, arrow: int) -> Patch:

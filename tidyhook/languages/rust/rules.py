@@ -6,7 +6,8 @@ from itertools import pairwise, takewhile
 from tree_sitter import Node
 
 from tidyhook.languages.rust import repeats
-from tidyhook.text.flaws import PROBABLE, SURE, Flaw, Remedy
+from tidyhook.text.flaws import Flaw
+from tidyhook.text.reading import Reading
 from tidyhook.text.rules import (
     Rules,
     ancestors,
@@ -119,7 +120,7 @@ def dangling_doc_comment(node: Node) -> Iterator[Flaw]:
     while comment and comment.type == "line_comment" and _is_doc(comment, "outer"):
         splices.insert(0, Splice(comment.start_byte, comment.start_byte + 1, ""))
         comment = comment.prev_sibling
-    remedy = Remedy("start the comment with //", tuple(splices), PROBABLE)
+    remedy = Reading(tuple(splices), "start the comment with //")
     yield Flaw(splices[0].start, "this doc comment documents nothing", (remedy,))
 
 
@@ -160,7 +161,7 @@ def _is_in_macro(node: Node) -> bool:
 def cast_before_angle(cast: Node) -> Iterator[Flaw]:
     """In `a as usize < b`, the `<` begins the type's arguments."""
     if parts(cast)[-1].type in ("primitive_type", "type_identifier", "scoped_type_identifier"):
-        remedy = Remedy("put the cast in parentheses", in_parentheses(cast), SURE)
+        remedy = Reading(in_parentheses(cast), "put the cast in parentheses")
         yield Flaw(cast.end_byte, "'<' after a cast begins the type's arguments", (remedy,))
 
 
@@ -173,7 +174,7 @@ def statement_as_operand(closer: Node) -> Iterator[Flaw]:
     is_first_operand = whole is not operand and whole.start_byte == operand.start_byte
     is_statement = parent_type(whole) in ("block", "expression_statement")
     if operand.type in _LIKE_BLOCKS and is_first_operand and is_statement:
-        remedy = Remedy("put it in parentheses", in_parentheses(operand), PROBABLE)
+        remedy = Reading(in_parentheses(operand), "put it in parentheses")
         yield Flaw(closer.start_byte, "the statement ends at this '}'", (remedy,))
 
 
@@ -181,7 +182,7 @@ def statement_as_operand(closer: Node) -> Iterator[Flaw]:
 def await_as_method(arguments: Node) -> Iterator[Flaw]:
     """`.await()` → `.await`. Before there was `async`, a method could have that name."""
     if not parts(arguments) and any(map(_is_async, ancestors(arguments))):
-        remedy = Remedy("delete '()'", (Splice(*arguments.byte_range, ""),), SURE)
+        remedy = Reading((Splice(*arguments.byte_range, ""),), "delete '()'")
         yield Flaw(arguments.start_byte, "'await' is no method", (remedy,))
 
 
@@ -194,7 +195,7 @@ def _is_async(node: Node) -> bool:
 def brace_before_else(value: Node) -> Iterator[Flaw]:
     """`let Some(a) = match b { … } else { … };`"""
     if spelling(value).endswith("}"):
-        remedy = Remedy("put the value in parentheses", in_parentheses(value), PROBABLE)
+        remedy = Reading(in_parentheses(value), "put the value in parentheses")
         yield Flaw(value.end_byte - 1, "no '}' may come before the 'else' of a 'let'", (remedy,))
 
 

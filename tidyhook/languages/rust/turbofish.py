@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from tidyhook.text.reading import Reading, Slip
+from tidyhook.text.reading import Reading
 from tidyhook.text.splices import Splice
 from tidyhook.text.tokens import Tokens
 
@@ -14,4 +14,4 @@ def readings(tokens: Tokens, index: int) -> Iterator[Reading]:
     start = int(tokens.starts[index])
     if _ARGUMENTS.match(tokens.text, start):
         splice, cause = Splice(start, start, "::"), "type arguments in an expression need '::'"
-        yield Reading(Slip.ALIAS, (splice,), "insert '::'", reflows=True, cause=cause)
+        yield Reading((splice,), "insert '::'", reflows=True, cause=cause)

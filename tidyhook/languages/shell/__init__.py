@@ -15,7 +15,6 @@ if TYPE_CHECKING:
     from tidyhook.text.flaws import Flaw, Strict
     from tidyhook.text.lexer import Lexer
     from tidyhook.text.reading import Reading
-    from tidyhook.text.splices import Patch
     from tidyhook.text.tokens import Layout, Tokens
 
 
@@ -63,21 +62,9 @@ class Shell(Language):
         return last in ("PIPE", "CONNECTIVE")
 
     def readings_at_error(self, tokens: Tokens, index: int) -> Iterator[Reading]:
-        from tidyhook.languages.shell.readings import findings
+        from tidyhook.languages.shell.readings import readings
 
-        return iter(findings(tokens, index).readings)
-
-    def objection(
-        self, tokens: Tokens, error_token: int, patch: Patch, committed: str | None
-    ) -> str | None:
-        """A wrong repair gets run. So only one that has a witness is written."""
-        from tidyhook.languages.shell.readings import is_vouched_for
-
-        if is_vouched_for(tokens, error_token, patch, committed):
-            return None
-        return (
-            "it may change which commands run or how words are quoted, and nothing vouches for it"
-        )
+        return readings(tokens, index)
 
     @cached_property
     def lexer(self) -> Lexer:

@@ -58,10 +58,10 @@ class Toml(Language):
 
     def readings_at_error(self, tokens: Tokens, index: int) -> Iterator[Reading]:
         from tidyhook.languages.toml.newer import on_one_line
-        from tidyhook.text.reading import Reading, Slip
+        from tidyhook.text.reading import Reading
 
         patch = on_one_line(tokens.text, int(tokens.starts[index]))
-        yield Reading(Slip.OLD_FORM, patch, "put the table on one line, with commas", reflows=True)
+        yield Reading(patch, "put the table on one line, with commas", reflows=True)
 
     def judge(self, broken: str) -> Callable[[str], Fault | None]:
         from tidyhook.languages.toml.newer import judge_like

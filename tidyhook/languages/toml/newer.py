@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from tidyhook.languages.base import Language
 from tidyhook.text.fault import Fault
-from tidyhook.text.flaws import SURE, Flaw, Remedy
+from tidyhook.text.flaws import Flaw
 from tidyhook.text.lines import line_start
+from tidyhook.text.reading import Reading
 from tidyhook.text.splices import Patch, Splice, spliced
 
 _SIGNS = re.compile(r"\{(?![^{}\n\"'#]*[^{}\n\"'#,\s] *\})|\\[ex]|\d:\d\d(?!:)")
@@ -78,7 +79,7 @@ def on_one_line(text: str, offset: int) -> Patch:
 def flaws(text: str) -> Iterator[Flaw]:
     """For a `pyproject.toml`."""
     for offset, what, _, older in novelties(text):
-        remedies = (Remedy("write it as TOML 1.0", older, SURE),) if older else ()
+        remedies = (Reading(older, "write it as TOML 1.0"),) if older else ()
         yield Flaw(offset, f"{what} needs TOML 1.1, which pip cannot read", remedies)
 
 

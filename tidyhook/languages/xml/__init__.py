@@ -53,23 +53,14 @@ class Xml(Language):
         return layout(tokens, self.fault(tokens.text))
 
     def readings_at_error(self, tokens: Tokens, index: int) -> Iterator[Reading]:
-        from tidyhook.languages.xml.choosing import contest
+        from tidyhook.languages.xml.trials import trials
 
-        if guesses := contest(tokens.text):
-            yield from guesses.readings()
+        if found := trials(tokens.text):
+            yield from found.furthest
 
-    def objection(
+    def effect(
         self, tokens: Tokens, error_token: int, patch: Patch, committed: str | None
-    ) -> str | None:
-        from tidyhook.languages.xml.choosing import contest
+    ) -> Effect | None:
+        from tidyhook.languages.xml.trials import trials
 
-        guesses = contest(tokens.text)
-        return guesses.objection(patch, committed) if guesses else None
-
-    def effects(
-        self, tokens: Tokens, error_token: int, patches: Sequence[Patch], committed: str | None
-    ) -> Sequence[Effect]:
-        from tidyhook.languages.xml.choosing import contest
-
-        guesses = contest(tokens.text)
-        return [guesses.effect(patch) for patch in patches] if guesses else ()
+        return found.effect(patch) if (found := trials(tokens.text)) else None

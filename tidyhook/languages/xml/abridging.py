@@ -1,6 +1,6 @@
 """A large document without the whole elements that lie far from an error.
 
-Each guess is parsed and weighed. In the abridged text, that costs the same in a file of any size.
+Each reading is parsed and compared. In the abridged text, that costs the same in any file.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -10,7 +10,7 @@ from tidyhook.languages.xml.tags import Tag, first_from, tags_of
 from tidyhook.text.splices import Patch, Splice
 
 _AT_ERROR, _AT_EDIT = 12_000, 1_500
-"""How many characters are kept on each side of the error, and of a place that a guess edits."""
+"""How many characters are kept on each side of the error, and of a place that a reading edits."""
 
 
 def cuts(text: str, error: int, edited: Iterable[int]) -> Patch:

@@ -4,30 +4,27 @@ import re
 from collections.abc import Sequence
 from itertools import groupby
 
-from tidyhook.languages.xml.guesses import Guess
 from tidyhook.languages.xml.tags import Tag, first_from
 from tidyhook.text.lines import indentation, line_end, line_start
+from tidyhook.text.reading import Reading
 from tidyhook.text.splices import Splice
 
-REMAINS = -3.0
-"""The cost of a guess for which the remains of the tag, such as `/a>`, are there in the text."""
 _MARRED_END = r"(?:/?[<＜‹][/／\\]?|[/／]|(?<![\w:<-])|(?<=[^\x00-\x7f])){}/?[>＞›]"
 """What may be left of an end tag: `/a>`, `a>`, `<a/>`, `/<a>`, `<\\a>` or `＜/a＞`."""
-_CUT_OFF = "the file seems to be cut off"
 
 
 def closing(
     text: str, tags: Sequence[Tag], unclosed: Sequence[Tag], limit: int, *, is_flat: bool = False
-) -> Guess:
+) -> Reading:
     """End tags for these start tags, each where the indentation ends its element.
 
     One that is there but marred is mended instead. With `is_flat`, a tag that has no deeper lines
     below it takes those that are as deep as itself.
     """
-    waiting, mended, inserted, cost = [*unclosed], [], [], 0.0
+    waiting, mended, inserted = [*unclosed], [], []
     while waiting:
         tag = waiting.pop()
-        place = by_margin = end_by_indentation(text, tags, tag, limit)
+        place = end_by_indentation(text, tags, tag, limit)
         if is_flat and place == tag.end:
             place = end_by_indentation(text, tags, tag._replace(margin=tag.margin - 1), limit)
         if waiting and _lacks_slash(text, waiting[-1], tag):
@@ -35,10 +32,8 @@ def closing(
             mended.append(Splice(tag.start + 1, tag.start + 1, "/"))
         elif remains := from_remains(text, tag, min(place, line_end(text, tag.end))):
             mended.append(remains)
-            cost += REMAINS
         else:
             inserted.append(end_tag(text, tag, place))
-            cost += 0.5 if tag.end < place == by_margin else 1.1
     splices = sorted(inserted, key=lambda splice: splice.start)
     merged = [
         Splice(start, start, "".join(splice.text for splice in same))
@@ -46,12 +41,7 @@ def closing(
     ]
     names = dict.fromkeys(f"</{tag.name}>" for tag in reversed(unclosed))
     title = f"{'mend' if mended else 'insert'} {' and '.join(names)}"
-    objection = None
-    if limit == len(text) and len(splices) > 1 and not text[splices[-2].start :].strip():
-        objection = _CUT_OFF
-    elif limit < len(text) and any(_is_in_mid_line(text, unclosed[-1], s.start) for s in splices):
-        objection = "no indentation shows where the element ends"
-    return Guess(tuple(sorted({*merged, *mended})), title, cost, objection)
+    return Reading(tuple(sorted({*merged, *mended})), title)
 
 
 def from_remains(text: str, tag: Tag, limit: int) -> Splice | None:
@@ -66,12 +56,6 @@ def _lacks_slash(text: str, opener: Tag, tag: Tag) -> bool:
     """Whether the second is the `<a>` that ends the line `<a>1<a>`."""
     is_on_line = "\n" not in text[opener.end : tag.start] and tag.after_text
     return is_on_line and text[tag.start : tag.end] == f"<{opener.name}>"
-
-
-def _is_in_mid_line(text: str, opener: Tag, place: int) -> bool:
-    """Whether tags come before and after this place, so that an earlier one might do as well."""
-    rest = text[place : line_end(text, place)].strip()
-    return "<" in text[opener.end : place] and rest.startswith("<") and rest[:4] != "<!--"
 
 
 def end_tag(text: str, opener: Tag, place: int) -> Splice:

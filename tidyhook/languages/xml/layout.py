@@ -1,6 +1,6 @@
 """Makes our grammar stop where expat does, though the tokens there are sound."""
 
-from tidyhook.languages.xml.choosing import contest
+from tidyhook.languages.xml.trials import trials
 from tidyhook.text.fault import Fault
 from tidyhook.text.tokens import FIRM, Layout, Tokens
 
@@ -10,8 +10,8 @@ def layout(tokens: Tokens, fault: Fault | None) -> Layout:
 
     Another goes where the next error would be once that one is mended. A repair must get there.
     """
-    guesses = contest(tokens.text)
-    offsets = [fault.offset, guesses.next_error()] if fault and guesses else []
+    found = trials(tokens.text)
+    offsets = [fault.offset, found.next_error()] if fault and found else []
     rejected = sorted({tokens.at(offset) for offset in offsets if offset is not None})
     places = [place for place in rejected if not _stops_grammar(tokens, place)]
     return Layout(places, [tokens.lexer.misaligned] * len(places), [FIRM] * len(places))

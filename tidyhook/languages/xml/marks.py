@@ -7,11 +7,12 @@ from html.entities import html5, name2codepoint
 from itertools import islice
 
 from tidyhook.languages.xml.endings import end_of_words
-from tidyhook.languages.xml.guesses import Guess, replacing
+from tidyhook.languages.xml.guesses import replacing
 from tidyhook.languages.xml.sections import of_cdata, of_comment, of_declaration
 from tidyhook.languages.xml.tags import NAME, open_at, tags_of
 from tidyhook.text.code import is_debris
 from tidyhook.text.lines import line_end, line_start
+from tidyhook.text.reading import Reading
 from tidyhook.text.splices import Splice, spliced
 
 _ATTRIBUTE = rf"""\s++(?P<name>{NAME})\s*+=\s*+(?:"[^"<]*+"|'[^'<]*+')"""
@@ -19,7 +20,6 @@ _SOUND_START = re.compile(rf"</{NAME}|<{NAME}(?P<attribute>{_ATTRIBUTE})*")
 _VALUE_END = rf"""(?=\s++{NAME}\s*+=|\s*+[/?]?>)"""
 _VALUE_ENDS = re.compile(rf"(?<![\s?])(?!(?<=/)>){_VALUE_END}")
 _QUOTES = "\"'“”„‘’"
-_TAG_MARKS = "<>/=,;\"'"
 _ENTITIES = {"<": "&lt;", '"': "&quot;", "'": "&apos;"}
 _SAME_IN_XML = ("amp", "lt", "gt", "quot", "apos")
 _USUAL_ENTITIES = [f"{name};" for name in (*name2codepoint, "apos")]
@@ -30,11 +30,10 @@ _REFERENCE = re.compile(
 _CONTROLS = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f]++")
 _MISTYPED_ANGLE = re.compile(r"/?[?.<](?=[ \t]*+\n)|/?[＞》]|<(?![\w/!?<])")
 """What stands for a tag's `>`: a key beside it, at the end of the line, or its look-alike."""
-_ONLY_ABOVE = "only the tag above suggests that name"
 _LONGEST_NAME, _LONGEST_VALUE = 80, 20_000
 
 
-def guesses(text: str, start: int, offset: int) -> Iterator[Guess]:
+def guesses(text: str, start: int, offset: int) -> Iterator[Reading]:
     """For an error that expat sees at `offset`, in a piece of markup or text from `start` on."""
     if text.startswith("<!--", start):
         yield from of_comment(text, start)
@@ -43,7 +42,7 @@ def guesses(text: str, start: int, offset: int) -> Iterator[Guess]:
         yield from of_cdata(text, start)
         return
     if odd := _CONTROLS.match(text, offset):
-        yield replacing(*odd.span(), "", f"delete U+{ord(odd[0][0]):04X}", 0.0)
+        yield replacing(*odd.span(), "", f"delete U+{ord(odd[0][0]):04X}")
     yield from _of_references(text, start, offset)
     if text.startswith("<", start):
         yield from of_declaration(text, start)
@@ -51,12 +50,12 @@ def guesses(text: str, start: int, offset: int) -> Iterator[Guess]:
         yield from _of_value(text, start, offset)
         yield from _of_values(text, start)
     elif text.endswith("]]>", 0, offset + 1):
-        yield replacing(offset, offset + 1, "&gt;", "escape '>'", 1.0, "its <![CDATA[ may be lost")
+        yield replacing(offset, offset + 1, "&gt;", "escape '>'")
     else:
         yield from _of_stray_text(text, offset)
 
 
-def _of_references(text: str, start: int, offset: int) -> Iterator[Guess]:
+def _of_references(text: str, start: int, offset: int) -> Iterator[Reading]:
     """`a & b` → `a &amp; b`, `&amp b` → `&amp; b`, and `&nbsp;` → `&#160;`."""
     first = min(start, max(text.rfind("&", line_start(text, offset), offset), 0) or offset)
     line = text[first : line_end(text, offset)].partition("<![CDATA[")[0].partition("<!--")[0]
@@ -65,24 +64,21 @@ def _of_references(text: str, start: int, offset: int) -> Iterator[Guess]:
         begin, end = wrong[0].start(), references[-1].end()
         splices = (Splice(*found.span(), _spelt_right(found)) for found in wrong)
         new, title = spliced(line, splices, begin, end), f"write {_spelt_right(wrong[0])}"
-        yield replacing(first + begin, first + end, new, title, 0.0)
+        yield replacing(first + begin, first + end, new, title)
         cut = re.compile(r"&(\w{3,}+)(?!=)([>:,.']?)").match(line, begin)
         if cut and cut[1] in name2codepoint and cut[1] not in _SAME_IN_XML:  # `&mdash b`
             whole = f"&{cut[1]};"
             whole = whole if whole in text else _REFERENCE.sub(_spelt_right, whole)
             span = first + begin, first + cut.end(2 if cut[2] in ">:" else 1)
-            yield replacing(*span, whole, f"write {whole}", -0.5)
+            yield replacing(*span, whole, f"write {whole}")
     if entity := re.compile(rf"&({NAME});").match(text, offset):  # `&ampp;`, `&emdash;`
-        objection, rest = (
-            "the entity's declaration may be missing",
-            text[offset : first + len(line)],
-        )
+        rest = text[offset : first + len(line)]
         end = offset + rest.rfind(entity[0]) + len(entity[0])
         meant = get_close_matches(f"{entity[1].lower()};", _USUAL_ENTITIES, n=1, cutoff=0.8)
         spellings = [_REFERENCE.sub(_spelt_right, f"&{name}") for name in meant]
-        for cost, new in enumerate([*spellings, f"&amp;{entity[1]};"], 1):
+        for new in [*spellings, f"&amp;{entity[1]};"]:
             mended = text[offset:end].replace(entity[0], new)
-            yield replacing(offset, end, mended, f"write {new}", cost, objection)
+            yield replacing(offset, end, mended, f"write {new}")
 
 
 def _spelt_right(reference: re.Match[str]) -> str:
@@ -94,21 +90,17 @@ def _spelt_right(reference: re.Match[str]) -> str:
     return reference[0] if name else "&amp;"
 
 
-def _of_tag(text: str, start: int, offset: int) -> Iterator[Guess]:
+def _of_tag(text: str, start: int, offset: int) -> Iterator[Reading]:
     """One mark is missing or surplus, as in `<a b="c"d="e">`, `</a` and `<<a>`."""
     sound = _SOUND_START.match(text, start)
     if not re.compile(rf"<+\s*+[/!?]|<{NAME}(?:\s*+[/<>\n]|\s++{NAME}=|=)|<<").match(text, start):
-        is_unclear = re.compile(r"<(?:\w[^<>]*+|\s++\w[^<>\n]*+)>").match(text, start)
-        objection = "it may be meant as a tag" if is_unclear else None
-        yield replacing(
-            start, start + 1, "&lt;", "escape '<'", 6.0 if is_unclear else 1.0, objection
-        )
+        yield replacing(start, start + 1, "&lt;", "escape '<'")
     if text.endswith(">", 0, start) and re.compile(r"<[^\s/<>][^<>\n]*+</").match(text, start):
-        yield replacing(start, start + 1, "", "delete '<'", 2.5)  # `<a><b c</a>`
+        yield replacing(start, start + 1, "", "delete '<'")  # `<a><b c</a>`
     if doubled := re.compile(r"<(?=[ \t]*+<)|<+(?=[ \t]*+\n)").match(text, start):
-        yield replacing(*doubled.span(), "", f"delete {doubled[0]!r}", 0.5)
+        yield replacing(*doubled.span(), "", f"delete {doubled[0]!r}")
     if gap := re.compile(rf"</?(\s++)/?{NAME}[^<>]*+>").match(text, start):  # `< a>`
-        yield replacing(*gap.span(1), "", "delete the space", 0.5)
+        yield replacing(*gap.span(1), "", "delete the space")
     if text.startswith(("</", "<\\"), start):
         yield from _of_end_tag(text, start)
     if not sound:
@@ -116,68 +108,64 @@ def _of_tag(text: str, start: int, offset: int) -> Iterator[Guess]:
     end = sound.end()
     yield from _endings(text, sound)
     if stray := re.compile(rf"\s*+(/)\s++{NAME}=").match(text, end):  # `<a b="c"/ d="e"/>`
-        yield replacing(*stray.span(1), "", "delete '/'", 0.0)
+        yield replacing(*stray.span(1), "", "delete '/'")
     if bare := re.compile(rf"\s++({NAME})=?(?=\s*+/?>|\s++{NAME}=)").match(text, end):  # `<a b>`
-        objection = f"only the author knows the value of {bare[1]}"
-        yield replacing(*bare.span(), "", f"delete {bare[1]}", 1.0, objection)
+        yield replacing(*bare.span(), "", f"delete {bare[1]}")
     if not (mark := text[offset : offset + 1]).isalnum():
-        objection = None if mark in _TAG_MARKS else f"the {mark!r} may belong in a name or value"
-        yield replacing(offset, offset + 1, "", f"delete {mark!r}", 1.5, objection)
+        yield replacing(offset, offset + 1, "", f"delete {mark!r}")
     if text.endswith(('=""', "=''"), 0, offset):  # `<a b=""c">`
-        yield replacing(offset - 1, offset, "", "delete a quote", 0.0)
+        yield replacing(offset - 1, offset, "", "delete a quote")
     if re.match(NAME, mark):  # after a space, even the comma of `<a b="c"，d="e">` begins a name
-        yield replacing(offset, offset, " ", "insert a space", 0.0)
+        yield replacing(offset, offset, " ", "insert a space")
     if not sound["attribute"] and not text.startswith(
         ">", end
     ):  # `<itemname="a">`, `<size12</size>`
         mark = " " if text.startswith("=", end) else ">"
-        for place in range(start + 2, min(end, start + _LONGEST_NAME)):
-            name = text[start:place].lstrip("</")
-            is_known = re.search(rf"</?{re.escape(name)}[ >]", text)
-            objection = None if is_known else f"the file has no other <{name}>"
-            yield replacing(place, place, mark, f"insert {mark!r}", 0.5, objection)
+        places = range(start + 2, min(end, start + _LONGEST_NAME))
+        known = [
+            at
+            for at in places
+            if re.search(rf"</?{re.escape(text[start:at].lstrip('</'))}[ >]", text)
+        ]
+        for place in known or places:
+            yield replacing(place, place, mark, f"insert {mark!r}")
         yield from _of_only_attribute(text, sound)
     if found := re.compile(r"""\s++[\w:.-]*\w(\s*+[-+:]?\s*+)["']""").match(
         text, end
     ):  # `<a b"c">`
-        yield replacing(*found.span(1), "=", "insert '='", 0.0)
+        yield replacing(*found.span(1), "=", "insert '='")
     if nameless := re.compile(r"""\s++(?=["'])""").match(text, end):  # `<a b="c" "d">`
         for name in _lacking(text, start, end):
-            yield replacing(
-                nameless.end(), nameless.end(), f"{name}=", f"insert {name}=", 0.0, _ONLY_ABOVE
-            )
+            yield replacing(nameless.end(), nameless.end(), f"{name}=", f"insert {name}=")
     yield from _of_repeats(text, start, end)
 
 
-def _of_only_attribute(text: str, tag: re.Match[str]) -> Iterator[Guess]:
+def _of_only_attribute(text: str, tag: re.Match[str]) -> Iterator[Reading]:
     """`<link="a"/>` → `<link to="a"/>`, if another `<link` begins so."""
     other = re.search(rf"{re.escape(tag[0])}( {NAME})=", text)
     if other and text.startswith("=", tag.end()):
-        yield replacing(tag.end(), tag.end(), other[1], f"insert{other[1]}", 0.0)
+        yield replacing(tag.end(), tag.end(), other[1], f"insert{other[1]}")
 
 
-def _endings(text: str, tag: re.Match[str]) -> Iterator[Guess]:
+def _endings(text: str, tag: re.Match[str]) -> Iterator[Reading]:
     """The tag lacks its `>` or `/>` after its sound part, unless one follows that would be text."""
-    end, name = tag.end(), tag[0].split()[0].lstrip("</")
+    end = tag.end()
     if mistyped := _MISTYPED_ANGLE.match(text, end):  # `</a?`
-        yield replacing(mistyped.end() - 1, mistyped.end(), ">", "make it '>'", 0.0)
+        yield replacing(mistyped.end() - 1, mistyped.end(), ">", "make it '>'")
         return
     rest = re.compile(r"(?P<slash>[ \t]*+/)?(?P<text>[^<]*+)").match(text, end)
     if not rest or ">" in rest["text"]:
         return
-    remains = f"<{name} may be the remains of a tag that is gone"
     is_bare = not tag["attribute"] and not rest["slash"]
-    is_path = rest["slash"] and re.match(r"\S", rest["text"])  # `<images/a.png` is no tag
-    place, objection = rest.start("text"), remains if is_bare and f"</{name}" not in text else None
-    yield replacing(place, place, ">", "insert '>'", 4.0 if is_path else 0.0, objection)
+    place = rest.start("text")
+    yield replacing(place, place, ">", "insert '>'")
     if not rest["slash"] and not rest["text"].strip():
-        objection = remains if is_bare and not re.search(rf"<{re.escape(name)} ?/", text) else None
-        yield replacing(end, end, " />" if " />" in text else "/>", "insert '/>'", 0.2, objection)
-        if objection and not tag[0].startswith("</"):
-            yield replacing(*tag.span(), "", f"delete {tag[0]}", 0.0, objection)
+        yield replacing(end, end, " />" if " />" in text else "/>", "insert '/>'")
+        if is_bare and not tag[0].startswith("</"):
+            yield replacing(*tag.span(), "", f"delete {tag[0]}")
 
 
-def _of_repeats(text: str, start: int, end: int) -> Iterator[Guess]:
+def _of_repeats(text: str, start: int, end: int) -> Iterator[Reading]:
     """`<a b="1" b="1">` → `<a b="1">`"""
     firsts, repeats = dict[str, str](), []
     for found in re.compile(_ATTRIBUTE).finditer(text, start, end):
@@ -188,10 +176,10 @@ def _of_repeats(text: str, start: int, end: int) -> Iterator[Guess]:
         are_copies = all(firsts[found["name"]] == found[0].strip() for found in repeats)
         splices = tuple(Splice(*found.span(), "") for found in repeats)
         title = f"delete the second {repeats[0]['name']}"
-        yield Guess(splices, title, 0.0, None if are_copies else "its two values differ")
+        yield Reading(splices, title)
         for name in [] if are_copies else _lacking(text, start, end):
             span = repeats[0].span("name")
-            yield replacing(*span, name, f"call the second {name}", -0.5, _ONLY_ABOVE)
+            yield replacing(*span, name, f"call the second {name}")
 
 
 def _lacking(text: str, start: int, end: int) -> list[str]:
@@ -203,19 +191,19 @@ def _lacking(text: str, start: int, end: int) -> list[str]:
     return lacking if len(lacking) == 1 else []
 
 
-def _of_end_tag(text: str, start: int) -> Iterator[Guess]:
+def _of_end_tag(text: str, start: int) -> Iterator[Reading]:
     """`<a></>`, `<a><\\a>` and `<a></a/>` → `<a></a>`."""
     found = re.compile(rf"<[/\\]++(?:{NAME})?/?>?").match(text, start)
     unclosed = open_at(text, start)
     if found and unclosed and not re.compile(r"[^<]*?>").match(text, found.end()):
         name = unclosed[-1].name
-        yield replacing(*found.span(), f"</{name}>", f"close <{name}> here", 1.0)
+        yield replacing(*found.span(), f"</{name}>", f"close <{name}> here")
 
 
-def _of_value(text: str, start: int, offset: int) -> Iterator[Guess]:
+def _of_value(text: str, start: int, offset: int) -> Iterator[Reading]:
     """An attribute's quotes are missing, unlike, curly or late, or its value needs escapes."""
     if late := re.compile(r"""(?<==)([^\s"'<>/]{1,3})(["'])""").match(text, offset):  # `b=@"c"`
-        yield replacing(*late.span(), late[2] + late[1], "move the quote to the front", 0.0)
+        yield replacing(*late.span(), late[2] + late[1], "move the quote to the front")
     starts = [*re.compile(rf"\s{NAME}\s*+=\s*+").finditer(text, start, offset + 1)]
     for first in (found.end() for found in starts[-2:]):
         ends = _VALUE_ENDS.finditer(text, first, offset + _LONGEST_VALUE)
@@ -231,7 +219,7 @@ def _of_value(text: str, start: int, offset: int) -> Iterator[Guess]:
                 yield from _requoted(first, typed, quote, inner)
 
 
-def _of_values(text: str, start: int) -> Iterator[Guess]:
+def _of_values(text: str, start: int) -> Iterator[Reading]:
     """Several plain values of one tag have wrong quotes or none: `<a b=1 c=“2”>`."""
     plain = re.compile(
         rf"""\s++{NAME}\s*+=\s*+(?:"[^"<=]*+"|'[^'<=]*+'|"""
@@ -244,10 +232,10 @@ def _of_values(text: str, start: int) -> Iterator[Guess]:
         if found["typed"]:
             splices.append(Splice(*found.span("typed"), f'"{found["typed"].strip(_QUOTES)}"'))
     if len(splices) > 1:
-        yield Guess(tuple(splices), "mend the values' quotes", 0.3)
+        yield Reading(tuple(splices), "mend the values' quotes")
 
 
-def _requoted(start: int, typed: str, quote: str, inner: str) -> Iterator[Guess]:
+def _requoted(start: int, typed: str, quote: str, inner: str) -> Iterator[Reading]:
     """Nothing if the value would take in another attribute or tag, as `"a" b "c"` would."""
     takes_in = rf"""\s{NAME}=["']|{quote}\s*+(?:/?>|{NAME}=)|[>\n]\s*+<"""
     is_quotation = re.fullmatch(
@@ -256,17 +244,16 @@ def _requoted(start: int, typed: str, quote: str, inner: str) -> Iterator[Guess]
     if is_quotation and not re.search(takes_in, inner):
         escaped = re.sub(f"[<{quote}]", lambda found: _ENTITIES[found[0]], inner)
         title = "mend the value's quotes" if escaped == inner else "escape the marks in the value"
-        cost = 0.3 + 0.5 * (escaped != inner)
-        yield replacing(start, start + len(typed), quote + escaped + quote, title, cost)
+        yield replacing(start, start + len(typed), quote + escaped + quote, title)
 
 
-def _of_stray_text(text: str, offset: int) -> Iterator[Guess]:
+def _of_stray_text(text: str, offset: int) -> Iterator[Reading]:
     """A few marks outside the root, as in `?<?xml` and `</a>>`, or a tag without its `<`."""
     start = text.rfind(">", 0, offset) + 1
     start += len(text[start:offset]) - len(text[start:offset].lstrip())
     found = re.compile(r"[^\w<\s]{1,3}(?=\s*+(?:<|\Z))").match(text, start)
     if found:
-        yield replacing(*found.span(), "", f"delete {found[0]!r}", 0.0)
+        yield replacing(*found.span(), "", f"delete {found[0]!r}")
     elif not open_at(text, start):
         is_after = any(tag.end <= start for tag in tags_of(text)[:1])
         span = (
@@ -276,5 +263,5 @@ def _of_stray_text(text: str, offset: int) -> Iterator[Guess]:
         )
         if span[0] < span[1] and not is_debris(stray := text[slice(*span)].strip()):
             title = f"delete {stray[:20]!r}{'...' * (len(stray) > 20)}"
-            yield replacing(*span, "", title, 0.0, "it would delete text outside the root element")
-    yield replacing(start, start, "<", "insert '<'", 0.0)
+            yield replacing(*span, "", title)
+    yield replacing(start, start, "<", "insert '<'")

@@ -71,20 +71,13 @@ class Yaml(Language):
 
         return readings(tokens, index)
 
-    def objection(
+    def effect(
         self, tokens: Tokens, error_token: int, patch: Patch, committed: str | None
-    ) -> str | None:
-        from tidyhook.languages.yaml.objections import objection
-
-        return objection(tokens.text, int(tokens.starts[error_token]), patch)
-
-    def effects(
-        self, tokens: Tokens, error_token: int, patches: Sequence[Patch], committed: str | None
-    ) -> Sequence[Effect]:
+    ) -> Effect:
         from tidyhook.languages.yaml.outline import outline_at
 
         outline = outline_at(self.lexer, tokens.text, int(tokens.starts[error_token]))
-        return [outline.effect(patch, committed) for patch in patches]
+        return outline.effect(patch, committed)
 
     @cached_property
     def lexer(self) -> Lexer:

@@ -10,7 +10,8 @@ import yaml
 
 from tidyhook.languages.yaml.libyaml import events
 from tidyhook.languages.yaml.scalars import STANDARD, plain_type, value_of
-from tidyhook.text.flaws import PROBABLE, SURE, Flaw, Remedy, duplicate_key, may_repeat
+from tidyhook.text.flaws import Flaw, duplicate_key, may_repeat
+from tidyhook.text.reading import Reading
 from tidyhook.text.splices import Splice
 
 _SHAPES = {
@@ -119,8 +120,13 @@ class _Loader:
         elif node.type_name in ("merge", "value") and at == node.start:
             written = self.text[at : node.end]
             quoted = (Splice(at, node.end, f'"{written}"'),)
-            remedy = Remedy("put it in quotes", quoted, PROBABLE, "many tools read it as it is")
-            yield Flaw(at, f"Python's loaders refuse {written} without quotes", (remedy,))
+            remedy = Reading(quoted, "put it in quotes")
+            yield Flaw(
+                at,
+                f"Python's loaders refuse {written} without quotes",
+                (remedy,),
+                "many tools read it as it is",
+            )
 
     def _key_flaws(self, holder: _Node, key: _Node, at: int) -> Iterator[Flaw]:
         """The merge key may come again, as most loaders then merge both."""
@@ -144,22 +150,22 @@ class _Loader:
                 yield Flaw(node.start if is_here else at, "only a mapping can be merged", remedies)
                 return
 
-    def _as_alias(self, node: _Node) -> Iterator[Remedy]:
+    def _as_alias(self, node: _Node) -> Iterator[Reading]:
         named = self.anchors.get(self.readable[node.start : node.end])
         if named and named.shape == "mapping":
-            yield Remedy("insert '*'", (Splice(node.start, node.start, "*"),), SURE)
+            yield Reading((Splice(node.start, node.start, "*"),), "insert '*'")
 
-    def _as_text(self, node: _Node, holder: _Node) -> Iterator[Remedy]:
+    def _as_text(self, node: _Node, holder: _Node) -> Iterator[Reading]:
         """`{{ name }}` → `"{{ name }}"`, or in a workflow `${{ name }}`."""
         written = self.text[node.start : node.end]
         if not re.fullmatch(r"\{\{[^\r\n]*\}\}", written):
             return
         sign = "$" if self._is_workflow else ""
         if sign and not holder.in_brackets and not re.search(r": | #", written):
-            yield Remedy("insert '$'", (Splice(node.start, node.start, sign),), SURE)
+            yield Reading((Splice(node.start, node.start, sign),), "insert '$'")
         elif quotes := [q for q in ("'" if "\\" in written else "\"'") if q not in written]:
             opener = Splice(node.start, node.start, quotes[0] + sign)
-            yield Remedy("put it in quotes", (opener, Splice(node.end, node.end, quotes[0])), SURE)
+            yield Reading((opener, Splice(node.end, node.end, quotes[0])), "put it in quotes")
 
     @cached_property
     def _is_workflow(self) -> bool:

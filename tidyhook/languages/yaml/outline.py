@@ -116,12 +116,9 @@ class Outline:
                 self.places[relation].append(entry.offset)
         steps = Counter(filter(None, (entry.step for entry in self.entries)))
         self.steps = dict(step for step, _ in reversed(steps.most_common()))
-        self._known: dict[Patch, tuple[Effect, list[Entry], list[Entry]]] = {}
 
     def effect(self, patch: Patch, committed: str | None) -> Effect:
-        if patch not in self._known:
-            self._known[patch] = self._compared(patch)
-        effect, old, new = self._known[patch]
+        effect, old, new = self._compared(patch)
         if committed is None:
             return effect
         paths = _committed_paths(self.lexer, committed, self.offset)

@@ -9,7 +9,8 @@ from tidyhook.languages.yaml.loading import loading_flaws
 from tidyhook.languages.yaml.stand_ins import for_libyaml
 from tidyhook.languages.yaml.tabs import stray_tabs
 from tidyhook.languages.yaml.workflows import unclosed_expressions
-from tidyhook.text.flaws import MAX_FLAWS, PROBABLE, Flaw, Remedy
+from tidyhook.text.flaws import MAX_FLAWS, Flaw
+from tidyhook.text.reading import Reading
 from tidyhook.text.splices import Splice
 
 _NAME_AND_COLON = re.compile(r"[&*][\w-]++:")
@@ -46,5 +47,7 @@ def _touching_marks(text: str) -> Iterator[Flaw]:
         if has_head and (head := _HEAD_AND_COMMENT.match(text, start)):
             at = head.end() - 1
             space = (Splice(at, at, " "),)
-            remedy = Remedy("insert a space", space, PROBABLE, "many tools read it as it is")
-            yield Flaw(at, "a comment needs a space before it", (remedy,))
+            remedy = Reading(space, "insert a space")
+            yield Flaw(
+                at, "a comment needs a space before it", (remedy,), "many tools read it as it is"
+            )

@@ -6,7 +6,8 @@ from typing import Any
 
 import yaml
 
-from tidyhook.text.flaws import PROBABLE, SURE, Flaw, Remedy
+from tidyhook.text.flaws import Flaw
+from tidyhook.text.reading import Reading
 from tidyhook.text.splices import Splice
 
 _EMPTY_LINE = r"(?<![^\r\n])(?P<empty> *+\t[ \t]*+)(?=[#\r\n]|\Z)"
@@ -44,10 +45,10 @@ def _tabs(text: str, start: int, end: int, *, in_value: bool = False) -> Iterato
         elif found["blanks"]:
             is_last = text[found.end() : found.end() + 1] in "\r\n"
             title, new = ("delete the tab", "") if is_last else ("write a space", " ")
-            objection = "it may change the value" if in_value else "many tools read it as it is"
-            remedy = Remedy(title, (Splice(*found.span(), new),), PROBABLE, objection)
+            doubt = "it may change the value" if in_value else "many tools read it as it is"
+            remedy = Reading((Splice(*found.span(), new),), title)
             at = text.index("\t", found.start())
-            yield Flaw(at, "Python's loaders refuse a tab outside quotes", (remedy,))
+            yield Flaw(at, "Python's loaders refuse a tab outside quotes", (remedy,), doubt)
 
 
 def _tabs_in_block(text: str, start: int, end: int) -> Iterator[Flaw]:
@@ -63,6 +64,6 @@ def _tabs_in_block(text: str, start: int, end: int) -> Iterator[Flaw]:
 
 
 def _on_empty_line(found: re.Match[str]) -> Flaw:
-    remedy = Remedy("delete the tab", (Splice(*found.span(), ""),), SURE)
+    remedy = Reading((Splice(*found.span(), ""),), "delete the tab")
     at = found.start() + found[0].index("\t")
     return Flaw(at, "most loaders refuse a tab on a line with no data", (remedy,))

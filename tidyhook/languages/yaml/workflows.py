@@ -9,7 +9,8 @@ import yaml
 
 from tidyhook.languages.yaml.libyaml import events, syntax_fault
 from tidyhook.languages.yaml.scripts import EXPRESSION, Script, script
-from tidyhook.text.flaws import SURE, Flaw, Remedy
+from tidyhook.text.flaws import Flaw
+from tidyhook.text.reading import Reading
 from tidyhook.text.splices import Splice
 
 _OPTION = r"[-+][abd-rt-zA-Z]*[oO] +\w+|[-+][abd-rt-zA-Z]+|--[\w-]*"
@@ -39,9 +40,9 @@ def unclosed_expressions(text: str) -> Iterator[Flaw]:
             start, end = event.start_mark.index, event.end_mark.index
             later = event.value.count("${{", opener.end())
             offset = start + len(text[start:end].rsplit("${{", later + 1)[0])
-            remedies: tuple[Remedy, ...] = ()
+            remedies: tuple[Reading, ...] = ()
             if found := _ONE_BRACE.match(text, offset, end):
-                remedies = (Remedy("insert '}'", (Splice(found.end(), found.end(), "}"),), SURE),)
+                remedies = (Reading((Splice(found.end(), found.end(), "}"),), "insert '}'"),)
             yield Flaw(offset, "'${{' is never closed", remedies)
 
 

@@ -8,14 +8,13 @@ from typing import SupportsInt
 import numpy as np
 from numpy.typing import NDArray
 
+from tidyhook.compare import Comparison
 from tidyhook.context.changes import Candidate, Change, TokenStrings
 from tidyhook.context.error import ErrorContext
 from tidyhook.context.habits import Habit
 from tidyhook.engine.arrays import Ints
 from tidyhook.models import mistakes, ngrams
 from tidyhook.ranking.features.declaring import ABSENT
-from tidyhook.text.effects import Effect
-from tidyhook.text.losses import Loss
 from tidyhook.text.nesting import Nesting, nesting, role_table
 from tidyhook.text.roles import CLOSERS, OPENERS, Role
 from tidyhook.text.splices import Patch, Splice
@@ -29,6 +28,7 @@ class Batch:
     candidates: Sequence[Candidate]
     strings: TokenStrings
     patches: Sequence[Patch]
+    comparisons: Sequence[Comparison]
 
     def each(self, value: Callable[[Sequence[Change]], SupportsInt]) -> Ints:
         """A value of each candidate's edits."""
@@ -37,6 +37,9 @@ class Batch:
     def each_patch(self, value: Callable[[Patch], SupportsInt]) -> Ints:
         """A value of each candidate's patch."""
         return self._in_time(map(value, self.patches))
+
+    def each_comparison(self, value: Callable[[Comparison], SupportsInt]) -> Ints:
+        return np.array([*map(value, self.comparisons)], np.int32)
 
     def _in_time(self, values: Iterable[SupportsInt]) -> Ints:
         deadline, found = self.context.tokens.deadline, []
@@ -51,22 +54,6 @@ class Batch:
         """A total over each candidate's first few splices."""
         known = cache(value)
         return self.each_patch(lambda patch: total([known(splice) for splice in patch[:8]]))
-
-    def each_loss(self, value: Callable[[Loss], int]) -> Ints:
-        """The sum of a value over the losses of each candidate's edits."""
-        known = {edit: value(loss) for edit, loss in self._losses.items()}
-        return self.each(lambda edits: sum(known[edit] for edit in edits))
-
-    @cached_property
-    def _losses(self) -> dict[Change, Loss]:
-        edits = {edit for candidate in self.candidates for edit in candidate.edits}
-        return {edit: edit.loss(self.context.tokens) for edit in edits}
-
-    @cached_property
-    def effects(self) -> Sequence[Effect]:
-        context = self.context
-        error = context.tokens, context.error_token
-        return context.language.effects(*error, self.patches, context.committed)
 
     @cached_property
     def habits(self) -> dict[Habit, NDArray[np.int8]]:

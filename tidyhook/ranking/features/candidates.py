@@ -8,16 +8,11 @@ import numpy as np
 
 from tidyhook.context.changes import Change
 from tidyhook.engine.arrays import STRAY_CLOSER, TOO_SHALLOW, UNEVEN, Ints
-from tidyhook.objections.inventing import invents_value
 from tidyhook.ranking.features.batch import Batch
 from tidyhook.ranking.features.declaring import NO_TERMINAL, Features, Group
-from tidyhook.text.fitness import Fitness
 from tidyhook.text.roles import CLOSERS, OPENERS, PUNCTUATION
-from tidyhook.text.splices import moved, spliced
 
 FEATURES = Features[Batch, Ints | int]()
-_COMPILED = 6
-"""How many of the best by costs and n-grams are tried on the language's compiler."""
 
 
 @FEATURES.measure(Group.EDIT)
@@ -76,12 +71,6 @@ def lines_spread(batch: Batch) -> Ints:
 
 
 @FEATURES.measure(Group.EDIT)
-def invents(batch: Batch) -> Ints:
-    """Whether it makes up a name or a value."""
-    return batch.each(lambda edits: invents_value(batch.context.parsed, edits))
-
-
-@FEATURES.measure(Group.EDIT)
 def needless(batch: Batch) -> Ints:
     """Whether another candidate does with just one of its edits, or with all but one."""
 
@@ -106,18 +95,6 @@ def dropped_layout(batch: Batch) -> Ints:
 def all_taken(batch: Batch) -> Ints:
     """How many characters it deletes."""
     return batch.each(lambda edits: sum(edit.taken(batch.context.tokens) for edit in edits))
-
-
-@FEATURES.measure(Group.COMPILES)
-def fitness(batch: Batch) -> Ints:
-    """The `Fitness` of the patched code, for the few that are compiled."""
-    language, text = batch.context.language, batch.context.tokens.text
-    values = np.full(len(batch.candidates), Fitness.UNKNOWN, np.int32)
-    for number in np.flatnonzero(batch.ranks < _COMPILED * language.can_compile).tolist():
-        patch = batch.patches[number]
-        span = patch[0].start, moved(patch[-1].end, patch)
-        values[number] = language.fitness(spliced(text, patch), *span)
-    return values
 
 
 @FEATURES.measure(Group.POSITION)
@@ -248,19 +225,19 @@ def rank(batch: Batch) -> Ints:
 @FEATURES.measure(Group.SPACING)
 def stray_closers(batch: Batch) -> Ints:
     """How many more closers lead a line and are not under their opener's line."""
-    return batch.growth(batch.nesting.misfits == STRAY_CLOSER)
+    return _misfits(batch, STRAY_CLOSER)
 
 
 @FEATURES.measure(Group.SPACING)
 def too_shallow(batch: Batch) -> Ints:
     """How many more brackets hold a line that is not indented."""
-    return batch.growth(batch.nesting.misfits == TOO_SHALLOW)
+    return _misfits(batch, TOO_SHALLOW)
 
 
 @FEATURES.measure(Group.SPACING)
 def uneven(batch: Batch) -> Ints:
     """How many more brackets hold a line that is not indented like their first."""
-    return batch.growth(batch.nesting.misfits == UNEVEN)
+    return _misfits(batch, UNEVEN)
 
 
 @FEATURES.measure(Group.EDIT)
@@ -280,6 +257,14 @@ def pair_lines(batch: Batch) -> Ints:
     """The line ends in that pair."""
     lines = np.cumsum(batch.strings.leaders)
     return batch.new_pair(lambda opener, closer: lines[closer] - lines[opener])
+
+
+def _misfits(batch: Batch, way: int) -> Ints:
+    """A reading that was parsed whole has only a few tokens around it among the strings."""
+    found = batch.growth(batch.nesting.misfits == way)
+    for number, comparison in enumerate(batch.comparisons):
+        found[number] = comparison.misfits[way] if comparison.misfits else found[number]
+    return found
 
 
 def _above_least(values: Ints) -> Ints:

@@ -28,7 +28,6 @@ class Group(Enum):
     SPACING = "spacing and indentation"
     SPELLING = "spelling and the amount of text"
     FILE = "the rest of the file"
-    COMPILES = "whether it compiles"
     COMMIT = "the last commit"
     HABITS = "the file's own words and shapes"
     ODDITIES = "what people hardly write"

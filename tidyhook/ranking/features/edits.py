@@ -24,11 +24,12 @@ class Edit:
 
 
 class Operation(IntEnum):
-    """An edit of tokens. The numbers of `Slip` go on from these."""
+    """An edit of tokens, or else a reading."""
 
     INSERT = 0
     DELETE = 1
     REPLACE = 2
+    READ = 3
 
 
 FEATURES = Features[Edit, SupportsInt]()
@@ -38,9 +39,9 @@ _COMMITTED_TOKENS = 4
 
 @FEATURES.category(Group.EDIT)
 def operation(edit: Edit) -> int:
-    """The `Operation`, or the `Slip` that a reading undoes."""
+    """Its `Operation`."""
     if edit.reading:
-        return edit.reading.slip
+        return Operation.READ
     if edit.change.first == edit.change.past:
         return Operation.INSERT
     return Operation.REPLACE if edit.change.kinds else Operation.DELETE
@@ -136,7 +137,14 @@ def splices(edit: Edit) -> int:
 @FEATURES.category(Group.SPELLING)
 def typed(edit: Edit) -> int:
     """The character that a reading's last splice begins with."""
-    return _character(edit.reading.splices[-1].text, 0) if edit.reading else _NO_CHARACTER
+    return _character(edit.reading.splices[-1].text.lstrip(), 0) if edit.reading else _NO_CHARACTER
+
+
+@FEATURES.category(Group.SPELLING)
+def erased(edit: Edit) -> int:
+    """The first character that this splice deletes."""
+    start, end, _ = edit.reading.splices[-1] if edit.reading else (0, 0, "")
+    return _character(edit.tokens.text[start:end].lstrip(), 0)
 
 
 @FEATURES.category(Group.SPELLING)

@@ -16,9 +16,10 @@ _MOST = 20
 def _feature(name: str) -> Callable[[Batch], Ints | int]:
     def measure(batch: Batch) -> Ints | int:
         """From the middle candidate's, since all of them mend the same broken tree."""
-        if not batch.effects or (name == "moved_since_commit" and batch.context.committed is None):
+        effects = [comparison.effect for comparison in batch.comparisons]
+        if None in effects or (name == "moved_since_commit" and batch.context.committed is None):
             return ABSENT
-        values = np.array([getattr(effect, name) for effect in batch.effects], np.int32)
+        values = np.array([getattr(effect, name) for effect in effects], np.int32)
         relative: Ints = (values - np.int32(np.median(values))).clip(-_MOST, _MOST)
         return relative
 

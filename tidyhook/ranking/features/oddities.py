@@ -1,7 +1,5 @@
 """Features that count what parses, but that people hardly ever write."""
 
-from functools import partial
-
 import numpy as np
 
 from tidyhook.engine.arrays import Ints
@@ -14,14 +12,6 @@ _ENDS = (Role.LINE_END, Role.TERMINATOR)
 _BRACES, _STEPS = (Role.BLOCK_OPENER, Role.BLOCK_CLOSER), (Role.INDENT, Role.DEDENT)
 _ACTS = (Role.ASSIGNMENT, Role.UPDATE, Role.COLON, Role.KEYWORD, Role.HEADER, Role.CLAUSE)
 _TESTS = (Role.COMPARISON, Role.CONNECTIVE)
-
-
-@FEATURES.measure(Group.ODDITIES)
-def language_objections(batch: Batch) -> Ints:
-    """Whether its language has an objection of its own to it."""
-    context = batch.context
-    objection = partial(context.language.objection, context.tokens, context.error_token)
-    return batch.each_patch(lambda patch: objection(patch, context.committed) is not None)
 
 
 @FEATURES.measure(Group.ODDITIES)

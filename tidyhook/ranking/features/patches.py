@@ -1,7 +1,7 @@
 """Features of the candidates' patches: the lines and characters that they change."""
 
 import re
-from functools import partial
+from functools import lru_cache, partial
 
 import numpy as np
 
@@ -9,12 +9,17 @@ from tidyhook.engine.arrays import Ints
 from tidyhook.ranking.features.batch import Batch
 from tidyhook.ranking.features.declaring import ABSENT, Features, Group
 from tidyhook.text.angles import closes_type_arguments
-from tidyhook.text.code import is_inside_value
 from tidyhook.text.lines import indentation, line_end, line_start
 from tidyhook.text.splices import Patch, Splice, spliced
 
 FEATURES = Features[Batch, Ints | int]()
 _BLANK_LINE = re.compile(r"\n[ \t]*\n")
+_SORTS = [
+    *map(
+        re.compile,
+        (r"\w", "\n", "[\"'`]", r"\\", r"[(\[{<]", r"[)\]}>]", r"""[^\w\s"'`\\()\[\]{}<>]"""),
+    )
+]
 _ECHO_NEAR = 12_000
 _ECHO_SIZES = (1, 2, 4, 7, 12, 20)
 _LONGEST_LINES = 3000
@@ -122,6 +127,36 @@ def echo(batch: Batch) -> Ints:
     return batch.each_splice(reach, min)
 
 
+@FEATURES.measure(Group.HABITS)
+def repeats(batch: Batch) -> Ints | int:
+    """How many errors above got the same repair, since an author repeats a slip."""
+    context = batch.context
+    return (
+        batch.each_patch(lambda patch: context.earlier[context.shape(patch)])
+        if context.earlier
+        else ABSENT
+    )
+
+
+@FEATURES.category(Group.SPELLING)
+def sorts_taken(batch: Batch) -> Ints:
+    """Which of the `_SORTS` of character it deletes."""
+    text = batch.context.tokens.text
+    return batch.each_patch(lambda patch: _sorts("".join(text[a:b] for a, b, _ in patch[:8])))
+
+
+@FEATURES.category(Group.SPELLING)
+def sorts_given(batch: Batch) -> Ints:
+    """Which it writes."""
+    return batch.each_patch(lambda patch: _sorts("".join(new for _, _, new in patch[:8])))
+
+
+@lru_cache(256)
+def _sorts(text: str) -> int:
+    """A bit for each sort. Spaces count only if there is nothing else."""
+    return sum(1 << bit for bit, sort in enumerate(_SORTS) if sort.search(text)) or 128 * bool(text)
+
+
 @FEATURES.measure(Group.COMMIT)
 def old_places(batch: Batch) -> Ints | int:
     """In how many places it changes text that is as the last commit had it."""
@@ -159,10 +194,3 @@ def _margins(batch: Batch, splice: Splice) -> tuple[int, int]:
         return 0, 0
     old = indentation(text, start)
     return len(old.expandtabs(4)), len((new + old[end - start :]).expandtabs(4))
-
-
-@FEATURES.measure(Group.LOSS)
-def cuts_value(batch: Batch) -> Ints:
-    """Whether it edits the inside of what was typed as one value, such as `9:30` or an address."""
-    text = batch.context.tokens.text
-    return batch.each_splice(partial(is_inside_value, text), max)

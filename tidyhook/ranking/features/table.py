@@ -9,12 +9,13 @@ from tidyhook.engine.arrays import Ints
 from tidyhook.ranking.features import (
     beliefs,
     candidates,
+    comparisons,
     edits,
     effects,
+    habits,
     oddities,
     patches,
     stretches,
-    words,
 )
 from tidyhook.ranking.features.batch import Batch
 from tidyhook.ranking.features.declaring import NO_TERMINAL, Scale, as_categories
@@ -25,7 +26,8 @@ _OF_WHOLE = (
     effects.FEATURES,
     oddities.FEATURES,
     patches.FEATURES,
-    words.FEATURES,
+    habits.FEATURES,
+    comparisons.FEATURES,
 )
 _DECLARED = [
     *(feature._replace(name=f"first_{feature.name}") for feature in _OF_EDIT),
@@ -71,9 +73,3 @@ def describe(batch: Batch) -> Ints:
 def calibrator_row(row: Ints, verdict: beliefs.Beliefs) -> Ints:
     """From the row of the first candidate."""
     return np.append(row, beliefs.FEATURES.values(verdict)).astype(np.int32)
-
-
-def leaves_idle_code(row: Ints) -> bool:
-    """Whether a candidate leaves more code that has no effect, or that cannot be reached."""
-    oddities = "idle_statements", "dead_statements", "commas_in_operands"
-    return any(row[COLUMNS[name]] > 0 for name in oddities)

@@ -6,14 +6,15 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
+from tidyhook.compare import Comparer
 from tidyhook.context.changes import Change
 from tidyhook.context.error import ErrorContext
 from tidyhook.engine.arrays import INFINITE, NOTHING, Automaton, Bytes, Ints
 from tidyhook.engine.automaton import Arc, build_automaton, menu_label
 from tidyhook.models.mistakes import MAX_COST, PER_NAT, reading_cost
 from tidyhook.repair.candidates.slicing import Slice
-from tidyhook.text.losses import loss_of_patch
 from tidyhook.text.reading import Reading
+from tidyhook.text.splices import tidied
 
 _MAX_CHAIN = 10
 """The most tokens that a reading may put in."""
@@ -121,7 +122,7 @@ def build_lattice(context: ErrorContext, part: Slice, chains: Chains) -> Lattice
 
 
 def sort_readings(
-    context: ErrorContext, part: Slice, readings: Iterable[Reading]
+    context: ErrorContext, part: Slice, readings: Iterable[Reading], comparer: Comparer
 ) -> tuple[Chains, list[Reading]]:
     """The readings that are short paths in the lattice, and those that reach too far for that.
 
@@ -131,6 +132,7 @@ def sort_readings(
     kept, room, seen = set(part.indices), _MAX_READ_STATES, set()
     chains, far = defaultdict(list), []
     for reading in readings:
+        reading = reading._replace(splices=tidied(tokens.text, reading.splices))
         if reading.splices in seen or not reading.splices:
             continue
         seen.add(reading.splices)
@@ -146,12 +148,8 @@ def sort_readings(
         short = lexer.condensed(new) if len(new) > _CONDENSED else new
         if inside and one_line and len(short) <= min(_MAX_CHAIN, room + 1):
             room -= max(len(short) - 1, 0)
-            lost = min(past, part.past, first + _MAX_CHAIN) - first - len(short)
-            cost = reading_cost(reading.slip, lost)
-            loss = loss_of_patch(
-                lexer, tokens.text, reading.splices, tokens.spelt(first, past), new
-            )
-            change = Change(first, past, tuple(kind for kind, _ in short), cost, reading, loss)
+            cost = reading_cost(comparer.of(reading.splices).words_hidden)
+            change = Change(first, past, tuple(kind for kind, _ in short), cost, reading)
             chains[first].append(_Chain(change, [text for _, text in short]))
         else:
             far.append(reading)

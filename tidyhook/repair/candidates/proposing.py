@@ -1,23 +1,21 @@
 """The ranked candidates for one error."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
+from tidyhook.compare import Comparer, Comparison
 from tidyhook.context.changes import Candidate
 from tidyhook.context.error import ErrorContext
 from tidyhook.engine.arrays import Ints
 from tidyhook.engine.deadline import Deadline
-from tidyhook.objections.alterations import Proposal
-from tidyhook.objections.deciding import is_doubted
-from tidyhook.objections.witnesses.committed import was_committed
 from tidyhook.ranking import ranker
 from tidyhook.ranking.features.batch import Batch
-from tidyhook.ranking.features.table import COLUMNS, describe, leaves_idle_code
-from tidyhook.repair.candidates.search import search
+from tidyhook.ranking.features.table import describe
+from tidyhook.repair.candidates.search import Found, remedies, search
 from tidyhook.repair.candidates.slicing import (
     Slice,
     end_of_open_string,
@@ -27,13 +25,8 @@ from tidyhook.repair.candidates.slicing import (
 )
 from tidyhook.repair.options import Options
 from tidyhook.repair.patching.patcher import Patcher
-from tidyhook.text.losses import WORD
+from tidyhook.text.reading import Reading
 from tidyhook.text.splices import Patch
-
-_CLEAR_SHARE, _RIVALS = 0.95, 3
-_TRUST_NATS, _LOSS_NATS = 1.0, 2.0
-"""What a rival gains if it is not doubted, and again if HEAD had its lines; and what a doubted one
-pays if it loses words."""
 
 
 @dataclass
@@ -43,9 +36,9 @@ class CandidateSet:
     context: ErrorContext
     part: Slice
     candidates: list[Candidate]
-    rows: Ints
     patches: list[Patch]
-    _proposals: dict[int, Proposal] = field(default_factory=dict)
+    comparisons: list[Comparison]
+    rows: Ints
 
     @cached_property
     def scores(self) -> NDArray[np.float64]:
@@ -53,30 +46,8 @@ class CandidateSet:
 
     @cached_property
     def ranked(self) -> list[tuple[int, float]]:
-        """(candidate, share of the belief), best first. Among close rivals, a witness counts."""
-        identities = [candidate.identity for candidate in self.candidates]
-        ranked = ranker.shares(self.scores, identities)
-        if ranked[0][1] > _CLEAR_SHARE:
-            return ranked
-        trusted = {identities[n] for n, _ in ranked[:_RIVALS] if not is_doubted(self.proposal(n))}
-        is_trusted = np.array([identity in trusted for identity in identities])
-        loses = self.rows[:, COLUMNS["lasting_losses"]] > 0
-        bonus = np.where(is_trusted, _TRUST_NATS, -_LOSS_NATS * loses)
-        restoring = {identities[n] for n, _ in ranked[:_RIVALS] if self._restores_lines(n)}
-        bonus += _TRUST_NATS * np.array([identity in restoring for identity in identities])
-        return ranker.shares(self.scores + bonus, identities)
-
-    def _restores_lines(self, number: int) -> bool:
-        """Whether it adds only marks, and so gives back lines that the last commit had."""
-        only_marks = not any(WORD.search(splice.text) for splice in self.patches[number])
-        is_restored = self.rows[number, COLUMNS["lines_restored"]] > 0
-        return only_marks and bool(is_restored) and was_committed(self.proposal(number))
-
-    def proposal(self, number: int) -> Proposal:
-        if number not in self._proposals:
-            edits, is_idle = self.candidates[number].edits, leaves_idle_code(self.rows[number])
-            self._proposals[number] = Proposal(self.context, edits, self.patches[number], is_idle)
-        return self._proposals[number]
+        """(candidate, share of the belief), best first."""
+        return ranker.shares(self.scores, [candidate.identity for candidate in self.candidates])
 
     @property
     def goal(self) -> int:
@@ -86,12 +57,13 @@ class CandidateSet:
 
 def propose(context: ErrorContext, options: Options, deadline: Deadline) -> Iterator[CandidateSet]:
     """Candidates from each slice in turn, for as long as the caller finds none that holds."""
-    patcher, tried = Patcher(context), list[Slice]()
+    comparer, tried = Comparer(context), list[Slice]()
 
     def attempt(part: Slice) -> Iterator[CandidateSet]:
         if part not in tried:
             tried.append(part)
-            yield from _candidates(context, part, patcher, options, deadline)
+            found = search(context, part, comparer, options, deadline)
+            yield from _described(context, part, comparer, found)
 
     for part in slices(context):
         for found in attempt(part):
@@ -105,17 +77,24 @@ def propose_quickly(
     context: ErrorContext, options: Options, deadline: Deadline
 ) -> Iterator[CandidateSet]:
     """Candidates that edit only beside the error."""
-    return _candidates(context, quick_slice(context), Patcher(context), options, deadline)
+    part, comparer = quick_slice(context), Comparer(context)
+    return _described(context, part, comparer, search(context, part, comparer, options, deadline))
 
 
-def _candidates(
-    context: ErrorContext, part: Slice, patcher: Patcher, options: Options, deadline: Deadline
+def propose_remedies(context: ErrorContext, offered: Iterable[Reading]) -> Iterator[CandidateSet]:
+    """The candidates for a flaw. Our grammar need not get anywhere, as it does not see the flaw."""
+    part, comparer = Slice([context.error_token], [False], [], 0, 0), Comparer(context)
+    return _described(context, part, comparer, remedies(context, part, comparer, offered))
+
+
+def _described(
+    context: ErrorContext, part: Slice, comparer: Comparer, found: Found
 ) -> Iterator[CandidateSet]:
-    candidates, strings = search(context, part, options, deadline)
-    if found := _by_patch(patcher, candidates):
-        candidates, patches = list(found.values()), list(found)
-        rows = describe(Batch(context, candidates, strings, patches))
-        yield CandidateSet(context, part, candidates, rows, patches)
+    if by_patch := _by_patch(Patcher(context), found.candidates):
+        candidates, patches = list(by_patch.values()), list(by_patch)
+        comparisons = [*map(comparer.of, patches)]
+        rows = describe(Batch(context, candidates, found.strings, patches, comparisons))
+        yield CandidateSet(context, part, candidates, patches, comparisons, rows)
 
 
 def _suggests_another_error(found: CandidateSet) -> bool:
@@ -137,7 +116,8 @@ def _by_patch(patcher: Patcher, candidates: list[Candidate]) -> dict[Patch, Cand
     """The first candidate for each patch. Those that cannot be put into text are dropped."""
     found: dict[Patch, Candidate] = {}
     for candidate in candidates:
-        patch = patcher.splices(candidate.changes)
+        far = None if candidate.is_decoded else candidate.changes[0].reading
+        patch = far.splices if far else patcher.splices(candidate.changes)
         if patch and (patch not in found or _says_more(candidate, found[patch])):
             found[patch] = candidate
     return found

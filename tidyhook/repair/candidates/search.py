@@ -1,11 +1,12 @@
 """From a slice to candidates: the lattice, its intersection with the grammar, the best paths."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import takewhile
 from typing import NamedTuple
 
 import numpy as np
 
+from tidyhook.compare import Comparer
 from tidyhook.context.changes import LOOKAHEAD, SLICE_STRING, Candidate, Change, TokenStrings
 from tidyhook.context.error import ErrorContext
 from tidyhook.engine.arrays import Automaton, Chart, Guide, Tables
@@ -19,6 +20,7 @@ from tidyhook.repair.candidates.paths import changes_of, decoded_strings, joined
 from tidyhook.repair.candidates.readings import readings
 from tidyhook.repair.candidates.slicing import Slice
 from tidyhook.repair.options import Options
+from tidyhook.text.reading import Reading
 from tidyhook.text.tokens import FIRM
 
 _FIRST_BOUND = 22 * mistakes.PER_NAT
@@ -36,22 +38,22 @@ class Found(NamedTuple):
     strings: TokenStrings
 
 
-def search(context: ErrorContext, part: Slice, options: Options, deadline: Deadline) -> Found:
+def search(
+    context: ErrorContext, part: Slice, comparer: Comparer, options: Options, deadline: Deadline
+) -> Found:
     """The likeliest repairs of a slice, or as many as there is time for.
 
     Raises TimeoutError if there is no time to find any.
     """
     in_time = takewhile(lambda _: not deadline.passed, readings(context, part))
-    chains, far = sort_readings(context, part, in_time)
+    chains, far = sort_readings(context, part, in_time, comparer)
     lattice = build_lattice(context, part, chains)
     guide = _guide(context, part, lattice, options.max_edits)
     chart = _chart(context.language.tables, lattice.automaton, options, deadline)
 
-    candidates, strings = [], [string_of(context, context.parsed, np.array(part.indices))]
-    for reading in far:
-        if not deadline.passed and (tried := try_reading(context, part, reading, len(strings))):
-            candidates.append(tried[0])
-            strings += tried[1:]
+    candidates, strings = _tried(
+        context, part, comparer, takewhile(lambda _: not deadline.passed, far)
+    )
     sentences = chart and _decode(
         context.language.tables, lattice.automaton, chart, guide, deadline
     )
@@ -66,6 +68,25 @@ def search(context: ErrorContext, part: Slice, options: Options, deadline: Deadl
         )
         strings.append(string)
     return Found(candidates, joined(strings))
+
+
+def remedies(
+    context: ErrorContext, part: Slice, comparer: Comparer, offered: Iterable[Reading]
+) -> Found:
+    """The candidates for a flaw, which no grammar sees."""
+    candidates, strings = _tried(context, part, comparer, offered)
+    return Found(candidates, joined(strings))
+
+
+def _tried(
+    context: ErrorContext, part: Slice, comparer: Comparer, far: Iterable[Reading]
+) -> tuple[list[Candidate], list[TokenStrings]]:
+    candidates, strings = [], [string_of(context, context.parsed, np.array(part.indices))]
+    for reading in far:
+        if tried := try_reading(context, part, reading, len(strings), comparer):
+            candidates.append(tried[0])
+            strings += tried[1:]
+    return candidates, strings
 
 
 def _lookahead(context: ErrorContext, part: Slice, changes: Sequence[Change]) -> int:

@@ -7,7 +7,7 @@ from tidyhook.context.error import ErrorContext
 from tidyhook.repair.patching.placing import Placing
 from tidyhook.text.lines import indentation
 from tidyhook.text.roles import Role
-from tidyhook.text.splices import Splice
+from tidyhook.text.splices import Splice, tidied
 from tidyhook.text.tokens import OPTIONAL
 
 
@@ -33,16 +33,7 @@ class Patcher:
         for number, change in enumerate(changes):
             if self._drops_line_end(change):
                 found += self._joined(change, changes[: number + 1])
-        found.sort(key=lambda splice: splice[:2])
-        merged: list[Splice] = []
-        for splice in found:
-            if merged and splice.start < merged[-1].end:
-                return ()
-            if merged and splice.start == merged[-1].end:
-                earlier = merged.pop()
-                splice = Splice(earlier.start, splice.end, earlier.text + splice.text)
-            merged.append(splice)
-        return tuple(s for s in merged if s.text != self.text[s.start : s.end])
+        return tidied(self.text, found)
 
     def _drops_line_end(self, change: Change) -> bool:
         replaces = not change.reading and change.past > change.first

@@ -5,10 +5,10 @@ from collections import Counter
 from collections.abc import Container, Sequence
 from itertools import groupby
 
+from tidyhook.compare.pieces import is_margin
 from tidyhook.context.changes import Change
 from tidyhook.context.error import ErrorContext
 from tidyhook.text.lines import line_end, line_start, position
-from tidyhook.text.reading import SHIFTS
 from tidyhook.text.roles import Role
 from tidyhook.text.splices import Splice
 
@@ -27,7 +27,7 @@ def title(context: ErrorContext, changes: Sequence[Change], splices: Sequence[Sp
     for change in changes:
         old = [int(kind) for kind in tokens.kinds[change.first : change.past]]
         reading = change.reading
-        if reading and reading.slip in SHIFTS:
+        if reading and not reading.title and all(is_margin(text, s) for s in reading.splices):
             steps.append((_shift(text, splices), ""))
         elif reading:
             start, end, new = reading.splices[0]

@@ -6,7 +6,8 @@ from tree_sitter import Node
 
 from tidyhook.languages.javascript.early.checks import Checks
 from tidyhook.languages.javascript.early.scopes import Scope
-from tidyhook.text.flaws import SURE, Flaw, Remedy
+from tidyhook.text.flaws import Flaw
+from tidyhook.text.reading import Reading
 from tidyhook.text.repeats import repeats
 from tidyhook.text.rules import before, has_token, parent_type, parts
 
@@ -19,7 +20,7 @@ def lone_type_parameter(node: Node, scope: Scope) -> Iterator[Flaw]:
     is_of_arrow = scope.node.type == "arrow_function" and node.parent == scope.node
     if is_of_arrow and not has_token(node, ",") and len(parts(parts(node)[0])) == 1:
         closer = node.children[-1]
-        remedy = Remedy("insert ','", before(closer, ","), SURE)
+        remedy = Reading(before(closer, ","), "insert ','")
         yield Flaw(closer.start_byte, "in TSX, this opens an element", (remedy,))
 
 

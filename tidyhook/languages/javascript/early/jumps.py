@@ -7,7 +7,8 @@ from tree_sitter import Node
 
 from tidyhook.languages.javascript.early.checks import ONLY_SOME_TOOLS, Checks
 from tidyhook.languages.javascript.early.scopes import FUNCTIONS, LOOPS, Scope
-from tidyhook.text.flaws import PROBABLE, Flaw, Remedy
+from tidyhook.text.flaws import Flaw
+from tidyhook.text.reading import Reading
 from tidyhook.text.repeats import repeat
 from tidyhook.text.rules import before, has_token, parent_type, spelling, word
 from tidyhook.text.splices import Splice
@@ -78,10 +79,11 @@ def _misplaced_await(node: Node, scope: Scope) -> Iterator[Flaw]:
     if scope.owner_is("async"):
         yield from _among_parameters("await", node, scope)
     elif scope.owner and (file.is_module or not _AWAIT_AS_NAME.match(file.data, start)):
-        yield Flaw(start, "'await' outside an async function", tuple(_made_async(scope.owner)))
+        remedies, doubt = tuple(_made_async(scope.owner)), "its callers would then get a promise"
+        yield Flaw(start, "'await' outside an async function", remedies, doubt)
 
 
-def _made_async(function: Node) -> Iterator[Remedy]:
+def _made_async(function: Node) -> Iterator[Reading]:
     name = function.child_by_field_name("name")
     is_special = spelling(name) == "constructor" or any(
         has_token(function, keyword) for keyword in ("get", "set")
@@ -89,9 +91,8 @@ def _made_async(function: Node) -> Iterator[Remedy]:
     if function.type in FUNCTIONS and not is_special:
         stars = (child for child in function.children if child.type == "*")
         start = next(stars, name) if function.type == "method_definition" else None
-        objection = "its callers would then get a promise"
         splices = before(start or function, "async ")
-        yield Remedy("make the function async", splices, PROBABLE, objection)
+        yield Reading(splices, "make the function async")
 
 
 @CHECKS.at("yield_expression")
@@ -100,15 +101,15 @@ def misplaced_yield(node: Node, scope: Scope) -> Iterator[Flaw]:
     if scope.owner_is("*"):
         yield from _among_parameters("yield", node, scope)
     elif scope.is_strict or not _YIELD_AS_NAME.match(scope.file.data, node.start_byte):
-        yield Flaw(node.start_byte, "'yield' outside a generator", tuple(_starred(scope.owner)))
+        remedies, doubt = tuple(_starred(scope.owner)), "its callers would then get an iterator"
+        yield Flaw(node.start_byte, "'yield' outside a generator", remedies, doubt)
 
 
-def _starred(function: Node | None) -> Iterator[Remedy]:
+def _starred(function: Node | None) -> Iterator[Reading]:
     for child in function.children if function else ():
         if child.type == "function":
             splice = Splice(child.end_byte, child.end_byte, "*")
-            objection = "its callers would then get an iterator"
-            yield Remedy("make the function a generator", (splice,), PROBABLE, objection)
+            yield Reading((splice,), "make the function a generator")
 
 
 def _among_parameters(keyword: str, node: Node, scope: Scope) -> Iterator[Flaw]:

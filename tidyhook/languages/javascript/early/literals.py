@@ -8,7 +8,8 @@ from tree_sitter import Node
 from tidyhook.languages.javascript import regexes
 from tidyhook.languages.javascript.early.checks import Checks
 from tidyhook.languages.javascript.early.scopes import Scope
-from tidyhook.text.flaws import PROBABLE, SURE, Flaw, Remedy
+from tidyhook.text.flaws import Flaw
+from tidyhook.text.reading import Reading
 from tidyhook.text.rules import before, code_before, in_place_of, parent_type, spelling
 from tidyhook.text.splices import Splice
 
@@ -31,7 +32,7 @@ def html_comment_in_module(node: Node, scope: Scope) -> Iterator[Flaw]:
         yield Flaw(node.start_byte, "'-->' begins a comment only at the start of a line")
     elif scope.file.is_module:
         note = spelling(node).removeprefix("<!--").removesuffix("-->").strip()
-        remedy = Remedy("start the comment with //", in_place_of(node, f"// {note}"), SURE)
+        remedy = Reading(in_place_of(node, f"// {note}"), "start the comment with //")
         yield Flaw(node.start_byte, "a module cannot have HTML comments", (remedy,))
 
 
@@ -42,7 +43,7 @@ def octal_number(node: Node, scope: Scope) -> Iterator[Flaw]:
         digits = spelling(node).lstrip("0") or "0"
         is_octal = len(digits) > 1 and max(digits) < "8"
         new = f"0o{digits}" if is_octal else digits
-        remedy = Remedy(f"write {new}", in_place_of(node, new), PROBABLE if is_octal else SURE)
+        remedy = Reading(in_place_of(node, new), f"write {new}")
         yield Flaw(node.start_byte, "strict code allows no number with a leading zero", (remedy,))
 
 
@@ -53,10 +54,9 @@ def octal_escape(node: Node, scope: Scope) -> Iterator[Flaw]:
     if node.type == "escape_sequence" and code and _allows_no_octal(node.parent or node, scope):
         is_character = len(code[1]) > 1
         new = f"\\x{int(code[1], 8):02x}" if is_character else f"\\{code[0]}"
-        objection = None if is_character else "it would change the string's value"
-        confidence = SURE if is_character else PROBABLE
-        remedy = Remedy(f"write {new}", in_place_of(node, new), confidence, objection)
-        yield Flaw(node.start_byte, "an octal escape is not allowed here", (remedy,))
+        doubt = "" if is_character else "it would change the string's value"
+        remedy = Reading(in_place_of(node, new), f"write {new}")
+        yield Flaw(node.start_byte, "an octal escape is not allowed here", (remedy,), doubt)
 
 
 def _allows_no_octal(string: Node, scope: Scope) -> bool:
@@ -76,7 +76,7 @@ def arrow_on_next_line(node: Node, scope: Scope) -> Iterator[Flaw]:
     if node.type != "=>" or not head or parent_type(node) != "arrow_function":
         return
     if head.end_point.row < node.start_point.row:
-        join = Remedy("join the lines", (Splice(head.end_byte, node.start_byte, " "),), SURE)
+        join = Reading((Splice(head.end_byte, node.start_byte, " "),), "join the lines")
         remedies = (join,) if head == node.prev_sibling else ()
         yield Flaw(node.start_byte, "'=>' must be on the line of its parameters", remedies)
 
@@ -99,5 +99,5 @@ def second_default(node: Node, scope: Scope) -> Iterator[Flaw]:
 def word_against_number(node: Node, scope: Scope) -> Iterator[Flaw]:
     """`3in list`"""
     if node.type in ("in", "instanceof"):
-        remedy = Remedy("insert a space", before(node, " "), SURE)
+        remedy = Reading(before(node, " "), "insert a space")
         yield Flaw(node.start_byte, "a word cannot touch a number", (remedy,))

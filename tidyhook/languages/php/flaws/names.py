@@ -8,7 +8,8 @@ from typing import NamedTuple
 from tree_sitter import Node
 
 from tidyhook.languages.php.flaws.nodes import CLASSES, RULES, child, folded, name_of
-from tidyhook.text.flaws import PROBABLE, SURE, Flaw, Remedy
+from tidyhook.text.flaws import Flaw
+from tidyhook.text.reading import Reading
 from tidyhook.text.repeats import repeat, repeats
 from tidyhook.text.rules import in_place_of, parts, spelling
 from tidyhook.text.splices import Splice
@@ -36,7 +37,7 @@ def late_tag(text: str) -> list[Flaw]:
     """`⏎<?php namespace Shop;` → `<?php namespace Shop;`"""
     if not (found := re.match(_LATE_TAG, text)):
         return []
-    remedy = Remedy("delete the white space", (Splice(*found.span(1), ""),), SURE)
+    remedy = Reading((Splice(*found.span(1), ""),), "delete the white space")
     message = "nothing may come before '<?php' in a file with a namespace or strict types"
     return [Flaw(found.end(1), message, (remedy,))]
 
@@ -63,7 +64,7 @@ def rooted_namespace(name: Node) -> Iterator[Flaw]:
     """`namespace \\Shop;` → `namespace Shop;`"""
     if name.type == "relative_name":
         backslash = name.children[1]
-        remedy = Remedy("delete the backslash", in_place_of(backslash, ""), PROBABLE)
+        remedy = Reading(in_place_of(backslash, ""), "delete the backslash")
         yield Flaw(backslash.start_byte, "a namespace cannot begin with a backslash", (remedy,))
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from tidyhook.languages.shell.readings.guess import Guess, guess
+from tidyhook.languages.shell.readings.guess import guess
 from tidyhook.languages.shell.readings.lines import (
     after,
     below,
@@ -11,28 +11,22 @@ from tidyhook.languages.shell.readings.lines import (
     margin,
     name_of,
 )
-from tidyhook.text.reading import Slip
+from tidyhook.text.reading import Reading
 from tidyhook.text.splices import Splice
 from tidyhook.text.tokens import Tokens
 
 
-def guesses(tokens: Tokens, error_token: int) -> Iterator[Guess]:
+def guesses(tokens: Tokens, error_token: int) -> Iterator[Reading]:
     first = tokens.written(tokens.line_of(error_token).start, 1)
     if (last := tokens.written(first - 1, -1)) < 0 or error_token == len(tokens) - 1:
         return
     earlier = [index for index in indices_of(tokens, "PATTERN_CLOSER") if index < first]
-    is_aligned = bool(earlier) and depth(tokens, earlier[-1]) == depth(tokens, first)
-    following = tokens.written(error_token + 1, 1)
-    has_body = tokens.leaders[following] and depth(tokens, following) > depth(tokens, first)
     if tokens.spelling(error_token) == ")" and earlier:  # `a) b⏎c) d` → `a) b ;;⏎c) d`
-        # Two patterns in a row may be meant as one, `a|b)`.
-        is_meant = (is_aligned or has_body) and name_of(tokens, last) != "PATTERN_CLOSER"
         splice, cause = _arm_closer(tokens, earlier[-1], last), "the arm above has no ';;'"
-        yield guess(Slip.ADD_COLON, "insert ';;'", splice, has_witness=bool(is_meant), cause=cause)
+        yield guess("insert ';;'", splice, cause=cause)
     if name_of(tokens, last) in ("ARM_CLOSER", "in") and error_token > first:  # `a|b` → `a|b)`
-        is_meant = has_body and name_of(tokens, error_token) == "NEWLINE"
         splice = after(tokens, error_token - 1, ")")
-        yield guess(Slip.ADD_COLON, "insert ')'", splice, has_witness=bool(is_meant))
+        yield guess("insert ')'", splice)
 
 
 def _arm_closer(tokens: Tokens, pattern: int, last: int) -> Splice:

@@ -5,19 +5,18 @@ from collections.abc import Generator, Iterator
 from dataclasses import dataclass
 from itertools import pairwise, takewhile
 
-from tidyhook.languages.shell.readings.guess import Guess, guess
+from tidyhook.languages.shell.readings.guess import guess
 from tidyhook.languages.shell.readings.lines import (
     after,
     below,
     depth,
-    indices_of,
     instead,
     last_of_line,
     margin,
     name_of,
 )
 from tidyhook.text.lines import line_end, line_start
-from tidyhook.text.reading import Slip
+from tidyhook.text.reading import Reading
 from tidyhook.text.spelling import is_within
 from tidyhook.text.splices import Splice
 from tidyhook.text.tokens import Tokens
@@ -25,11 +24,8 @@ from tidyhook.text.tokens import Tokens
 _CLOSERS = {"if": "fi", "do": "done", "case": "esac", "{": "}"}
 _CLAUSES = {"if": ("then", "elif", "else"), "case": ("ARM_CLOSER",)}
 _FOREIGN_CLOSERS = ("end", "endif")
-_INDENTING_SHARE = 0.8
 _STRAY_KEYS = 2
-_COMPARISON = re.compile(
-    r"""(?:el)?if +(\[\[? +\S+) +(?:==?|-eq) +(?:"[^"$]+"|[^\s$]+) +\]\]? *; *then"""
-)
+_AS_BRANCH = "replace 'if' with 'elif'"
 
 
 @dataclass
@@ -43,20 +39,20 @@ class _Block:
     """Whether a line of that branch is deeper."""
 
 
-def guesses(tokens: Tokens, error_token: int) -> Iterator[Guess]:
+def guesses(tokens: Tokens, error_token: int) -> Iterator[Reading]:
     """Each mending that the indentation calls for, and then all at once."""
     found = [*_Outline(tokens).mendings(error_token)]
     yield from reversed(found)
-    sure = [each.reading for each in found if each.has_witness]
-    splices = [splice for reading in sure for splice in reading.splices]
-    if len(sure) > 1 and all(a.end <= b.start for a, b in pairwise(splices)):
-        title = " and ".join(reading.title for reading in sure[:3]) + " and more" * (len(sure) > 3)
-        yield guess(Slip.CLOSE_LONG, title, *splices, has_witness=True)
-    if all(each.reading.title != "insert 'fi'" for each in found):
+    ends = [each for each in found if each.title != _AS_BRANCH]
+    splices = [splice for reading in ends for splice in reading.splices]
+    if len(ends) > 1 and all(a.end <= b.start for a, b in pairwise(splices)):
+        title = " and ".join(reading.title for reading in ends[:3]) + " and more" * (len(ends) > 3)
+        yield guess(title, *splices)
+    if all(each.title != "insert 'fi'" for each in found):
         yield from _last_place(tokens, error_token)
 
 
-def _last_place(tokens: Tokens, error_token: int) -> Iterator[Guess]:
+def _last_place(tokens: Tokens, error_token: int) -> Iterator[Reading]:
     """Whatever the indentation, each `if` that is open can end just before the error."""
     openers = tokens.open_brackets(error_token)
     headers = [*takewhile(lambda opener: name_of(tokens, opener) == "if", openers)]
@@ -67,7 +63,7 @@ def _last_place(tokens: Tokens, error_token: int) -> Iterator[Guess]:
         splice = after(tokens, last, " fi;" if tokens.spelling(last) == ";" else "; fi")
     else:
         return
-    yield guess(Slip.CLOSE_LONG, "insert 'fi'", splice, has_witness=False)
+    yield guess("insert 'fi'", splice)
 
 
 def _is_glued(word: str, closer: str) -> bool:
@@ -81,16 +77,8 @@ class _Outline:
 
     def __init__(self, tokens: Tokens) -> None:
         self.tokens, self.open = tokens, list[_Block]()
-        headers = [
-            i
-            for i in indices_of(tokens, "then", "do", "in", "{")
-            if tokens.leaders[tokens.written(i + 1, 1)]
-        ]
-        deeper = sum(depth(tokens, tokens.written(i + 1, 1)) > depth(tokens, i) for i in headers)
-        self.indents = deeper >= max(_INDENTING_SHARE * len(headers), 1)
-        """Whether this author indents blocks as a rule."""
 
-    def mendings(self, error_token: int) -> Iterator[Guess]:
+    def mendings(self, error_token: int) -> Iterator[Reading]:
         tokens, leader = self.tokens, 0
         for index in range(error_token + 1):
             name, is_used = name_of(tokens, index), False
@@ -108,7 +96,7 @@ class _Outline:
             elif self.open and name in ("elif", "else"):
                 self.open[-1].branch, self.open[-1].is_indented = index, False
 
-    def _at_line(self, index: int) -> Generator[Guess, None, bool]:
+    def _at_line(self, index: int) -> Generator[Reading, None, bool]:
         """The mendings before a line. Returns whether they use up its first token."""
         tokens, name = self.tokens, name_of(self.tokens, index)
         own = depth(tokens, index) if index < len(tokens) - 1 else -1
@@ -119,9 +107,8 @@ class _Outline:
                 return True
             takes_elif = block.name == "if" and name_of(tokens, block.branch) != "else"
             if own == block.depth and name == "if" and takes_elif:
-                yield from self._branch_or_end(block, index)
-            else:
-                yield self._closer(block, index, is_sure=True)
+                yield guess(_AS_BRANCH, instead(tokens, index, "elif"))
+            yield self._closer(block, index)
             self.open.pop()
         if self.open and own > self.open[-1].depth:
             self.open[-1].is_indented = True
@@ -133,15 +120,6 @@ class _Outline:
         if is_inner:
             yield self._without_closer(index)
         return is_inner
-
-    def _branch_or_end(self, block: _Block, index: int) -> Iterator[Guess]:
-        """An `if` stands under one that is open. Straight below its lines, it is mostly `elif`."""
-        tokens, is_chain = self.tokens, self._compare_alike(block.branch, index)
-        is_adjacent = tokens.lines[index] == tokens.lines[tokens.written(index - 1, -1)] + 1
-        slip = Slip.ALIAS if is_chain or is_adjacent else Slip.MISSPELT
-        splice = instead(tokens, index, "elif")
-        yield guess(slip, "replace 'if' with 'elif'", splice, has_witness=is_chain)
-        yield self._closer(block, index, is_sure=not is_chain and self._stands_apart(block, index))
 
     def _ends_at(self, block: _Block, index: int) -> bool:
         """Whether a line that is no deeper than a block's header is outside the block."""
@@ -175,35 +153,21 @@ class _Outline:
         outside = next((i for i in later if depth(tokens, i) <= block.depth), len(tokens) - 1)
         return name_of(tokens, outside) not in (_CLOSERS[block.name], *_CLAUSES.get(block.name, ()))
 
-    def _closer(self, block: _Block, index: int, is_sure: bool) -> Guess:
+    def _closer(self, block: _Block, index: int) -> Reading:
         """`if a; then⏎  b⏎c` → `if a; then⏎  b⏎fi⏎c`"""
         tokens, closer = self.tokens, _CLOSERS[block.name]
         last = tokens.written(index - 1, -1)
-        is_sure = is_sure and not self._has_as_text(closer, block.branch, index)
         if self._is_one_line(block, index) and name_of(tokens, last) != "HERE_TEXT":
             is_ended = name_of(tokens, last) in (";", "BACKGROUND")
             splice = after(tokens, last, f" {closer}" if is_ended else f"; {closer}")
-            is_sure &= self.indents
         else:
             splice = below(tokens, last, margin(tokens, block.opener) + closer)
             comments = re.compile(rf"(?:\n[ \t]{{{len(margin(tokens, block.opener)) + 1},}}#.*)*")
             end = found.end() if (found := comments.match(tokens.text, splice.end)) else splice.end
             splice = Splice(end, end, splice.text)
-            is_sure &= block.is_indented and self.indents
-        return guess(Slip.CLOSE_LONG, f"insert {closer!r}", splice, has_witness=is_sure)
+        return guess(f"insert {closer!r}", splice)
 
-    def _has_as_text(self, closer: str, first: int, last: int) -> bool:
-        """Whether the closer may be there, as a word or part of one: `a \\⏎fi`, `b}`, `fiecho`."""
-        tokens = self.tokens
-        words = [
-            text for kind, text in tokens.spelt(first, last) if tokens.lexer.names[kind] == "WORD"
-        ]
-        is_inside = any(
-            word == closer or (closer == "}" == word[-1] and "{" not in word) for word in words
-        )
-        return is_inside or _is_glued(tokens.spelling(last), closer)
-
-    def _wrong_closer(self, block: _Block, index: int) -> Guess | None:
+    def _wrong_closer(self, block: _Block, index: int) -> Reading | None:
         """`while a; do⏎  b⏎fi` → `while a; do⏎  b⏎done`, and `fii` → `fi`"""
         tokens, closer, typed = self.tokens, _CLOSERS[block.name], self.tokens.spelling(index)
         if _is_glued(typed, closer):
@@ -216,50 +180,22 @@ class _Outline:
         if is_outer or not (is_typo or typed in (*_CLOSERS.values(), *_FOREIGN_CLOSERS)):
             return None
         title, splice = f"replace {typed!r} with {closer!r}", instead(tokens, index, closer)
-        return guess(Slip.MISSPELT, title, splice, has_witness=block.is_indented)
+        return guess(title, splice)
 
-    def _unglued(self, index: int, closer: str) -> Guess:
+    def _unglued(self, index: int, closer: str) -> Reading:
         """`fiNAME=a` → `fi⏎NAME=a`. A letter or two that stand alone are stray keys: `}f`."""
         tokens, end = self.tokens, int(self.tokens.starts[index]) + len(closer)
         rest = tokens.text[end : line_end(tokens.text, end)].rstrip()
         if len(rest) <= _STRAY_KEYS:
             splice = Splice(end, end + len(rest), "")
-            return guess(Slip.DEBRIS, f"delete {rest!r}", splice, has_witness=False)
+            return guess(f"delete {rest!r}", splice)
         splice = Splice(end, end, f"\n{margin(tokens, index)}")
-        return guess(Slip.SPLIT, f"end the line after {closer!r}", splice, has_witness=False)
+        return guess(f"end the line after {closer!r}", splice)
 
-    def _without_closer(self, index: int) -> Guess:
-        """A closer that closes nothing. Below deeper lines, it is their header that is missing."""
+    def _without_closer(self, index: int) -> Reading:
+        """A closer that closes nothing."""
         tokens, offset = self.tokens, int(self.tokens.starts[index])
-        is_surplus = self.indents and depth(tokens, tokens.written(index - 1, -1)) <= depth(
-            tokens, index
-        )
         start, end = line_start(tokens.text, offset), line_end(tokens.text, offset) + 1
         has_comment = tokens.text[start:end].strip() != tokens.spelling(index)
         splice = instead(tokens, index, "") if has_comment else Splice(start, end, "")
-        return guess(
-            Slip.DOUBLED, f"delete {tokens.spelling(index)!r}", splice, has_witness=is_surplus
-        )
-
-    def _compare_alike(self, *headers: int) -> bool:
-        """`if [ $a = 1 ]` and `if [ $a = 2 ]` exclude each other, as branches do."""
-        text, starts = self.tokens.text, self.tokens.starts
-        first, second = (_COMPARISON.match(text, int(starts[header])) for header in headers)
-        return bool(
-            first and second and first[1] == second[1] and first[0].removeprefix("el") != second[0]
-        )
-
-    def _stands_apart(self, block: _Block, index: int) -> bool:
-        """Whether an `if` is hardly the block's `elif`: it follows a gap, and shares no name."""
-        tokens = self.tokens
-        above = tokens.written(index - 1, -1)
-        first, second = (
-            {
-                *re.findall(
-                    r"\$\{?(\w+)",
-                    tokens.text[tokens.starts[i] : tokens.ends[last_of_line(tokens, i)]],
-                )
-            }
-            for i in (block.branch, index)
-        )
-        return bool(tokens.lines[index] > tokens.lines[above] + 1) and first.isdisjoint(second)
+        return guess(f"delete {tokens.spelling(index)!r}", splice)

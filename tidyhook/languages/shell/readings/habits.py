@@ -1,11 +1,11 @@
-"""Forms from other languages, or from other parts of bash. None of these has a witness."""
+"""Forms from other languages, or from other parts of bash."""
 
 import re
 from collections.abc import Iterator
 
-from tidyhook.languages.shell.readings.guess import Guess, guess
+from tidyhook.languages.shell.readings.guess import guess
 from tidyhook.text.lines import line_end, line_start
-from tidyhook.text.reading import Slip
+from tidyhook.text.reading import Reading
 from tidyhook.text.splices import Splice
 from tidyhook.text.tokens import Tokens
 
@@ -29,7 +29,7 @@ _BARE_TEXT = re.compile(
 _LONGEST_LINE = 1000
 
 
-def guesses(tokens: Tokens, error_token: int) -> Iterator[Guess]:
+def guesses(tokens: Tokens, error_token: int) -> Iterator[Reading]:
     text, offset = tokens.text, int(tokens.starts[error_token])
     start, end = line_start(text, offset), line_end(text, offset)
     if end - start > _LONGEST_LINE:
@@ -38,7 +38,7 @@ def guesses(tokens: Tokens, error_token: int) -> Iterator[Guess]:
         if found := [*re.compile(typed).finditer(text, start, end)]:
             title = f"replace {found[0][0]!r} with {meant!r}"
             splices = (Splice(*each.span(), meant) for each in found)
-            yield guess(Slip.ALIAS, title, *splices, has_witness=False)
+            yield guess(title, *splices)
     if bare := _BARE_TEXT.fullmatch(text, start, end):  # `echo a (b)` → `echo "a (b)"`
         quotes = (Splice(at, at, '"') for at in bare.span(1))
-        yield guess(Slip.REQUOTE, "put the text in quotes", *quotes, has_witness=False)
+        yield guess("put the text in quotes", *quotes)

@@ -3,11 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from tidyhook.languages.shell.readings.guess import Guess, guess
+from tidyhook.languages.shell.readings.guess import guess
 from tidyhook.languages.shell.readings.lines import (
     after,
     below,
-    depth,
     indices_of,
     instead,
     last_of_line,
@@ -16,18 +15,16 @@ from tidyhook.languages.shell.readings.lines import (
 )
 from tidyhook.languages.shell.scanner import AFTER_COMMAND
 from tidyhook.text.lines import line_start
-from tidyhook.text.reading import Slip
+from tidyhook.text.reading import Reading
 from tidyhook.text.spelling import is_within
 from tidyhook.text.splices import Splice
 from tidyhook.text.tokens import Tokens
 
 _FOLLOWERS = {"if": "then", "elif": "then", "while": "do", "until": "do", "for": "do", "case": "in"}
-_OPENERS = {"fi": "then", "else": "then", "elif": "then", "done": "do", "}": "{"}
 _EMPTY_IF = re.compile(r"[ \t]*+if ++\[++ *+\]++[ \t]*+\n")
-_TEST_ENDS = ("]", "]]", "))", ";")
 
 
-def guesses(tokens: Tokens, error_token: int) -> Iterator[Guess]:
+def guesses(tokens: Tokens, error_token: int) -> Iterator[Reading]:
     for index in reversed(indices_of(tokens, "WORD", "else", "elif", *_FOLLOWERS)):
         name, word = name_of(tokens, index), tokens.spelling(index)
         if index > error_token:
@@ -40,7 +37,7 @@ def guesses(tokens: Tokens, error_token: int) -> Iterator[Guess]:
             yield from _branch(tokens, index)
         if name == "if" and (empty := _EMPTY_IF.match(tokens.text, _start_of_line(tokens, index))):
             splice = Splice(*empty.span(), "")
-            yield guess(Slip.DEBRIS, "delete the unfinished 'if'", splice, has_witness=False)
+            yield guess("delete the unfinished 'if'", splice)
         elif name in _FOLLOWERS:
             yield from _follower(tokens, index, _FOLLOWERS[name])
     yield from _empty_block(tokens, error_token)
@@ -50,7 +47,7 @@ def _start_of_line(tokens: Tokens, index: int) -> int:
     return line_start(tokens.text, int(tokens.starts[index]))
 
 
-def _empty_block(tokens: Tokens, index: int) -> Iterator[Guess]:
+def _empty_block(tokens: Tokens, index: int) -> Iterator[Reading]:
     """`f() {⏎}` → `f() {⏎  :⏎}`. The commands may just as well have been lost."""
     last = tokens.written(index - 1, -1)
     if name_of(tokens, index) in AFTER_COMMAND and name_of(tokens, last) in (
@@ -61,52 +58,46 @@ def _empty_block(tokens: Tokens, index: int) -> Iterator[Guess]:
     ):
         line = f"{margin(tokens, last)}{tokens.indent_step(index)}:"
         splice = below(tokens, last, line) if tokens.leaders[index] else after(tokens, last, " :;")
-        yield guess(Slip.EMPTY_BLOCK, "insert ':', which does nothing", splice, has_witness=False)
+        yield guess("insert ':', which does nothing", splice)
 
 
-def _semicolon(tokens: Tokens, index: int) -> Guess:
-    """`for a in * do` → `for a in *; do`, and `if a then; b` → `if a; then b`.
-
-    The witness is that its statement begins on the same line. That of `echo done` does not.
-    """
+def _semicolon(tokens: Tokens, index: int) -> Reading:
+    """`for a in * do` → `for a in *; do`, and `if a then; b` → `if a; then b`."""
     word, splices = tokens.spelling(index), [after(tokens, index - 1, ";")]
     if tokens.spelling(index - 1) == "]:":
         splices = [instead(tokens, index - 1, "];")]
     if word in ("then", "do", "else") and tokens.spelling(index + 1) == ";":
         splices.append(instead(tokens, index + 1, ""))
-    names = [name_of(tokens, other) for other in tokens.line_of(index) if other < index]
-    is_meant = _OPENERS.get(word) in names or word in map(_FOLLOWERS.get, names)
-    is_meant &= tokens.spelling(index - 1) not in ("echo", "printf")
-    return guess(Slip.ADD_COLON, f"insert ';' before {word!r}", *splices, has_witness=is_meant)
+    return guess(f"insert ';' before {word!r}", *splices)
 
 
-def _unjoined(tokens: Tokens, index: int) -> Iterator[Guess]:
+def _unjoined(tokens: Tokens, index: int) -> Iterator[Reading]:
     """A backslash joins a reserved word to the command above, whose last line may be missing."""
     end = int(tokens.ends[index - 1])
     if (backslash := tokens.text.find("\\", end, tokens.starts[index])) >= 0:
         splice = Splice(end, backslash + 1, "")
-        yield guess(Slip.DEBRIS, "delete the backslash", splice, has_witness=False)
+        yield guess("delete the backslash", splice)
 
 
-def _branch(tokens: Tokens, index: int) -> Iterator[Guess]:
+def _branch(tokens: Tokens, index: int) -> Iterator[Reading]:
     """`else if a` → `elif a`, `else [ a ]; then` → `elif [ a ]; then`, a bare `elif` → `else`."""
     line = [name_of(tokens, other) for other in range(index, last_of_line(tokens, index) + 1)]
     if line[:2] == ["else", "if"] and "fi" not in line:
         splice = Splice(int(tokens.starts[index]), int(tokens.ends[index + 1]), "elif")
-        yield guess(Slip.ALIAS, "replace 'else if' with 'elif'", splice, has_witness=True)
+        yield guess("replace 'else if' with 'elif'", splice)
     elif line[:2] == ["elif", "if"] and "fi" not in line:
         splice = Splice(int(tokens.ends[index]), int(tokens.ends[index + 1]), "")
-        yield guess(Slip.DOUBLED, "delete 'if'", splice, has_witness=True)
+        yield guess("delete 'if'", splice)
     elif line[0] == "else" and "then" in line and "if" not in line:
         splice = instead(tokens, index, "elif")
-        yield guess(Slip.MISSPELT, "replace 'else' with 'elif'", splice, has_witness=True)
+        yield guess("replace 'else' with 'elif'", splice)
     elif line == ["elif"]:  # its condition may be what is missing
         splice = instead(tokens, index, "else")
-        yield guess(Slip.MISSPELT, "replace 'elif' with 'else'", splice, has_witness=False)
+        yield guess("replace 'elif' with 'else'", splice)
 
 
-def _follower(tokens: Tokens, header: int, word: str) -> Iterator[Guess]:
-    """`if a⏎  b` → `if a; then⏎  b`. The witness is a deeper line, or a test that is complete."""
+def _follower(tokens: Tokens, header: int, word: str) -> Iterator[Reading]:
+    """`if a⏎  b` → `if a; then⏎  b`."""
     last = last_of_line(tokens, header)
     following = tokens.written(last + 1, 1)
     if any(text == word for _, text in tokens.spelt(header, following + 1)) or last == header:
@@ -118,19 +109,16 @@ def _follower(tokens: Tokens, header: int, word: str) -> Iterator[Guess]:
         )
         if is_alone and name_of(tokens, index) == "WORD" and is_within(typed.lower(), word, 1):
             title = f"replace {typed!r} with {word!r}"
-            yield guess(Slip.MISSPELT, title, instead(tokens, index, word), has_witness=True)
+            yield guess(title, instead(tokens, index, word))
             return
     semicolons = [index for index in range(header, last) if name_of(tokens, index) == ";"]
     for index in semicolons[:2]:  # `if a; b; fi`, where `b` may belong to the condition
         splice = after(tokens, index, f" {word}")
-        yield guess(Slip.ADD_COLON, f"insert {word!r}", splice, has_witness=False)
+        yield guess(f"insert {word!r}", splice)
     leads = tokens.leaders[indices_of(tokens, word)]
     if 2 * leads.sum() > len(leads):
         splice = below(tokens, last, margin(tokens, header) + word)
     else:
         is_ended = word == "in" or tokens.spelling(last) == ";"
         splice = after(tokens, last, f" {word}" if is_ended else f"; {word}")
-    is_meant = depth(tokens, following) > depth(tokens, header) or tokens.spelling(last).endswith(
-        _TEST_ENDS
-    )
-    yield guess(Slip.ADD_COLON, f"insert {word!r}", splice, has_witness=is_meant and not semicolons)
+    yield guess(f"insert {word!r}", splice)

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator
 
-from tidyhook.languages.shell.readings.guess import Guess, guess
+from tidyhook.languages.shell.readings.guess import guess
 from tidyhook.text.lines import line_end, line_start
-from tidyhook.text.reading import Slip
+from tidyhook.text.reading import Reading
 from tidyhook.text.splices import Splice
 from tidyhook.text.tokens import Tokens
 
@@ -29,8 +29,7 @@ _NO_PARAMETERS = re.compile(r"(?m)^[ \t]*+[\w:.-]++(?P<gap> *+)\{[ \t]*+$")
 _FAR = 20_000
 
 
-def guesses(tokens: Tokens, error_token: int) -> Iterator[Guess]:
-    """Their witness is that the author has typed all the marks."""
+def guesses(tokens: Tokens, error_token: int) -> Iterator[Reading]:
     text, offset = tokens.text, int(tokens.starts[error_token])
     yield from _closing_words(tokens, error_token)
     first, past = line_start(text, max(offset - _FAR, 0)), line_end(text, offset)
@@ -39,19 +38,18 @@ def guesses(tokens: Tokens, error_token: int) -> Iterator[Guess]:
         if _is_in_bare_word(tokens, found.start()):
             lines.setdefault(line_start(text, found.start()), []).append(Splice(*found.span(), " "))
     for splices in reversed(lines.values()):
-        is_misplaced = any(text[start - 2 : start] == ' "' for start, _, _ in splices)  # `"a "]]`
-        yield guess(Slip.SPLIT, "insert a space", *splices, has_witness=not is_misplaced)
+        yield guess("insert a space", *splices)
     for found in _NEEDLESS.finditer(text, first, past):
         if spans := [found.span(name) for name, blank in found.groupdict().items() if blank]:
             blanks = (Splice(*span, "") for span in spans)
-            yield guess(Slip.JOIN, "delete the space", *blanks, has_witness=True)
+            yield guess("delete the space", *blanks)
     for found in _NO_PARAMETERS.finditer(text, first, past):  # `name {` → `name() {`
         if (
             tokens.spelling(tokens.at(found.start("gap") - 1)).rstrip("{")
             not in tokens.lexer.literals
         ):
             splice = Splice(found.start("gap"), found.start("gap"), "()")
-            yield guess(Slip.ADD_COLON, "insert '()'", splice, has_witness=True)
+            yield guess("insert '()'", splice)
 
 
 def _is_in_bare_word(tokens: Tokens, offset: int) -> bool:
@@ -63,7 +61,7 @@ def _is_in_bare_word(tokens: Tokens, offset: int) -> bool:
     return name == "WORD_TAIL" or (name in ("WORD", "STRING") and bool(before) and not is_quoted)
 
 
-def _closing_words(tokens: Tokens, error_token: int) -> Iterator[Guess]:
+def _closing_words(tokens: Tokens, error_token: int) -> Iterator[Reading]:
     """A here-document goes on past `  END` and `END `, which were meant to close it."""
     text, kinds = tokens.text, tokens.lexer.kinds
     for index in (
@@ -78,4 +76,4 @@ def _closing_words(tokens: Tokens, error_token: int) -> Iterator[Guess]:
             splice = Splice(*closing.span(), header[1])
             cause = f"the blanks around {header[1]} keep it from ending its here-document"
             title = f"put {header[1]} alone on its line"
-            yield guess(Slip.CLOSE_LONG, title, splice, has_witness=True, cause=cause)
+            yield guess(title, splice, cause=cause)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from tidyhook.languages.yaml.readings.lines import YamlPage
-from tidyhook.text.reading import Reading, Slip
+from tidyhook.text.reading import Reading
 from tidyhook.text.splices import Splice
 
 _HEADER = re.compile(
@@ -22,9 +22,9 @@ def readings(page: YamlPage) -> Iterator[Reading]:
             cause = "the first line of this block is commented out"
             for end in sorted(set(header.span("space"))):
                 splice = Splice(header.start("mark"), end, "")
-                yield Reading(Slip.UNCOMMENT, (splice,), "uncomment the first line", cause=cause)
+                yield Reading((splice,), "uncomment the first line", cause=cause)
             block = page.lines[number : page.past(number, siblings=True)]
             if all(each.last_end <= each.end for each in block):
                 places = (each.start + len(header["margin"]) for each in block)
                 splices = tuple(Splice(at, at, header["mark"]) for at in places)
-                yield Reading(Slip.COMMENT_LINE, splices, "comment out the block", cause=cause)
+                yield Reading(splices, "comment out the block", cause=cause)

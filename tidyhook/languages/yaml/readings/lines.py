@@ -8,7 +8,7 @@ from tidyhook.languages.yaml.layout import block_lines
 from tidyhook.languages.yaml.libyaml import syntax_fault
 from tidyhook.text.lines import line_start
 from tidyhook.text.page import Line, Page
-from tidyhook.text.reading import Reading, Slip
+from tidyhook.text.reading import Reading
 from tidyhook.text.splices import Splice, moved, spliced
 
 _KEY = r"""(?:"[^"\n]*+"|'[^'\n]*+'|[^\s#'"\[{](?:[^\n:#]|:(?=\S)|(?<=\S)#)*+)"""
@@ -52,7 +52,7 @@ class YamlPage(Page):
                 margins.pop()
             shallow = (m for m in margins if len(m[0]) < column)
             splices = tuple(Splice(*margin.span(), " " * column) for margin in shallow)
-            yield Reading(Slip.SHIFT_TEXT, splices, cause=f"this line has fallen out of {under}")
+            yield Reading(splices, cause=f"this line has fallen out of {under}")
 
     def _first_tokens(self) -> list[int]:
         return [*block_lines(self.tokens).tolist()]

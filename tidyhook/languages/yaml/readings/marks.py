@@ -6,7 +6,7 @@ from difflib import get_close_matches
 
 from tidyhook.languages.yaml.readings.lines import YamlPage
 from tidyhook.text.page import Line
-from tidyhook.text.reading import Reading, Slip
+from tidyhook.text.reading import Reading
 from tidyhook.text.splices import Splice
 
 _WORD = r"""(?:[\w./-]++|"[^"\n]*+"|'[^'\n]*+')"""
@@ -14,22 +14,22 @@ _VALUE = r"""["'](?:[^"'\n]*\{\{|[.~]*/[^"'\n]*["']:/)"""
 _KEY = rf"""(?!{_VALUE}){_WORD}(?: (?!(?:is|in|not)\b)\w++){{0,3}}"""
 """What could be a key. `"{{ root }}":/data` is a value, and `name is defined` a condition."""
 _AT_CONTENT = [
-    (Slip.ADD_SPACE, rf"{_KEY}:(?P<at>)(?!//)\S", " "),  # port:80
-    (Slip.ADD_SPACE, r"-(?P<at>)[^\s-]", " "),  # -name
-    (Slip.ADD_COLON, rf"{_KEY}(?P<at>)(?:[ \t]++#.*|[ \t]*+)$", ":"),  # ports
-    (Slip.ADD_COLON, rf"{_WORD}(?P<at>)[ \t]++(?!(?:is|in|not)\b)[^\s:=#]", ":"),  # port 80
-    (Slip.ALIAS, rf"{_WORD}(?P<at> *+[=;：] *+)(?=\S)", ": "),  # port = 80
-    (Slip.ALIAS, rf"{_WORD}(?P<at> *+[=;：]) *+$", ":"),  # ports;
-    (Slip.ALIAS, r"(?P<at>[=*+_•–—]) ", "-"),  # * item
-    (Slip.ALIAS, r"(?P<at>--|-{4,}|—)[ \t]*+$", "---"),
-    (Slip.DROP_MARK, r".*?\S(?P<at> ?:)[ \t]*+$", ""),  # id: 7:
-    (Slip.DROP_MARK, rf"{_WORD}:(?P<at> ?[:,;.])(?=\s|$)", ""),  # port: : 80
-    (Slip.DROP_EMPTY, rf"{_WORD}:(?P<at> ++(?:\{{\}}|\[\]))[ \t]*+(?:#.*)?$", ""),  # limits: {}
-    (Slip.CLOSE_STRING, r'"[\w./-]++(?P<at>):(?:\s|$)', '"'),  # "port: 80
-    (Slip.CLOSE_STRING, r"'[\w./-]++(?P<at>):(?:\s|$)", "'"),
-    (Slip.DOUBLED, rf"(?P<at>(?P<key>{_WORD}): )(?P=key):", ""),  # port: port: 80
+    (rf"{_KEY}:(?P<at>)(?!//)\S", " "),  # port:80
+    (r"-(?P<at>)[^\s-]", " "),  # -name
+    (rf"{_KEY}(?P<at>)(?:[ \t]++#.*|[ \t]*+)$", ":"),  # ports
+    (rf"{_WORD}(?P<at>)[ \t]++(?!(?:is|in|not)\b)[^\s:=#]", ":"),  # port 80
+    (rf"{_WORD}(?P<at> *+[=;：] *+)(?=\S)", ": "),  # port = 80
+    (rf"{_WORD}(?P<at> *+[=;：]) *+$", ":"),  # ports;
+    (r"(?P<at>[=*+_•–—]) ", "-"),  # * item
+    (r"(?P<at>--|-{4,}|—)[ \t]*+$", "---"),
+    (r".*?\S(?P<at> ?:)[ \t]*+$", ""),  # id: 7:
+    (rf"{_WORD}:(?P<at> ?[:,;.])(?=\s|$)", ""),  # port: : 80
+    (rf"{_WORD}:(?P<at> ++(?:\{{\}}|\[\]))[ \t]*+(?:#.*)?$", ""),  # limits: {}
+    (r'"[\w./-]++(?P<at>):(?:\s|$)', '"'),  # "port: 80
+    (r"'[\w./-]++(?P<at>):(?:\s|$)", "'"),
+    (rf"(?P<at>(?P<key>{_WORD}): )(?P=key):", ""),  # port: port: 80
 ]
-"""(slip, a pattern from a line's content on, what takes the place of its group `at`)"""
+"""(a pattern from a line's content on, what takes the place of its group `at`)"""
 _LATER_ENTRY = re.compile(r"(?P<gap> *+)(?P<dash>- +)?(?<![\w/-])[A-Za-z_][\w.-]*+:(?=\s)")
 _ODD = re.compile("[\xa0\u2000-\u200a\u3000]|(?P<unseen>[\x00-\x08\x0b-\x1f\x7f-\x9f\u200b\ufeff])")
 _BLANK_WITH_TAB = re.compile(r"^[ ]*+\t[ \t]*+(?=#|$)", re.MULTILINE)
@@ -50,9 +50,9 @@ def readings(page: YamlPage) -> Iterator[Reading]:
 
 
 def _by_pattern(text: str, line: Line) -> Iterator[Reading]:
-    for slip, pattern, new in _AT_CONTENT:
+    for pattern, new in _AT_CONTENT:
         if found := re.compile(pattern).match(text, line.content, min(line.end, line.body + 2000)):
-            yield Reading(slip, (Splice(*found.span("at"), new),))
+            yield Reading((Splice(*found.span("at"), new),))
 
 
 def _dashes(text: str, line: Line) -> Iterator[Reading]:
@@ -60,12 +60,12 @@ def _dashes(text: str, line: Line) -> Iterator[Reading]:
     if line.is_item:
         width = line.content - line.body
         for new in (" " * width, ""):
-            yield Reading(Slip.DROP_DASH, (Splice(line.body, line.content, new),), "delete the '-'")
+            yield Reading((Splice(line.body, line.content, new),), "delete the '-'")
         if width > 2:  # `-  name: a⏎  run: b`
-            yield Reading(Slip.SHIFT_LINE, (Splice(line.body + 2, line.content, ""),))
+            yield Reading((Splice(line.body + 2, line.content, ""),))
         return
     for taken in dict.fromkeys([0, min(line.body - line.start, 2)]):
-        yield Reading(Slip.ADD_DASH, (Splice(line.body - taken, line.body, "- "),), "insert '-'")
+        yield Reading((Splice(line.body - taken, line.body, "- "),), "insert '-'")
 
 
 def _tight_item(page: YamlPage, number: int) -> Iterator[Reading]:
@@ -74,7 +74,7 @@ def _tight_item(page: YamlPage, number: int) -> Iterator[Reading]:
     if not line.is_item and page.text.startswith("-", line.body) and past > number + 1:
         below = (Splice(o.start, o.start, " ") for o in page.lines[number + 1 : past])
         splices = Splice(line.body + 1, line.body + 1, " "), *below
-        yield Reading(Slip.ADD_SPACE, splices, "insert a space after the '-'")
+        yield Reading(splices, "insert a space after the '-'")
 
 
 def _mark_in_margin(text: str, line: Line) -> Iterator[Reading]:
@@ -82,7 +82,7 @@ def _mark_in_margin(text: str, line: Line) -> Iterator[Reading]:
     if line.column < 2 and re.compile(r"\S   ").match(text, line.body):
         for new in dict.fromkeys(["", " ", " " * (line.column + 1)]):
             splice = Splice(line.start, line.body + 1, new)
-            yield Reading(Slip.STRAY_START, (splice,), f"delete {text[line.body]!r}")
+            yield Reading((splice,), f"delete {text[line.body]!r}")
 
 
 def _line_breaks(page: YamlPage, number: int) -> Iterator[Reading]:
@@ -90,7 +90,7 @@ def _line_breaks(page: YamlPage, number: int) -> Iterator[Reading]:
     text, line = page.text, page.lines[number]
     title, cause = "break the line", "two lines seem to be joined here"
     if line.key and text.startswith("- ", line.value):
-        yield Reading(Slip.SPLIT_LINE, (_break(text, line.value, line.inner + page.step),), title)
+        yield Reading((_break(text, line.value, line.inner + page.step),), title)
     for entry in [*_LATER_ENTRY.finditer(text, line.value, line.end)][:2] if line.key else ():
         at = entry.end("gap")
         column = line.inner + page.step * (at == line.value)
@@ -98,9 +98,7 @@ def _line_breaks(page: YamlPage, number: int) -> Iterator[Reading]:
             column = max(line.inner - len(entry["dash"]), 0)
         outer = (page.lines[n].inner for n in page.above(number))
         columns = [column, *(each for each in outer if each == len(entry["gap"]) > 1)]
-        yield from (
-            Reading(Slip.SPLIT_LINE, (_break(text, at, c),), title, cause=cause) for c in columns
-        )
+        yield from (Reading((_break(text, at, c),), title, cause=cause) for c in columns)
 
 
 def _break(text: str, at: int, column: int) -> Splice:
@@ -116,7 +114,7 @@ def _long_value(page: YamlPage, number: int) -> Iterator[Reading]:
     below = page.lines[number + 1 : page.past(number)]
     column = below[0].column if below else line.inner + page.step
     if header := re.compile(r"[|>][-+]?[ \t]*+(?=[^\s#])").match(text, line.value, line.end):
-        yield Reading(Slip.SPLIT_LINE, (_break(text, header.end(), column),), "break the line")
+        yield Reading((_break(text, header.end(), column),), "break the line")
     if line.is_item or not (holders := page.above(number)[1:]):
         return
     owner, block = page.lines[holders[0]], page.lines[holders[0] + 1 : page.past(holders[0])]
@@ -124,7 +122,7 @@ def _long_value(page: YamlPage, number: int) -> Iterator[Reading]:
     if has_prose and owner.key and text[owner.last_end - 1] == ":":
         splice = Splice(owner.last_end, owner.last_end, " |")
         cause = f"the lines under `{owner.key}:` are text, but lack the '|'"
-        yield Reading(Slip.BLOCK_TEXT, (splice,), "mark the lines as text with '|'", cause=cause)
+        yield Reading((splice,), "mark the lines as text with '|'", cause=cause)
 
 
 def _misspelt_alias(text: str, line: Line) -> Iterator[Reading]:
@@ -132,14 +130,14 @@ def _misspelt_alias(text: str, line: Line) -> Iterator[Reading]:
     if alias := re.compile(r"\*([\w-]++)").match(text, line.value):
         anchors = re.compile(r"(?<=\s&)[\w-]++").findall(text, 0, line.start)
         for name in get_close_matches(alias[1], anchors, n=1, cutoff=0.8):
-            yield Reading(Slip.MISSPELT, (Splice(*alias.span(1), name),))
+            yield Reading((Splice(*alias.span(1), name),))
 
 
 def _odd_characters(text: str, line: Line) -> Iterator[Reading]:
     found = _ODD.finditer(text, line.start, max(line.end, line.last_end))
     marks = (odd for odd in found if odd["unseen"] or odd.start() <= line.content + 40)
     splices = tuple(Splice(*odd.span(), "" if odd["unseen"] else " ") for odd in marks)
-    yield Reading(Slip.LOOK_ALIKE, splices)
+    yield Reading(splices)
 
 
 def _tabs_between(page: YamlPage) -> Iterator[Reading]:
@@ -149,4 +147,4 @@ def _tabs_between(page: YamlPage) -> Iterator[Reading]:
     for blank in [*_BLANK_WITH_TAB.finditer(page.text, lines[0].start * bool(page.here), end)][:4]:
         is_comment = page.text.startswith("#", blank.end())
         splice = Splice(*blank.span(), blank[0].expandtabs(2) * is_comment)
-        yield Reading(Slip.LOOK_ALIKE, (splice,), "take the tab out")
+        yield Reading((splice,), "take the tab out")

@@ -7,7 +7,7 @@ from tidyhook.languages.yaml.libyaml import scalar_value
 from tidyhook.languages.yaml.readings.lines import YamlPage
 from tidyhook.text.lines import line_end
 from tidyhook.text.quoting import CLOSING_QUOTES, Quoting
-from tidyhook.text.reading import Reading, Slip
+from tidyhook.text.reading import Reading
 from tidyhook.text.splices import Splice, spliced
 
 _QUOTES = "\"'"
@@ -64,7 +64,7 @@ def _before_comment(text: str, start: int, end: int) -> int:
 def _bare(quoting: Quoting, start: int, end: int) -> Iterator[Reading]:
     text, last = quoting.text, quoting.text[end - 1]
     if last in _QUOTES and text.count(last, start, end) % 2:
-        yield Reading(Slip.OPEN_STRING, (Splice(start, start, last),), "open the string")
+        yield Reading((Splice(start, start, last),), "open the string")
     yield quoting.wrapped(start, end)
     if end - start > 1 and last in CLOSING_QUOTES.get(text[start], ""):
         yield quoting.requoted(start, end)

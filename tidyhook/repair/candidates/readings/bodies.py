@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from tidyhook.text.lines import indentation
-from tidyhook.text.reading import Reading, Slip
+from tidyhook.text.reading import Reading
 from tidyhook.text.roles import Role
 from tidyhook.text.splices import Splice
 from tidyhook.text.tokens import Tokens
@@ -22,7 +22,7 @@ def readings(tokens: Tokens, error_token: int) -> Iterator[Reading]:
         if tokens.role(leader) in (Role.HEADER, Role.CLAUSE) and (
             splices := _braces(tokens, leader)
         ):
-            yield Reading(Slip.BRACKET_PAIR, splices, "put the body in braces", reflows=True)
+            yield Reading(splices, "put the body in braces", reflows=True)
 
 
 def _braces(tokens: Tokens, leader: int) -> tuple[Splice, ...]:

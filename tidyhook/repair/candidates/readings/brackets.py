@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from tidyhook.text.reading import Reading, Slip
+from tidyhook.text.reading import Reading
 from tidyhook.text.roles import BINDERS, Role
 from tidyhook.text.splices import Splice
 from tidyhook.text.tokens import Tokens
@@ -30,7 +30,7 @@ def readings(tokens: Tokens, error_token: int) -> Iterator[Reading]:
                 gap = " … " * old[0].isalpha()
                 splices = Splice(*spans[0], new[0]), Splice(*spans[1], new[1])
                 title = f"replace {gap.join(old)} with {gap.join(new)}"
-                yield Reading(Slip.BRACKET_PAIR, splices, title, is_long)
+                yield Reading(splices, title, is_long)
 
 
 def _is_first_item(tokens: Tokens, opener: int, error_token: int) -> bool:

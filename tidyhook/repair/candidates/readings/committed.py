@@ -7,10 +7,10 @@ from itertools import accumulate, islice
 
 from tidyhook.context.error import ErrorContext
 from tidyhook.text.hunks import Hunk
-from tidyhook.text.losses import WORD
-from tidyhook.text.reading import Reading, Slip
+from tidyhook.text.reading import Reading
 from tidyhook.text.splices import Splice
 
+_WORD = re.compile(r"\w+")
 _PIECE = re.compile(r"\w+|[ \t]+|[\s\S]")
 _CUT_PROSE = re.compile(r"""["']\w[\w ]* | \w[\w .]*["']""")
 _MAX_PIECES = 400
@@ -27,7 +27,7 @@ def readings(context: ErrorContext) -> Iterator[Reading]:
         for hunk in context.suspect_hunks
         for splice in _restorations(hunk, context.tokens.lexer.literals)
         if splice.text.strip() and len(splice.text) <= _MAX_RESTORED
-        if "\n" not in splice.text.strip() or not WORD.search(splice.text) or not hunk.new
+        if "\n" not in splice.text.strip() or not _WORD.search(splice.text) or not hunk.new
         if not _has_only_moved(hunk, splice, context.tokens.lexer.literals)
         if not _doubles_name(context, splice)
         if not _brings_back_prose(splice)
@@ -41,8 +41,8 @@ def readings(context: ErrorContext) -> Iterator[Reading]:
         )
         reflows = bool(re.search(r"""[\n"'`#/]""", splice.text + _replaced(context, splice)))
         # The lattice has no path for a reading that takes the place of no token.
-        only_adds = splice.start == splice.end and bool(WORD.search(splice.text))
-        yield Reading(Slip.RESTORE, (splice,), title, reflows or only_adds)
+        only_adds = splice.start == splice.end and bool(_WORD.search(splice.text))
+        yield Reading((splice,), title, reflows or only_adds)
 
 
 def _brings_back_prose(splice: Splice) -> bool:
@@ -58,15 +58,15 @@ def _undoes_typing(context: ErrorContext, splice: Splice) -> bool:
 
 def _has_only_moved(hunk: Hunk, splice: Splice, keywords: Container[str]) -> bool:
     """The hunk has these names elsewhere, and no fewer of them: `{a, b}` became `{b a}`."""
-    names = [word for word in WORD.findall(splice.text) if word not in keywords]
-    old, new = WORD.findall(hunk.old), WORD.findall(hunk.new)
+    names = [word for word in _WORD.findall(splice.text) if word not in keywords]
+    old, new = _WORD.findall(hunk.old), _WORD.findall(hunk.new)
     return bool(names) and all(new.count(name) >= old.count(name) for name in names[:8])
 
 
 def _doubles_name(context: ErrorContext, splice: Splice) -> bool:
     """`{a b}` → `{a, b, b}`"""
     following = context.tokens.spelling(context.tokens.at(splice.end))
-    return following.isidentifier() and WORD.findall(splice.text) == [following]
+    return following.isidentifier() and _WORD.findall(splice.text) == [following]
 
 
 def _replaced(context: ErrorContext, splice: Splice) -> str:

@@ -9,7 +9,7 @@ import numpy as np
 
 from tidyhook.text.code import is_debris
 from tidyhook.text.lines import indentation, line_end, line_start
-from tidyhook.text.reading import Reading, Slip
+from tidyhook.text.reading import Reading
 from tidyhook.text.roles import OPERATORS, Role
 from tidyhook.text.splices import Splice
 from tidyhook.text.tokens import Tokens
@@ -68,7 +68,7 @@ def _joined(tokens: Tokens, error_token: int) -> Iterator[Reading]:
         if not text[start:end].isspace() or text.count("\n", start, end) > 1:  # they are apart
             return
         splices.append(Splice(start, end, "" if Role.ACCESSOR in roles else " "))
-        yield Reading(Slip.JOIN_LINES, tuple(splices), "join the lines", reflows=True)
+        yield Reading(tuple(splices), "join the lines", reflows=True)
         ends = np.flatnonzero(tokens.kinds[right : right + _MAX_LINE] == lexer.newline)
         place = right + int(ends[0]) if ends.size else 0
 
@@ -88,7 +88,7 @@ def _foreign_block_comment(tokens: Tokens, start: int) -> Iterator[Reading]:
                 splices.append(Splice(*lead.span(), f"{margin}{mark}{' ' * (not lead['mark'])}"))
         if not text[line_start(text, block.end()) : block.end()].strip(" \t*/"):
             title = f"start each line of the comment with {mark}"
-            yield Reading(Slip.COMMENT_MARK, tuple(splices), title, reflows=True)
+            yield Reading(tuple(splices), title, reflows=True)
 
 
 def _whole_line(tokens: Tokens, start: int) -> Iterator[Reading]:
@@ -98,20 +98,18 @@ def _whole_line(tokens: Tokens, start: int) -> Iterator[Reading]:
         return
     first, last = tokens.at(start), tokens.at(end)
     whole = (Splice(line_start(text, start), end + 1, ""),)
-    if is_debris(text[start:end]):
-        yield Reading(Slip.DEBRIS, whole, "delete the line", reflows=True)
-    elif last - first <= _FEW // 2 or _is_junk(tokens, first, last, 2):
-        yield Reading(Slip.STRAY_LINE, whole, "delete the line", reflows=True)
+    if is_debris(text[start:end]) or last - first <= _FEW // 2 or _is_junk(tokens, first, last, 2):
+        yield Reading(whole, "delete the line", reflows=True)
     if entities := [*_ENTITY.finditer(text, start, end)]:
         splices = tuple(Splice(*entity.span(), unescape(entity[0])) for entity in entities)
-        yield Reading(Slip.LOOK_ALIKE, splices, "decode the HTML entities", reflows=True)
+        yield Reading(splices, "decode the HTML entities", reflows=True)
     if mark := _MARK.match(text, start):
         yield from _remarked(text, mark, end, comment)
     elif comment and (last - first <= _FEW // 2 or _is_junk(tokens, first, last, 8)):
         splice = Splice(start, start, f"{comment} ")
-        yield Reading(Slip.COMMENT_LINE, (splice,), "make the line a comment", reflows=True)
+        yield Reading((splice,), "make the line a comment", reflows=True)
     if mark := _IN_MARGIN.match(text, start, end):
-        yield Reading(Slip.STRAY_START, (Splice(*mark.span(), ""),), reflows=True)
+        yield Reading((Splice(*mark.span(), ""),), reflows=True)
 
 
 def _is_junk(tokens: Tokens, first: int, last: int, rarity: int) -> bool:
@@ -132,7 +130,7 @@ def _remarked(text: str, mark: re.Match[str], end: int, comment: str) -> Iterato
         if closing := _CLOSING_MARK.search(text, mark.end(), end):
             splices.append(Splice(*closing.span(), ""))
         title = f"start the comment with {comment}"
-        yield Reading(Slip.COMMENT_MARK, tuple(splices), title, reflows=True)
+        yield Reading(tuple(splices), title, reflows=True)
 
 
 def _line_ends(tokens: Tokens, first: int, place: int, last: int) -> Iterator[Reading]:
@@ -147,4 +145,4 @@ def _line_ends(tokens: Tokens, first: int, place: int, last: int) -> Iterator[Re
     for index in range(max(place - 2, first), place + 1):
         junk = last - index < _FEW or _is_junk(tokens, index, last + 1, 2)
         if first < index < last and junk:
-            yield Reading(Slip.STRAY_END, (Splice(int(ends[index - 1]), end, ""),))
+            yield Reading((Splice(int(ends[index - 1]), end, ""),))

@@ -9,7 +9,7 @@ from tidyhook.text.code import is_code
 from tidyhook.text.lines import indentation, line_end, line_start
 from tidyhook.text.parsed import ParsedText
 from tidyhook.text.quoting import QUOTE_LIKE, Quoting, can_hold
-from tidyhook.text.reading import Reading, Slip
+from tidyhook.text.reading import Reading
 from tidyhook.text.splices import Splice
 from tidyhook.text.tokens import Tokens
 
@@ -58,7 +58,7 @@ def _other_closer(text: str, offset: int, quote: str) -> Iterator[Reading]:
             *[at for at in others if at < lone][:1],
             *[at for at in others if at > lone][-1:],
         }:
-            yield Reading(Slip.SWAP_QUOTE, (Splice(at, at + 1, quote),), "match the quotes", True)
+            yield Reading((Splice(at, at + 1, quote),), "match the quotes", True)
 
 
 def _openers(tokens: Tokens, error_token: int, quote: str) -> list[int]:
@@ -85,16 +85,16 @@ def _closings(text: str, opener: int, opening: str, closing: str, thing: str) ->
         end = line.end()
         if botched := re.search(r"""(?:"+|'+|\*+|/)$""", line[0][-4:]):
             if botched[0][0] not in closing:  # it may belong to the text: `json:"id"
-                yield Reading(Slip.CLOSE_STRING, (Splice(end, end, closing),), title, reflows=True)
+                yield Reading((Splice(end, end, closing),), title, reflows=True)
             splice = Splice(end - len(botched[0]), end, closing)
-            yield Reading(Slip.SWAP_QUOTE, (splice,), title, reflows=True)
+            yield Reading((splice,), title, reflows=True)
         elif following is None or (is_code(following) and not following.startswith(deeper)):
             alone = "\n" in text[body:end]
             margin = indentation(text, opener) + " " * (
                 opening != closing and line[0].lstrip()[0] == "*"
             )
             mark = f"\n{margin}{closing}" if alone else " " * (opening != closing) + closing
-            yield Reading(Slip.CLOSE_LONG, (Splice(end, end, mark),), title, reflows=True)
+            yield Reading((Splice(end, end, mark),), title, reflows=True)
         else:
             continue
         if (offered := offered + 1) == _MAX_ENDS:
@@ -121,7 +121,7 @@ def _openings(
         splice = Splice(at, botched.end(), opening)
     else:
         splice = Splice(at, at, opening + (f"\n{margin}" if alone else " " * (opening != closing)))
-    yield Reading(Slip.OPEN_LONG, (splice,), f"open the {thing}", reflows=True)
+    yield Reading((splice,), f"open the {thing}", reflows=True)
 
 
 def _over_lines(tokens: Tokens, error_token: int) -> Iterator[Reading]:
@@ -140,14 +140,12 @@ def _over_lines(tokens: Tokens, error_token: int) -> Iterator[Reading]:
     for long in manifest.long_quotes:
         if long[0] == quote or len(manifest.long_quotes) == 1:
             splices = tuple(Splice(at, at + 1, long) for at in (opener, closer))
-            yield Reading(
-                Slip.LONG_STRING, splices, f"put the string in {long} quotes", reflows=True
-            )
+            yield Reading(splices, f"put the string in {long} quotes", reflows=True)
     if can_hold(tokens.lexer, quote, r"\n") and not can_hold(tokens.lexer, quote, "\\"):
         breaks = re.compile(r"\\?\n").finditer(text, opener, closer)
         splices = tuple(Splice(*found.span(), r"\n") for found in breaks)
         cause = "a string cannot run over lines"
-        yield Reading(Slip.ESCAPE_LINES, splices, r"write the line ends as \n", True, cause)
+        yield Reading(splices, r"write the line ends as \n", True, cause)
     gaps = [*re.compile(r"[ \t]*+\n\s*+").finditer(text, opener, closer)]
     if any(gap[0].count("\n") > 1 for gap in gaps):  # paragraphs are meant to be apart
         return
@@ -157,4 +155,4 @@ def _over_lines(tokens: Tokens, error_token: int) -> Iterator[Reading]:
     splices = tuple(
         Splice(*gap.span(), space * (opener + 1 < gap.start() < gap.end() < closer)) for gap in gaps
     )
-    yield Reading(Slip.JOIN_STRING, splices, "join the string's lines", reflows=True)
+    yield Reading(splices, "join the string's lines", reflows=True)

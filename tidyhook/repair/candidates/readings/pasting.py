@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from tidyhook.context.error import ErrorContext
 from tidyhook.text.lines import indentation, line_end, line_start
-from tidyhook.text.reading import Reading, Slip
+from tidyhook.text.reading import Reading
 from tidyhook.text.roles import CLOSERS, Role
 from tidyhook.text.splices import Splice
 from tidyhook.text.tokens import Tokens
@@ -31,7 +31,7 @@ def _doubled(text: str, start: int, *, may_be_apart: bool) -> Iterator[Reading]:
     is_copy = above.strip() == line.strip() or (may_be_apart and f"\n{line}" in f"\n{text[:start]}")
     if is_copy and any(map(str.isalnum, line[:400])):
         splice = Splice(start, start + len(line), "")
-        yield Reading(Slip.DOUBLED, (splice,), "delete the copy of the line", reflows=True)
+        yield Reading((splice,), "delete the copy of the line", reflows=True)
 
 
 def _inside_brackets(tokens: Tokens, place: int) -> Iterator[Reading]:
@@ -50,7 +50,7 @@ def _inside_brackets(tokens: Tokens, place: int) -> Iterator[Reading]:
         if tokens.role(leader) != Role.NAME and not tokens.lexer.balance(text[start:end]):
             splices = Splice(above, above, text[start:end]), Splice(start, end, "")
             cause = "this line has landed inside the statement above"
-            yield Reading(Slip.MOVE_LINE, splices, "move the line above it", True, cause)
+            yield Reading(splices, "move the line above it", True, cause)
 
 
 def _lost_line_end(tokens: Tokens, place: int) -> Iterator[Reading]:
@@ -58,6 +58,4 @@ def _lost_line_end(tokens: Tokens, place: int) -> Iterator[Reading]:
     for index in range(place, max(place - 3, 0), -1):
         end, start = int(tokens.ends[index - 1]), int(tokens.starts[index])
         if start - end > 1 and not tokens.text[end:start].strip(" "):
-            yield Reading(
-                Slip.SPLIT_LINE, (Splice(end, end, "\n"),), "break the line", reflows=True
-            )
+            yield Reading((Splice(end, end, "\n"),), "break the line", reflows=True)

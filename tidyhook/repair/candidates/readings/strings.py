@@ -8,7 +8,7 @@ import numpy as np
 from tidyhook.text.lexer import Lexer
 from tidyhook.text.lines import joined_line_end, line_end, line_start
 from tidyhook.text.quoting import CLOSING_QUOTES, QUOTE_LIKE, Quoting, can_hold
-from tidyhook.text.reading import Reading, Slip
+from tidyhook.text.reading import Reading
 from tidyhook.text.roles import BINDERS, CLOSERS, OPENERS, Role
 from tidyhook.text.splices import Splice
 from tidyhook.text.tokens import Tokens
@@ -44,23 +44,31 @@ def runaway_readings(tokens: Tokens, error_token: int) -> Iterator[Reading]:
     ]
     code = [i for i in strings if tokens.spelling(i).partition("\n")[0].endswith(tuple(";,)]{"))]
     for index in sorted({*code[:1], *[i for i in strings if i <= error_token][-1:]}):
-        for reading in readings(tokens, index):
-            if reading.slip != Slip.QUOTE:
-                yield reading._replace(reflows=True)
+        yield from (reading._replace(reflows=True) for reading in _of_quotes(tokens, index))
 
 
 def readings(tokens: Tokens, place: int) -> Iterator[Reading]:
     lexer, text = tokens.lexer, tokens.text
-    if not lexer.manifest.quotes:
-        return
-    if (place := tokens.written(min(place, len(tokens) - 2), -1)) < 0:
-        return
+    if lexer.manifest.quotes and (place := tokens.written(min(place, len(tokens) - 2), -1)) >= 0:
+        yield from _of_quotes(tokens, place)
+        quoting = Quoting(lexer, text, lexer.manifest.quotes)
+        for start, end in _bare_spans(tokens, _line_around(tokens, place)[0], place):
+            yield _with_fields(lexer, text, start, end) or quoting.wrapped(start, end)
+
+
+def _line_around(tokens: Tokens, place: int) -> tuple[range, int]:
+    """The tokens of a token's line, and the offset at which it ends."""
     offset = int(tokens.starts[place])
-    left = max(line_start(text, offset), offset - _LONGEST)
-    right = min(joined_line_end(text, offset), offset + _LONGEST)
-    line = range(
-        max(tokens.at(left), place - _FAR), min(max(tokens.at(right), place + 1), place + _FAR)
-    )
+    left = max(line_start(tokens.text, offset), offset - _LONGEST)
+    right = min(joined_line_end(tokens.text, offset), offset + _LONGEST)
+    first, past = tokens.at(left), max(tokens.at(right), place + 1)
+    return range(max(first, place - _FAR), min(past, place + _FAR)), right
+
+
+def _of_quotes(tokens: Tokens, place: int) -> Iterator[Reading]:
+    """Readings of the quotes that a token's line has already."""
+    lexer, text = tokens.lexer, tokens.text
+    line, right = _line_around(tokens, place)
     openers = {i: found for i in line if (found := _PREFIXED.match(text, int(tokens.starts[i])))}
     quoting = Quoting(lexer, text, lexer.manifest.quotes)
     bad = [index for index in openers if tokens.kinds[index] not in lexer.accepted]
@@ -86,8 +94,6 @@ def readings(tokens: Tokens, place: int) -> Iterator[Reading]:
             closers = quoting.find(CLOSING_QUOTES[mark], start + 1, right)[:2]
             for closer in sorted({*closers, *quoting.find(own, start + 1, right)[:1]}):
                 yield quoting.requoted(start, closer + 1)
-    for start, end in _bare_spans(tokens, line, place):
-        yield _with_fields(lexer, text, start, end) or quoting.wrapped(start, end)
 
 
 def _with_fields(lexer: Lexer, text: str, start: int, end: int) -> Reading | None:
@@ -95,7 +101,7 @@ def _with_fields(lexer: Lexer, text: str, start: int, end: int) -> Reading | Non
     for quote in lexer.manifest.long_quotes if "${" in text[start:end] else ():
         if lexer.roles[next(lexer.scan(f"{quote}${{a}}{quote}", 0, {}))[0]] == Role.STRING_START:
             splices = Splice(start, start, quote), Splice(end, end, quote)
-            return Reading(Slip.QUOTE, splices, f"put the text in {quote} quotes")
+            return Reading(splices, f"put the text in {quote} quotes")
     return None
 
 
@@ -109,11 +115,8 @@ def _endings(quoting: Quoting, opener: int, right: int) -> Iterator[Reading]:
     odd = [at + 1 for at in range(opener + 1, limit) if text[at] in QUOTE_LIKE]
     later = [same[count] + 1 for count in {1, 2, 4, len(same) - 1} if 0 < count < len(same)]
     for end in sorted({*ends[:3], *ends[-5:], *odd[:2], *odd[-2:], *later}):
-        for reading in quoting.quoted(opener, end):
-            # Authors of code escape a pair of inner quotes, and neither swap nor delete them.
-            if reading.slip not in (Slip.INNER_QUOTES, Slip.STRAY_QUOTE) or not reading.splices[1:]:
-                yield reading
-    yield Reading(Slip.STRAY_QUOTE, (Splice(opener, opener + 1, ""),))
+        yield from quoting.quoted(opener, end)
+    yield Reading((Splice(opener, opener + 1, ""),))
 
 
 def _beginnings(tokens: Tokens, line: range, closer: int) -> Iterator[Reading]:
@@ -130,14 +133,14 @@ def _beginnings(tokens: Tokens, line: range, closer: int) -> Iterator[Reading]:
         or tokens.spelling(index - 1) == "+"
     ]
     for start in sorted({*starts[:3], *starts[-2:]}):
-        yield Reading(Slip.OPEN_STRING, (Splice(start, start, quote),), "open the string")
+        yield Reading((Splice(start, start, quote),), "open the string")
 
 
 def _moved_quote(text: str, opener: int, end: int) -> Iterator[Reading]:
     """The mark that belongs after a string was typed inside it: `"name:" 1`, `["a," "b"]`."""
     if end - opener > 3 and text[end - 1] == text[opener] and text[end - 2] in ":,":
         splice = Splice(end - 2, end, text[end - 1] + text[end - 2])
-        yield Reading(Slip.MOVED_QUOTE, (splice,), f"move the {text[end - 2]!r} out of the string")
+        yield Reading((splice,), f"move the {text[end - 2]!r} out of the string")
 
 
 def _bare_spans(tokens: Tokens, line: range, place: int) -> Iterator[tuple[int, int]]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from tidyhook.text.lines import indentation
-from tidyhook.text.reading import Reading, Slip
+from tidyhook.text.reading import Reading
 from tidyhook.text.roles import Role
 from tidyhook.text.splices import Splice
 from tidyhook.text.tokens import Tokens
@@ -28,7 +28,7 @@ def readings(tokens: Tokens, error_token: int) -> Iterator[Reading]:
     for opener, name in _open_elements(tokens, tags)[-_MAX_OPEN:]:
         if wrong and wrong["name"] != name:
             splice = Splice(*wrong.span("name"), name)
-            yield Reading(Slip.CLOSING_TAG, (splice,), f"close <{name}> here", reflows=True)
+            yield Reading((splice,), f"close <{name}> here", reflows=True)
         margin = indentation(tokens.text, int(tokens.starts[opener]))
         end = _end_by_indentation(tokens, opener, limit)
         has_indented_lines = tokens.leaders[opener + 1 : end].any()
@@ -36,7 +36,7 @@ def readings(tokens: Tokens, error_token: int) -> Iterator[Reading]:
             last = tokens.written(place - 1, -1)
             at, is_below = int(tokens.ends[last]), tokens.lines[last] > tokens.lines[opener]
             splice = Splice(at, at, f"\n{margin}" * bool(is_below) + f"</{name}>")
-            yield Reading(Slip.CLOSING_TAG, (splice,), f"insert </{name}>", reflows=True)
+            yield Reading((splice,), f"insert </{name}>", reflows=True)
 
 
 def _tags(tokens: Tokens, last: int) -> dict[int, re.Match[str]]:

@@ -8,7 +8,7 @@ from functools import cache, lru_cache
 from tidyhook.context.error import ErrorContext
 from tidyhook.text.code import GROUPED_NUMBER
 from tidyhook.text.lexer import Lexer
-from tidyhook.text.reading import Reading, Slip
+from tidyhook.text.reading import Reading
 from tidyhook.text.roles import Role
 from tidyhook.text.spelling import is_within
 from tidyhook.text.splices import Splice, spliced
@@ -42,36 +42,35 @@ def readings(context: ErrorContext, index: int) -> Iterator[Reading]:
     if not word:
         return
     if len(word) == 1 and (odd := _ODD.match(text, start, start + 200)):
-        yield Reading(Slip.LOOK_ALIKE, (Splice(start, odd.end(), "".join(map(_plain, odd[0]))),))
+        yield Reading((Splice(start, odd.end(), "".join(map(_plain, odd[0]))),))
     if alias := _aliases(lexer).match(text, start):
         for meant in _meanings(tokens, index, alias):
-            yield Reading(Slip.ALIAS, (_apart(text, start, alias.end(), meant),))
+            yield Reading((_apart(text, start, alias.end(), meant),))
     octal = re.fullmatch("0[0-7]{3}", word) and lexer.manifest.zero_means_octal
     for pattern, digits in () if octal else _NUMBERS:  # without its zero, 0644 is another number
         if number := pattern.match(text, start):
             splice = Splice(*number.span(1), digits)
             if splice.end <= end:
-                yield Reading(
-                    Slip.NUMBER, (splice,), f"write {spliced(text, [splice], start, end)}"
-                )
+                yield Reading((splice,), f"write {spliced(text, [splice], start, end)}")
     if (radix := _RADIX.match(text, start)) and radix.end() > end:  # JSON has only decimals
         value = str(int(radix[0], 0))
-        yield Reading(Slip.NUMBER, (Splice(*radix.span(), value),), f"write {value}")
+        yield Reading((Splice(*radix.span(), value),), f"write {value}")
     if grouped := GROUPED_NUMBER.match(text, start):
         value = grouped[0].replace(grouped[1], "")
-        yield Reading(Slip.NUMBER, (Splice(*grouped.span(), value),), f"write {value}")
+        yield Reading((Splice(*grouped.span(), value),), f"write {value}")
     if word.isidentifier() and word not in lexer.literals:
-        for slip, meant in _keywords_like(lexer, word):
-            if slip != Slip.MISSPELT or len(word) > 2 or context.counts[word] == 1:
-                yield Reading(slip, (Splice(start, end, meant),))
+        is_used = len(word) <= 2 and context.counts[word] > 1  # `id` is no slip for `if`
+        for meant in _keywords_like(lexer, word):
+            if not is_used or meant.lower() == word.lower():
+                yield Reading((Splice(start, end, meant),))
     if tokens.role(index) == Role.NEGATION and text[end : end + 1] == " " == text[start - 1]:
         for longer in (w for w in lexer.literals if w[:-1] == word and not w[-1].isalpha()):
-            yield Reading(Slip.MISSPELT, (Splice(start, end, longer),))  # `a ! b` → `a != b`
+            yield Reading((Splice(start, end, longer),))  # `a ! b` → `a != b`
     gap = end, int(tokens.starts[index + 1])
     joined = word + tokens.spelling(index + 1)
     is_known = joined in lexer.literals or context.is_used_elsewhere(joined, 0)
     if set(text[slice(*gap)]) == {" "} and joined != word and is_known:
-        yield Reading(Slip.JOIN, (Splice(*gap, ""),), f"write {joined}")
+        yield Reading((Splice(*gap, ""),), f"write {joined}")
 
 
 def _meanings(tokens: Tokens, index: int, alias: re.Match[str]) -> Sequence[str]:
@@ -103,7 +102,7 @@ def reorderings(tokens: Tokens, index: int) -> Iterator[Reading]:
         splice = Splice(
             starts[0], int(ends[1]), spelt[1] + tokens.text[ends[0] : starts[1]] + spelt[0]
         )
-        yield Reading(Slip.SWAP, (splice,), f"swap {spelt[0]!r} and {spelt[1]!r}")
+        yield Reading((splice,), f"swap {spelt[0]!r} and {spelt[1]!r}")
     for size in range(2, len(spelt) // 2 + 1):
         if (
             spelt[:size] == spelt[size : 2 * size]
@@ -112,7 +111,7 @@ def reorderings(tokens: Tokens, index: int) -> Iterator[Reading]:
         ):
             run = tokens.text[starts[0] : ends[size - 1]]
             splice = Splice(starts[0], starts[size], "")
-            yield Reading(Slip.DOUBLED, (splice,), f"delete the second {run!r}")
+            yield Reading((splice,), f"delete the second {run!r}")
 
 
 def _plain(character: str) -> str:
@@ -143,17 +142,15 @@ def _aliases(lexer: Lexer) -> re.Pattern[str]:
 
 
 @lru_cache(4096)
-def _keywords_like(lexer: Lexer, word: str) -> list[tuple[Slip, str]]:
+def _keywords_like(lexer: Lexer, word: str) -> list[str]:
+    """`Return`, `retrun` and `returnreturn` may be `return`, and `importos` may be `import os`."""
     found, lower = [], word.lower()
     for keyword in filter(str.isidentifier, lexer.literals):
-        if lower == keyword.lower():
-            found.append((Slip.LETTER_CASE, keyword))
-        elif len(word) > 1 and is_within(lower, keyword.lower(), 1 + (len(keyword) > 5)):
-            found.append((Slip.MISSPELT, keyword))
+        is_near = len(word) > 1 and is_within(lower, keyword.lower(), 1 + (len(keyword) > 5))
+        if is_near or word == 2 * keyword:
+            found.append(keyword)
         if len(keyword) > 1 and word.startswith(keyword) and len(word) > len(keyword):
             rest = word[len(keyword) :]
-            if rest == keyword:
-                found.append((Slip.DOUBLED, keyword))
             rest = rest[1:] if rest[0] == "_" and rest[1:] in lexer.literals else rest  # `if_not`
-            found.append((Slip.SPLIT, f"{keyword} {rest}"))
+            found.append(f"{keyword} {rest}")
     return found

@@ -2,9 +2,11 @@
 
 import re
 
+from tidyhook.compare.keys import repeated_key
+from tidyhook.compare.orphans import hides_lost_opener
 from tidyhook.context.error import ErrorContext
 from tidyhook.context.misplaced import misplaced_brackets
-from tidyhook.objections.orphans import hides_lost_opener
+from tidyhook.text.effects import Effect
 from tidyhook.text.hunks import bracket_balance, brackets_opened
 from tidyhook.text.lines import indentation, line_end, line_start
 from tidyhook.text.roles import STRINGS, Role
@@ -26,7 +28,9 @@ _SIGNATURE = re.compile(
 _NEAR = 3000
 
 
-def missing_text(context: ErrorContext, patch: Patch = ()) -> str | None:
+def missing_text(
+    context: ErrorContext, patch: Patch = (), effect: Effect | None = None
+) -> str | None:
     """What is really wrong, given a patch for the error, or that it has none."""
     if _is_cut_off(context, patch) or _quotes_the_rest(context, patch):
         return "the file seems to be cut off"
@@ -38,7 +42,9 @@ def missing_text(context: ErrorContext, patch: Patch = ()) -> str | None:
         return "two versions of one line are here, as after a merge"
     if hides_lost_opener(context, patch):
         return "the line that opens a block seems to be missing"
-    return None
+    if effect and effect.repeated_keys:
+        return "a key would be there twice, as after a merge"
+    return repeated_key(context, patch)
 
 
 def _is_cut_off(context: ErrorContext, patch: Patch) -> bool:
@@ -47,6 +53,8 @@ def _is_cut_off(context: ErrorContext, patch: Patch) -> bool:
     last = tokens.written(len(tokens) - 2, -1)
     if last < 0:
         return False
+    if "".join(new for start, _, new in patch if start >= tokens.ends[last]).count("</") > 1:
+        return True
     last_line = line_start(text, int(tokens.starts[last]))
     at_end = tokens.starts[context.error_token] >= last_line
     if not at_end or (patch and patch[-1].end < last_line):

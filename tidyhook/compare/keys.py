@@ -1,7 +1,6 @@
 """A repair must not leave one key twice in an object, as a comma between a merge's sides does."""
 
 from tidyhook.context.error import ErrorContext
-from tidyhook.objections.alterations import Proposal
 from tidyhook.text.lexer import COMMENT
 from tidyhook.text.splices import Patch, Splice, moved, spliced
 
@@ -9,11 +8,9 @@ _NEAR = 200
 """Tokens on each side of a splice. A key that is repeated further off is not the repair's doing."""
 
 
-def repeated_key(proposal: Proposal) -> str | None:
+def repeated_key(context: ErrorContext, patch: Patch) -> str | None:
     """Name a key that stands on both sides of a splice once the patch is applied."""
-    if proposal.effect.repeated_keys:
-        return "a key would be there twice, as after a merge"
-    context, patch, text = proposal.context, proposal.patch, proposal.context.tokens.text
+    text = context.tokens.text
     for splice in patch[:4]:
         if not set(splice.text + text[splice.start : splice.end]).isdisjoint(",{}\"'"):
             spelt, here = _tokens_around(context, patch, splice)

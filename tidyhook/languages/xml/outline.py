@@ -1,16 +1,10 @@
-"""How unlike a text's elements are to one another, and to their indentation.
+"""How a text's elements suit one another and their indentation."""
 
-Of two repairs, the one that leaves the less odd text is the likelier. The weights are set by
-judgement, and are not learnt.
-"""
-
+from collections import Counter
 from dataclasses import dataclass, field
 
 from tidyhook.languages.xml.tags import Tag, each_tag, is_askew
 
-_UNPAIRED, _ASKEW, _NOT_INDENTED, _UNEVEN, _NOVELTY = 4.0, 1.5, 1.0, 0.5, 0.7
-_MIXED = 0.6
-"""For each element that holds both text and elements."""
 _LOOK_UP = 30
 """How many open elements are searched for an end tag's partner."""
 
@@ -31,13 +25,13 @@ class _Element:
         return fact
 
 
-def oddness(text: str) -> float:
-    """Count the faults of pairing and layout, and each fact that the text shows.
+def counts(text: str) -> Counter[str]:
+    """By `Effect`'s names.
 
     A fact is that `<ul>` holds `<li>`, or that `<li>` holds text. It counts once however often it
-    is shown, so a repair that repeats the text's habits costs nothing.
+    is shown, so a repair that repeats the text's habits adds none.
     """
-    total, facts, stack = 0.0, set[tuple[object, ...]](), list[_Element]()
+    found, facts, stack = Counter[str](), set[tuple[object, ...]](), list[_Element]()
     for tag in each_tag(text):
         if stack:
             stack[-1].has_text |= tag.after_text
@@ -52,25 +46,25 @@ def oddness(text: str) -> float:
             continue
         names = [element.tag.name for element in reversed(stack[-_LOOK_UP:])]
         if tag.name not in names:
-            total += _UNPAIRED
+            found["unpaired_tags"] += 1
             if stack and not is_askew(stack[-1].tag, tag):  # it is only misspelt
                 stack.pop()
             continue
         skipped = names.index(tag.name)
         element = stack[-skipped - 1]
         del stack[-skipped - 1 :]
-        total += _UNPAIRED * skipped + _of_layout(element, tag)
+        found.update(_of_layout(element, tag), unpaired_tags=skipped)
         facts.add((tag.name, element.has_text, bool(element.children)))
         facts |= {("step", margin - element.tag.margin) for margin in element.margins}
-    return total + _UNPAIRED * len(stack) + _NOVELTY * len(facts)
+    found.update(unpaired_tags=len(stack), facts=len(facts))
+    return found
 
 
-def _of_layout(element: _Element, closer: Tag) -> float:
-    is_flat = any(margin <= element.tag.margin for margin in element.margins)
+def _of_layout(element: _Element, closer: Tag) -> dict[str, int]:
     ends_late = bool(element.margins) and not closer.leads
-    return (
-        _ASKEW * is_askew(element.tag, closer)
-        + _MIXED * (element.has_text and bool(element.children))
-        + _NOT_INDENTED * is_flat
-        + _UNEVEN * ((len(element.margins) > 1) + ends_late)
-    )
+    return {
+        "odd_columns": is_askew(element.tag, closer),
+        "odd_steps": any(margin <= element.tag.margin for margin in element.margins),
+        "uneven_children": (len(element.margins) > 1) + ends_late,
+        "mixed_contents": element.has_text and bool(element.children),
+    }

@@ -1,0 +1,178 @@
+"""When words may go or come, since the text says the same. docs/care.md lists these exceptions."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+from contextlib import suppress
+from html import unescape
+
+from tidyhook.compare.pieces import Exchange, Standing
+from tidyhook.context.error import ErrorContext
+from tidyhook.text.code import is_debris
+from tidyhook.text.lines import line_end, line_start
+from tidyhook.text.roles import Role
+from tidyhook.text.spelling import is_within
+
+_SHORT_WORDS = "as at by do if in is of on or to".split()
+"""Whoever types one of these means it, though it is one letter from another."""
+_UNSHIFTED = {"9": "(", "0": ")"}
+"""Keys that were pressed without Shift."""
+_STRAY_KEYS = 2
+_NEEDLESS = (Role.DEFINER, Role.CONNECTIVE)
+_DOES_SOMETHING = re.compile(r"[=:(<]")
+
+
+def exception(context: ErrorContext, exchange: Exchange) -> int:
+    """The number, from 1, of the first exception that the text shows. 0 if it shows none."""
+    return next((n for n, holds in enumerate(_EXCEPTIONS, 1) if holds(context, exchange)), 0)
+
+
+def _has_same_letters(_: ErrorContext, exchange: Exchange) -> bool:
+    """`True` → `true`, `importos` → `import os`, `1,000` → `1000` and `&` → `&amp;`."""
+
+    def letters(text: str) -> str:
+        return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", unescape(text))).lower()
+
+    is_reordered = {p.text for p in exchange.gone} & {p.text for p in exchange.come if p.is_word}
+    return not is_reordered and letters(exchange.typed) == letters(exchange.meant)
+
+
+def _is_same_number(_: ErrorContext, exchange: Exchange) -> bool:
+    """`.5` → `0.5`, `0755` → `0o755`, `0x1A` → `26` and `10L` → `10`."""
+    gone, come = _words(exchange)
+    return len(gone) == len(come) == 1 and bool(_values(gone[0]) & _values(come[0]))
+
+
+def _is_respelt(context: ErrorContext, exchange: Exchange) -> bool:
+    """`retrun` → `return`, `def` → `function`, and `*defualts` → a known `*defaults`."""
+    lexer = context.tokens.lexer
+    typed, meant = (
+        " ".join(piece.text for piece in side) for side in (exchange.gone, exchange.come)
+    )
+    if meant in (*lexer.manifest.aliases.get(typed, ()), _UNSHIFTED.get(typed)):
+        return True
+    if not meant.isidentifier() or not typed.isidentifier() or typed in _SHORT_WORDS:
+        return False
+    if meant in lexer.literals:
+        is_near = len(typed) > 1 and is_within(typed.lower(), meant.lower(), 1 + (len(meant) > 3))
+        return is_near or typed == 2 * meant
+    is_near = len(meant) > 3 and is_within(typed.lower(), meant.lower(), 1 + (len(meant) > 7))
+    return is_near and context.tokens.text.count(typed) <= context.tokens.text.count(meant)
+
+
+def _is_other_syntax(context: ErrorContext, exchange: Exchange) -> bool:
+    """A keyword gives way to another, `if` → `elif`, or has no use: `function` before a method."""
+    lexer = context.tokens.lexer
+    gone, come = ([p for p in side if p.is_word] for side in (exchange.gone, exchange.come))
+    if not gone or any(p.standing > Standing.KEYWORD for p in (*gone, *come)):
+        return False
+    roles = (lexer.roles[lexer.literals.get(piece.text, 0)] for piece in gone)
+    return bool(come) or all(role in _NEEDLESS for role in roles)
+
+
+def _is_copy(context: ErrorContext, exchange: Exchange) -> bool:
+    """`return return a` → `return a`. A bare value may be meant twice, as in `[left left]`.
+
+    The copy stands beside its twin, unless the error is that it is there twice.
+    """
+    if exchange.come or not exchange.gone:
+        return False
+    text, first, last = context.tokens.text, exchange.gone[0], exchange.gone[-1]
+    start, end = first.offset, last.offset + len(last.text)
+    copy = _marks_and_words(text[start:end]).strip(",")
+    is_phrase = any(piece.standing <= Standing.KEYWORD and piece.is_word for piece in exchange.gone)
+    if not is_phrase and not _DOES_SOMETHING.search(copy):
+        return False
+    reach = 2 * (end - start) + 200
+    before, after = map(
+        _marks_and_words, (text[max(start - reach, 0) : start], text[end : end + reach])
+    )
+    if before.rstrip(",").endswith(copy) or after.lstrip(",").startswith(copy):
+        return True
+    return context.fault.message.startswith("duplicate") and copy in _marks_and_words(text[:start])
+
+
+def _is_debris(context: ErrorContext, exchange: Exchange) -> bool:
+    """What a tool has left, such as `:wq` or a code fence."""
+    return not exchange.come and (is_debris(exchange.typed) or is_debris(_span(context, exchange)))
+
+
+def _is_stray_key(context: ErrorContext, exchange: Exchange) -> bool:
+    """A letter or two that the file has no use for, and that no word is beside: `go();x`."""
+    gone, come = _words(exchange)
+    if come or len(gone) != 1 or len(word := gone[0]) > _STRAY_KEYS or word in _SHORT_WORDS:
+        return False
+    text, piece = context.tokens.text, next(piece for piece in exchange.gone if piece.is_word)
+    start, end = piece.offset, piece.offset + len(word)
+    before = text[max(line_start(text, start), start - 100) : start].strip()[-1:]
+    after = text[end : min(line_end(text, end), end + 100)].strip()[:1]
+    if word[0].isdigit() and (context.language.is_data or (before and after)):
+        return False
+    is_bare = (
+        piece.standing in (Standing.NAME, Standing.KEY)
+        and word not in context.tokens.lexer.literals
+    )
+    is_apart = not re.search(r"\w", before + after) and before not in (":", "=", ".")
+    return is_bare and is_apart and not context.is_used_elsewhere(word)
+
+
+def _is_supplied(context: ErrorContext, exchange: Exchange) -> bool:
+    """The words that come are no choice of ours: the `repr` for backticks, a here-document's end.
+
+    Nor is the second `a` of `a += 1` → `a = a + 1`, or a start tag that the file has elsewhere.
+    """
+    gone, come = _words(exchange)
+    text, supplied = context.tokens.text, context.tokens.lexer.manifest.supplied
+    head = text[line_start(text, exchange.start) : exchange.start] if exchange.gone else ""
+    known = {*supplied, *re.findall(r"\w+", head[-200:])} - {
+        *context.tokens.lexer.examples.values()
+    }
+    if not gone and len(come) == 1 and f"<{come[0]}>" in exchange.meant:
+        return f"<{come[0]}>" in text
+    if not gone and len(come) == 1 and re.search(rf"""<<[-~]?["']?{re.escape(come[0])}\b""", text):
+        return True
+    return not gone and known.issuperset(come)
+
+
+_EXCEPTIONS: list[Callable[[ErrorContext, Exchange], bool]] = [
+    _has_same_letters,
+    _is_same_number,
+    _is_respelt,
+    _is_copy,
+    _is_other_syntax,
+    _is_debris,
+    _is_stray_key,
+    _is_supplied,
+]
+
+
+def _words(exchange: Exchange) -> tuple[list[str], list[str]]:
+    """Those that go, and those that come."""
+    gone, come = ([p.text for p in side if p.is_word] for side in (exchange.gone, exchange.come))
+    return gone, come
+
+
+def _span(context: ErrorContext, exchange: Exchange) -> str:
+    """The text from the first piece that goes to the last."""
+    gone = exchange.gone
+    return (
+        context.tokens.text[gone[0].offset : gone[-1].offset + len(gone[-1].text)] if gone else ""
+    )
+
+
+def _marks_and_words(text: str) -> str:
+    return re.sub(r"""[\s"']+""", "", text)
+
+
+def _values(number: str) -> set[float]:
+    """What it may stand for: `010` is ten or eight. After a backslash, `x1b` is 27."""
+    digits, found = re.sub("^x", "0x", number[:40].rstrip("lL")), set[float]()
+    readers: list[Callable[[str], float]] = [
+        float,
+        lambda text: int(text, 0),
+        lambda text: int(text, 8),
+    ]
+    for read in readers if digits[:1] in "0123456789." else ():
+        with suppress(ValueError):
+            found.add(read(digits))
+    return found
