@@ -9,7 +9,7 @@ from typing import NamedTuple
 import pytest
 
 from tidyhook import cli
-from tidyhook.objections import deciding, whole
+from tidyhook.repair import deciding
 from tidyhook.text.manifest import Manifest
 
 # One cache for all tests and their subprocesses, so that the kernels compile once.
@@ -42,11 +42,8 @@ def no_thresholds(request, monkeypatch):
     A test then shows which repair comes first, and whether a rule stops it.
     """
     if not request.node.get_closest_marker("thresholds"):
-        monkeypatch.setattr(Manifest, "likely", 0)
-        for name in ("HOPELESS", "UNRIVALLED"):
-            monkeypatch.setattr(deciding, name, 0)
-        for name in ("LIKELY", "UNCHECKED", "GUESS"):
-            monkeypatch.setattr(whole, name, 0)
+        monkeypatch.setattr(Manifest, "threshold", 0)
+        monkeypatch.setattr(deciding, "HOPELESS", 0)
 
 
 @pytest.fixture

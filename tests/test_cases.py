@@ -74,7 +74,7 @@ def read_cases():
                 before,
                 after,
                 id=f"{path.stem}/{name}",
-                marks=[pytest.mark.thresholds] * (path.stem == "basics"),
+                marks=[pytest.mark.thresholds] * (path.stem == "basics" or before == after),
             )
 
 

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import os
-from functools import cached_property
+from functools import cache, cached_property
 from importlib import import_module
 
 from tidyhook.text.fault import Dialect, Fault
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterator, Sequence
+    from collections.abc import Callable, Iterable, Iterator, Sequence
     from typing import Any
 
     from tidyhook.engine.arrays import Tables
@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     from tidyhook.text.tokens import Layout, Tokens
 
 
+@cache
 def contents(module: str) -> dict[str, Any]:
     """What a module defines, or nothing if there is no such module."""
     try:
@@ -41,7 +42,11 @@ def contents(module: str) -> dict[str, Any]:
 
 
 class Language:
-    """A language that its folder describes. Subclasses add what a grammar cannot say."""
+    """A language that its folder in `grammars/` describes.
+
+    A subclass gives the verdict. What only a broken text needs lies in modules beside it, each of
+    which may be left out: `lexer`, `layout`, `readings`, `outline`, `dialects` and `rules`.
+    """
 
     # These are not in the manifest, which a check of valid Python or JSON never reads.
     is_data = False
@@ -170,33 +175,34 @@ class Language:
         """The tokens that white space stands for. By default, a NEWLINE after each line."""
         from tidyhook.text.tokens import line_ends
 
-        return line_ends(tokens)
+        layout: Callable[[Tokens], Layout] = self._part("layout").get("layout", line_ends)
+        return layout(tokens)
 
     def continues(self, last: str, depth: int) -> bool:
         """Whether a statement goes on after a line that ends in `last`, `depth` brackets deep."""
-        return depth > 0
+        own: Callable[[str], bool] | None = self._part("layout").get("continues")
+        return own(last) if own else depth > 0
 
-    def readings(self, tokens: Tokens, index: int) -> Iterator[Reading]:
-        """Other readings of the text from this token on, beyond those that any language has."""
-        yield from ()
-
-    def readings_at_error(self, tokens: Tokens, index: int) -> Iterator[Reading]:
-        """Further readings, which are too costly to offer anywhere but at the error token.
-
-        By default, if indentation counts and the error begins a line, lines are indented anew.
-        """
-        from tidyhook.text.page import Page
-
-        place = tokens.written(index, 1)
-        at_margin = tokens.leaders[place] or place == len(tokens) - 1
-        if self.lexer.indent >= 0 and at_margin and tokens.kinds[index] != self.lexer.newline:
-            yield from Page(tokens, index).shifts()
+    def readings(
+        self, tokens: Tokens, error_token: int, editable: Iterable[int]
+    ) -> Iterator[Reading]:
+        """Those of `at_token` for each editable token, and then those of `at_error`."""
+        part = self._part("readings")
+        for index in editable if "at_token" in part else ():
+            yield from part["at_token"](tokens, index)
+        if "at_error" in part:
+            yield from part["at_error"](tokens, error_token)
 
     def effect(
         self, tokens: Tokens, error_token: int, patch: Patch, committed: str | None
     ) -> Effect | None:
         """What a patch does to the tree of keys or elements, in a language whose texts are one."""
-        return None
+        own: Callable[..., Effect | None] | None = self._part("outline").get("effect")
+        return own(tokens, error_token, patch, committed) if own else None
+
+    def _part(self, name: str) -> dict[str, Any]:
+        """What the module of this name beside the subclass defines."""
+        return {} if type(self) is Language else contents(f"{type(self).__module__}.{name}")
 
     def parser(self) -> Parser:
         from tidyhook.engine.parser import Parser
@@ -214,8 +220,7 @@ class Language:
         """The checks of tree-sitter's tree, from the `rules.py` beside the subclass."""
         from tidyhook.text.rules import Rules
 
-        package = __package__ if type(self) is Language else type(self).__module__
-        return contents(f"{package}.rules").get("RULES") or Rules()
+        return self._part("rules").get("RULES") or Rules()
 
     @cached_property
     def grammar(self) -> Grammar:
@@ -229,7 +234,8 @@ class Language:
     def lexer(self) -> Lexer:
         from tidyhook.text.lexer import Lexer
 
-        return Lexer(self.grammar, self.manifest)
+        kind: type[Lexer] = self._part("lexer").get("LEXER", Lexer)
+        return kind(self.grammar, self.manifest)
 
     @cached_property
     def tables(self) -> Tables:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cached_property, partial
+from functools import partial
 
 from tidyhook.languages.base import Language
 from tidyhook.languages.css.blanking import blanked
@@ -10,12 +10,12 @@ from tidyhook.languages.css.structure import first_fault
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterator, Sequence
+    from collections.abc import Callable, Sequence
 
     from tidyhook.text.fault import Dialect, Fault
     from tidyhook.text.flaws import Flaw, Strict
-    from tidyhook.text.lexer import Lexer
-    from tidyhook.text.reading import Reading
+    from tidyhook.text.lexer import Lexer as Lexer
+    from tidyhook.text.reading import Reading as Reading
     from tidyhook.text.tokens import Layout, Tokens
 
 
@@ -45,23 +45,6 @@ class Css(Language):
         return preprocessed(text, fault)
 
     def layout(self, tokens: Tokens) -> Layout:
-        from tidyhook.languages.css.oddities import layout
+        from tidyhook.languages.css.layout import layout
 
         return layout(tokens, self.parser())
-
-    def readings(self, tokens: Tokens, index: int) -> Iterator[Reading]:
-        from tidyhook.languages.css.readings import readings
-
-        return readings(tokens, index)
-
-    def readings_at_error(self, tokens: Tokens, index: int) -> Iterator[Reading]:
-        from tidyhook.languages.css import braces, strays
-
-        yield from braces.readings(tokens, index)
-        yield from strays.readings(tokens, index)
-
-    @cached_property
-    def lexer(self) -> Lexer:
-        from tidyhook.languages.css.lexer import CssLexer
-
-        return CssLexer(self.grammar, self.manifest)

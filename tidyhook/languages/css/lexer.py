@@ -20,3 +20,6 @@ class CssLexer(Lexer):
 
 def _begins_statement(text: str, offset: int) -> bool:
     return text[max(offset - _NEAR, 0) : offset].rstrip().endswith((";", "{"))
+
+
+LEXER = CssLexer

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from tidyhook.languages.css import braces, strays
 from tidyhook.languages.css.properties import is_property
 from tidyhook.text.lines import line_end
 from tidyhook.text.reading import Reading
@@ -24,7 +25,7 @@ _AT_LINE = [
 """(a pattern from the token on, what takes the place of its group `at`)"""
 
 
-def readings(tokens: Tokens, index: int) -> Iterator[Reading]:
+def at_token(tokens: Tokens, index: int) -> Iterator[Reading]:
     text, start, word = tokens.text, int(tokens.starts[index]), tokens.spelling(index).rstrip()
     if word.startswith("//") and "*/" not in word:  # `// note` → `/* note */`
         end, gap = start + len(word), " " * word.startswith("// ")
@@ -37,3 +38,8 @@ def readings(tokens: Tokens, index: int) -> Iterator[Reading]:
     for pattern, new in patterns + _AT_LINE * bool(tokens.leaders[index]):
         if found := re.compile(pattern).match(text, start, line_end(text, start)):
             yield Reading((Splice(*found.span("at"), new),), reflows=True)
+
+
+def at_error(tokens: Tokens, index: int) -> Iterator[Reading]:
+    yield from braces.readings(tokens, index)
+    yield from strays.readings(tokens, index)

@@ -9,13 +9,14 @@ from tidyhook.text.fault import Fault
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterator, Sequence
+    from collections.abc import Sequence
 
     from tidyhook.languages.hcl.lexer import HclLexer
     from tidyhook.text.fault import Dialect
     from tidyhook.text.flaws import Flaw, Strict
-    from tidyhook.text.reading import Reading
-    from tidyhook.text.tokens import Layout, Tokens
+    from tidyhook.text.reading import Reading as Reading
+    from tidyhook.text.tokens import Layout as Layout
+    from tidyhook.text.tokens import Tokens as Tokens
 
 _LONGEST_FOR_TREE = 200_000
 """tree-sitter makes a node of each character in a string or a gap, which takes some 180 bytes."""
@@ -54,20 +55,6 @@ class Hcl(Language):
     def string_around(self, text: str, tag: int) -> int | None:
         """`name = ${var.stage}-logs` lacks its quotes, and is no sign of a template."""
         return tag if text.startswith("${", tag) and not text.startswith("${{", tag) else None
-
-    def layout(self, tokens: Tokens) -> Layout:
-        from tidyhook.languages.hcl.layout import layout
-
-        return layout(tokens)
-
-    def readings_at_error(self, tokens: Tokens, index: int) -> Iterator[Reading]:
-        from tidyhook.languages.hcl.readings import readings
-
-        return readings(tokens, index)
-
-    def continues(self, last: str, depth: int) -> bool:
-        """Every line end is a token, so one that a repair drops must leave the text."""
-        return False
 
     @cached_property
     def lexer(self) -> HclLexer:

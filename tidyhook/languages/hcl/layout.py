@@ -18,3 +18,8 @@ def layout(tokens: Tokens) -> Layout:
     kept = np.array([not _ONLY_COMMENTS.fullmatch(tokens.text, *gap) for gap in gaps])
     kept[-1] = True  # the end of the text ends a line too
     return Layout(places[kept], kinds[kept], firmness[kept])
+
+
+def continues(last: str) -> bool:
+    """Every line end is a token, so one that a repair drops must leave the text."""
+    return False

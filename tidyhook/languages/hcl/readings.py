@@ -24,7 +24,7 @@ _UNCLOSED_FIELD = re.compile(
 _MAX_OFFERED = 3
 
 
-def readings(tokens: Tokens, index: int) -> Iterator[Reading]:
+def at_error(tokens: Tokens, index: int) -> Iterator[Reading]:
     yield from evident_readings(tokens, index)
     text = tokens.text
     start, end = (

@@ -9,13 +9,10 @@ from tidyhook.text.fault import Dialect, Fault
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterator
-
-    from tidyhook.text.reading import Reading
-    from tidyhook.text.tokens import Tokens
+    from tidyhook.text.reading import Reading as Reading
+    from tidyhook.text.tokens import Tokens as Tokens
 
 _ESCAPE = r"\\\\|\\u+([0-9a-fA-F]{4})"
-_SHORT_BLOCK = r'("{3})[^"\n]++("{3})'
 _OLD_GUARD = r"(\bcase [\w.<>?\[\], ]{1,200} \w+ )&&"
 """As in `case String text && text.isEmpty()`, where `when` now stands."""
 
@@ -36,12 +33,3 @@ class Java(Language):
         modern, guards = re.subn(_OLD_GUARD, r"\1when ", text)
         is_so = guards and not self.fault(modern)
         return Dialect("it uses a preview feature of Java 17") if is_so else None
-
-    def readings_at_error(self, tokens: Tokens, index: int) -> Iterator[Reading]:
-        """A text block's text cannot begin on the line of its opening quotes."""
-        from tidyhook.text.reading import Reading
-        from tidyhook.text.splices import Splice
-
-        if block := re.compile(_SHORT_BLOCK).match(tokens.text, tokens.starts[index]):
-            splices = Splice(*block.span(1), '"'), Splice(*block.span(2), '"')
-            yield Reading(splices, "use plain quotes", reflows=True)

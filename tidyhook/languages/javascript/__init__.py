@@ -10,15 +10,16 @@ from tidyhook.languages.base import Language
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterator, Sequence
+    from collections.abc import Sequence
 
     from tidyhook.grammar.compiled import Grammar
     from tidyhook.languages.javascript.lexer import JavaScriptLexer
     from tidyhook.text.fault import Dialect, Fault
     from tidyhook.text.flaws import Flaw, Strict
-    from tidyhook.text.reading import Reading
+    from tidyhook.text.reading import Reading as Reading
     from tidyhook.text.rules import Rules
-    from tidyhook.text.tokens import Layout, Tokens
+    from tidyhook.text.tokens import Layout as Layout
+    from tidyhook.text.tokens import Tokens as Tokens
 
 
 class TypeScript(Language):
@@ -52,25 +53,6 @@ class TypeScript(Language):
     def string_around(self, text: str, tag: int) -> int | None:
         """`fetch(${base}/users)` has lost its backticks. No number of those makes a template."""
         return 0 if text.startswith("${", tag) else None
-
-    def layout(self, tokens: Tokens) -> Layout:
-        from tidyhook.languages.javascript.layout import layout
-
-        return layout(self.lexer, tokens)
-
-    def continues(self, last: str, depth: int) -> bool:
-        """A line end stops nothing that can go on, except in the restricted productions."""
-        from tidyhook.languages.javascript.layout import RESTRICTED
-
-        return last not in RESTRICTED.split()
-
-    def readings_at_error(self, tokens: Tokens, index: int) -> Iterator[Reading]:
-        from tidyhook.languages.javascript import objects, operators, readings
-
-        yield from operators.readings(tokens, index)
-        yield from objects.readings(tokens, index)
-        if self.lexer.has_jsx:
-            yield from readings.readings(tokens, index)
 
     @cached_property
     def lexer(self) -> JavaScriptLexer:

@@ -16,8 +16,8 @@ from tidyhook.languages.javascript.lexer import JavaScriptLexer
 from tidyhook.text.lines import line_start
 from tidyhook.text.tokens import FIRM, OPTIONAL, Layout, Tokens
 
-RESTRICTED = "return throw break continue yield"
-_ENDS = f"TEMPLATE TEMPLATE_END ++ -- > debugger void const {RESTRICTED}"
+_RESTRICTED = "return throw break continue yield"
+_ENDS = f"TEMPLATE TEMPLATE_END ++ -- > debugger void const {_RESTRICTED}"
 _STARTS = (
     "NAME NUMBER STRING PRIVATE_NAME REGEX META TEMPLATE TEMPLATE_START ( [ { + - ++ -- ! ~ * @ <"
 )
@@ -35,8 +35,14 @@ _COMPUTED_MEMBER = re.compile(
 )
 
 
-def layout(lexer: JavaScriptLexer, tokens: Tokens) -> Layout:
-    places = np.flatnonzero(tokens.leaders)[1:]
+def continues(last: str) -> bool:
+    """A line end stops nothing that can go on, except in the restricted productions."""
+    return last not in _RESTRICTED.split()
+
+
+def layout(tokens: Tokens) -> Layout:
+    lexer, places = tokens.lexer, np.flatnonzero(tokens.leaders)[1:]
+    assert isinstance(lexer, JavaScriptLexer)
     above, below = tokens.kinds[places - 1], tokens.kinds[places]
 
     def among(kinds: Ints, names: str, more: Iterable[int] = ()) -> NDArray[np.bool_]:
@@ -45,7 +51,7 @@ def layout(lexer: JavaScriptLexer, tokens: Tokens) -> Layout:
         return table[kinds]
 
     ends, starts = among(above, _ENDS, lexer.operand_ends), among(below, _STARTS, lexer.keywords)
-    firm = among(above, RESTRICTED)
+    firm = among(above, _RESTRICTED)
     firm |= ends & among(below, "++ --") & ~among(above, _NO_TARGET)
     # Elements follow each other in JSX, where a NEWLINE would only slow the search.
     after_element = among(below, "<") & among(above, "> }")

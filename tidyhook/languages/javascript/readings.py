@@ -1,8 +1,9 @@
-"""An HTML comment among JSX elements."""
+"""Slips that are JavaScript's own."""
 
 import re
 from collections.abc import Iterator
 
+from tidyhook.languages.javascript import objects, operators
 from tidyhook.text.reading import Reading
 from tidyhook.text.splices import Splice
 from tidyhook.text.tokens import Tokens
@@ -10,12 +11,10 @@ from tidyhook.text.tokens import Tokens
 _HTML_COMMENT = re.compile(r"(<!--)(?:(?!\*/)[\s\S]){0,4000}?(-->)")
 
 
-def readings(tokens: Tokens, index: int) -> Iterator[Reading]:
-    if comment := html_comment(tokens, index):
+def at_error(tokens: Tokens, index: int) -> Iterator[Reading]:
+    yield from operators.readings(tokens, index)
+    yield from objects.readings(tokens, index)
+    comment = _HTML_COMMENT.match(tokens.text, tokens.starts[index - 1])
+    if comment and tokens.lexer.manifest.has_tags:  # `<!-- note -->` → `{/* note */}`
         splices = Splice(*comment.span(1), "{/*"), Splice(*comment.span(2), "*/}")
         yield Reading(splices, "write the comment as {/* … */}", reflows=True)
-
-
-def html_comment(tokens: Tokens, index: int) -> re.Match[str] | None:
-    """`<!-- note -->` among children, where the error is just after its `<`."""
-    return _HTML_COMMENT.match(tokens.text, tokens.starts[index - 1]) if index else None

@@ -6,11 +6,9 @@ from tidyhook.languages.base import Language
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterator
-
     from tidyhook.text.fault import Dialect, Fault
-    from tidyhook.text.reading import Reading
-    from tidyhook.text.tokens import Tokens
+    from tidyhook.text.reading import Reading as Reading
+    from tidyhook.text.tokens import Tokens as Tokens
 
 
 class Lua(Language):
@@ -20,13 +18,3 @@ class Lua(Language):
         from tidyhook.languages.lua.dialects import dialect
 
         return dialect(self, text, fault)
-
-    def readings(self, tokens: Tokens, index: int) -> Iterator[Reading]:
-        from tidyhook.languages.lua.readings import readings
-
-        return readings(tokens, index)
-
-    def readings_at_error(self, tokens: Tokens, index: int) -> Iterator[Reading]:
-        from tidyhook.languages.lua.readings import readings_at_error
-
-        return readings_at_error(tokens, index)

@@ -16,7 +16,7 @@ _LONGEST_LINE = 2000
 """In tokens."""
 
 
-def readings(tokens: Tokens, index: int) -> Iterator[Reading]:
+def at_token(tokens: Tokens, index: int) -> Iterator[Reading]:
     if not 0 < index < len(tokens) - 1:
         return
     before, word, after = map(tokens.spelling, (index - 1, index, index + 1))
@@ -33,7 +33,7 @@ def readings(tokens: Tokens, index: int) -> Iterator[Reading]:
         yield Reading(splices, "put the string in parentheses")
 
 
-def readings_at_error(tokens: Tokens, index: int) -> Iterator[Reading]:
+def at_error(tokens: Tokens, index: int) -> Iterator[Reading]:
     yield from evident_readings(tokens, index)
     yield from _keys(tokens, index)
     yield from _other_mark(tokens, index)

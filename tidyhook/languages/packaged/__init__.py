@@ -14,7 +14,7 @@ from tidyhook.text.newlines import Newlines
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterator, Sequence
+    from collections.abc import Callable, Sequence
 
     from tidyhook.engine.arrays import Tables
     from tidyhook.engine.deadline import Deadline
@@ -27,9 +27,9 @@ if TYPE_CHECKING:
     from tidyhook.languages.packaged.parsed import PackageText
     from tidyhook.text.flaws import Flaw, Strict
     from tidyhook.text.lexer import Leaves
-    from tidyhook.text.reading import Reading
+    from tidyhook.text.reading import Reading as Reading
     from tidyhook.text.scan import Scan
-    from tidyhook.text.tokens import Tokens
+    from tidyhook.text.tokens import Tokens as Tokens
 
 _MOST_ITEMS = 1000
 """In the mean stack of our parser. A grammar without its precedences can be very ambiguous."""
@@ -151,10 +151,11 @@ class PackageLanguage(Language):
 
         from tidyhook.languages.packaged.layout import layout
         from tidyhook.languages.packaged.parsed import PackageText
+        from tidyhook.text.tokens import line_ends
 
         parser, neighbours = parser or self.parser(), self._tools.description.neighbours
         laid_out = partial(layout, parser=parser, neighbours=neighbours)
-        parsed = PackageText(scan, laid_out if self.lexer.blanks else self.layout, parser)
+        parsed = PackageText(scan, laid_out if self.lexer.blanks else line_ends, parser)
         parsed.parse_anew = self.parse
         return parsed
 
@@ -166,12 +167,6 @@ class PackageLanguage(Language):
     def string_around(self, text: str, tag: int) -> int:
         """Any tag may be a slip, for all that we know of the language."""
         return tag
-
-    def readings_at_error(self, tokens: Tokens, index: int) -> Iterator[Reading]:
-        from tidyhook.languages.packaged import readings
-
-        yield from super().readings_at_error(tokens, index)
-        yield from readings.at_error(tokens, index)
 
     def doubt(self, text: str, *offsets: int) -> str | None:
         from tidyhook.languages.packaged import macros

@@ -174,3 +174,6 @@ class PhpLexer(Lexer):
             if name == "}" and not braces:
                 return field
         return []
+
+
+LEXER = PhpLexer

@@ -16,13 +16,13 @@ _NEAR = 12
 """How many tokens before the error a tag is looked for."""
 
 
-def readings(tokens: Tokens, error_token: int) -> Iterator[Reading]:
+def at_error(tokens: Tokens, error_token: int) -> Iterator[Reading]:
     yield from evident_readings(tokens, error_token)
     for index in range(max(error_token - _NEAR, 0), error_token + 1):
         yield from _tags(tokens, index)
 
 
-def apostrophes(tokens: Tokens, index: int) -> Iterator[Reading]:
+def at_token(tokens: Tokens, index: int) -> Iterator[Reading]:
     """`'It's late'` → `'It\\'s late'`"""
     start, end = int(tokens.starts[index]), int(tokens.ends[index])
     if tokens.role(index) == Role.BAD_STRING and tokens.text[start] == "'":

@@ -10,12 +10,13 @@ from tidyhook.text.fault import Dialect, Fault
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterator, Sequence
+    from collections.abc import Callable, Sequence
 
     from tidyhook.text.flaws import Flaw, Strict
-    from tidyhook.text.lexer import Lexer
-    from tidyhook.text.reading import Reading
-    from tidyhook.text.tokens import Layout, Tokens
+    from tidyhook.text.lexer import Lexer as Lexer
+    from tidyhook.text.reading import Reading as Reading
+    from tidyhook.text.tokens import Layout as Layout
+    from tidyhook.text.tokens import Tokens as Tokens
 
 
 class Python(Language):
@@ -56,25 +57,3 @@ class Python(Language):
         from tidyhook.languages.python.magics import as_notebook
 
         return as_notebook(self, text, fault)
-
-    def layout(self, tokens: Tokens) -> Layout:
-        from tidyhook.languages.python.layout import layout
-
-        return layout(tokens)
-
-    def readings(self, tokens: Tokens, index: int) -> Iterator[Reading]:
-        from tidyhook.languages.python.readings import readings
-
-        return readings(tokens, index)
-
-    def readings_at_error(self, tokens: Tokens, index: int) -> Iterator[Reading]:
-        from tidyhook.languages.python.backslashes import readings
-
-        yield from super().readings_at_error(tokens, index)
-        yield from readings(tokens, index)
-
-    @cached_property
-    def lexer(self) -> Lexer:
-        from tidyhook.languages.python.lexer import PythonLexer
-
-        return PythonLexer(self.grammar, self.manifest)

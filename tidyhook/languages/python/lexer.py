@@ -84,3 +84,6 @@ class PythonLexer(Lexer):
             elif kind in self.openers and unclosed:
                 unclosed.pop()
         return limit
+
+
+LEXER = PythonLexer

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from tidyhook.languages.python import backslashes
 from tidyhook.text.lines import indentation, line_end, line_start
 from tidyhook.text.reading import Reading
 from tidyhook.text.roles import Role
@@ -11,7 +12,7 @@ from tidyhook.text.tokens import Tokens
 
 _BACKTICKS = re.compile(r"`[^`\n]+`")
 _CODE = r"""(?:"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+'|[^\n#;'"])"""
-OPEN_PRINT = re.compile(rf"print( +)(?![ >(]){_CODE}+,(?= *[\n#;])")
+_OPEN_PRINT = re.compile(rf"print( +)(?![ >(]){_CODE}+,(?= *[\n#;])")
 _EXEC = re.compile(rf"exec( +)(?![ =(.]|.* in ){_CODE}+(?<! )")
 _OLD_EXCEPT = re.compile(r"\s*except\b[^:]+,\s*[a-z_]\w*\s*:.*")
 _HEADERS = (Role.HEADER, Role.CLAUSE, Role.DEFINER)
@@ -20,7 +21,7 @@ _UNBRACED = re.compile(r"[ \t]*(?P<closer>\} *)(?P<end>\n|\Z)?")
 _COMMENTS = re.compile(r"(?:\n[ \t]*#.*)*")
 
 
-def readings(tokens: Tokens, index: int) -> Iterator[Reading]:
+def at_token(tokens: Tokens, index: int) -> Iterator[Reading]:
     text, word = tokens.text, tokens.spelling(index)
     start, end = int(tokens.starts[index]), int(tokens.ends[index])
     if quoted := _BACKTICKS.match(text, start):
@@ -28,7 +29,7 @@ def readings(tokens: Tokens, index: int) -> Iterator[Reading]:
         yield Reading(tuple(splices), "replace the backticks with repr()")
     elif re.fullmatch("0[0-7]*[1-7][0-7]+", word):
         yield Reading((Splice(start + 1, start + 1, "o"),), f"write 0o{word[1:]}")
-    elif word == "print" and (statement := OPEN_PRINT.match(text, start)):
+    elif word == "print" and (statement := _OPEN_PRINT.match(text, start)):
         splices = [
             Splice(*statement.span(1), "("),
             Splice(statement.end(), statement.end(), ' end=" ")'),
@@ -53,6 +54,10 @@ def readings(tokens: Tokens, index: int) -> Iterator[Reading]:
         first, second = tokens.kinds[index + 1], tokens.kinds[min(index + 2, len(tokens) - 1)]
         if first == tokens.lexer.newline and second != tokens.lexer.indent:
             yield _empty_block(tokens, index)
+
+
+def at_error(tokens: Tokens, index: int) -> Iterator[Reading]:
+    return backslashes.readings(tokens, index)
 
 
 def _value_over_lines(text: str, start: int) -> tuple[int, int] | None:

@@ -37,3 +37,6 @@ def _comment_end(text: str, start: int, unclosed: set[int]) -> int | None:
             return mark.end()
     unclosed.update(starts)
     return None
+
+
+LEXER = RustLexer

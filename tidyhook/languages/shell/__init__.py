@@ -2,20 +2,19 @@
 
 from __future__ import annotations
 
-from functools import cached_property
-
 from tidyhook.languages.base import Language
 from tidyhook.languages.shell.verdict import shell_fault
 from tidyhook.text.fault import Dialect, Fault
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterator, Sequence
+    from collections.abc import Callable, Sequence
 
     from tidyhook.text.flaws import Flaw, Strict
-    from tidyhook.text.lexer import Lexer
-    from tidyhook.text.reading import Reading
-    from tidyhook.text.tokens import Layout, Tokens
+    from tidyhook.text.lexer import Lexer as Lexer
+    from tidyhook.text.reading import Reading as Reading
+    from tidyhook.text.tokens import Layout as Layout
+    from tidyhook.text.tokens import Tokens as Tokens
 
 
 class Shell(Language):
@@ -52,22 +51,3 @@ class Shell(Language):
         if fault.reason:
             return Dialect(fault.reason, is_certain=True)
         return dialect(self, text, fault)
-
-    def layout(self, tokens: Tokens) -> Layout:
-        from tidyhook.languages.shell.lexer import layout
-
-        return layout(tokens)
-
-    def continues(self, last: str, depth: int) -> bool:
-        return last in ("PIPE", "CONNECTIVE")
-
-    def readings_at_error(self, tokens: Tokens, index: int) -> Iterator[Reading]:
-        from tidyhook.languages.shell.readings import readings
-
-        return readings(tokens, index)
-
-    @cached_property
-    def lexer(self) -> Lexer:
-        from tidyhook.languages.shell.lexer import ShellLexer
-
-        return ShellLexer(self.grammar, self.manifest)

@@ -10,11 +10,11 @@ from tidyhook.text.lines import offset_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterator, Sequence
+    from collections.abc import Callable, Sequence
 
     from tidyhook.text.flaws import Flaw, Strict
-    from tidyhook.text.reading import Reading
-    from tidyhook.text.tokens import Tokens
+    from tidyhook.text.reading import Reading as Reading
+    from tidyhook.text.tokens import Tokens as Tokens
 
 _TOO_DEEP = "tomli cannot follow this nesting"
 
@@ -55,13 +55,6 @@ class Toml(Language):
         is_balanced = sum(map(text.count, "[{")) == sum(map(text.count, "]}"))
         is_too_deep = fault.reason == _TOO_DEEP and is_balanced
         return Dialect(_TOO_DEEP, is_certain=True) if is_too_deep else None
-
-    def readings_at_error(self, tokens: Tokens, index: int) -> Iterator[Reading]:
-        from tidyhook.languages.toml.newer import on_one_line
-        from tidyhook.text.reading import Reading
-
-        patch = on_one_line(tokens.text, int(tokens.starts[index]))
-        yield Reading(patch, "put the table on one line, with commas", reflows=True)
 
     def judge(self, broken: str) -> Callable[[str], Fault | None]:
         from tidyhook.languages.toml.newer import judge_like

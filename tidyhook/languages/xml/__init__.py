@@ -7,13 +7,13 @@ from tidyhook.languages.xml.expat import complaint, namespace_complaint
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterator, Sequence
+    from collections.abc import Callable, Sequence
 
-    from tidyhook.text.effects import Effect
+    from tidyhook.text.effects import Effect as Effect
     from tidyhook.text.fault import Dialect, Fault
     from tidyhook.text.flaws import Flaw, Strict
-    from tidyhook.text.reading import Reading
-    from tidyhook.text.splices import Patch
+    from tidyhook.text.reading import Reading as Reading
+    from tidyhook.text.splices import Patch as Patch
     from tidyhook.text.tokens import Layout, Tokens
 
 
@@ -51,16 +51,3 @@ class Xml(Language):
         from tidyhook.languages.xml.layout import layout
 
         return layout(tokens, self.fault(tokens.text))
-
-    def readings_at_error(self, tokens: Tokens, index: int) -> Iterator[Reading]:
-        from tidyhook.languages.xml.trials import trials
-
-        if found := trials(tokens.text):
-            yield from found.furthest
-
-    def effect(
-        self, tokens: Tokens, error_token: int, patch: Patch, committed: str | None
-    ) -> Effect | None:
-        from tidyhook.languages.xml.trials import trials
-
-        return found.effect(patch) if (found := trials(tokens.text)) else None

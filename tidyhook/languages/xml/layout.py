@@ -1,6 +1,6 @@
 """Makes our grammar stop where expat does, though the tokens there are sound."""
 
-from tidyhook.languages.xml.trials import trials
+from tidyhook.languages.xml.readings import trials
 from tidyhook.text.fault import Fault
 from tidyhook.text.tokens import FIRM, Layout, Tokens
 

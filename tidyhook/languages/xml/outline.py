@@ -3,7 +3,11 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
+from tidyhook.languages.xml.readings import trials
 from tidyhook.languages.xml.tags import Tag, each_tag, is_askew
+from tidyhook.text.effects import Effect
+from tidyhook.text.splices import Patch
+from tidyhook.text.tokens import Tokens
 
 _LOOK_UP = 30
 """How many open elements are searched for an end tag's partner."""
@@ -25,7 +29,12 @@ class _Element:
         return fact
 
 
-def counts(text: str) -> Counter[str]:
+def effect(tokens: Tokens, _: int, patch: Patch, committed: str | None) -> Effect | None:
+    found = trials(tokens.text)
+    return Effect(**_counts(found.abridged_with(patch))) if found else None
+
+
+def _counts(text: str) -> Counter[str]:
     """By `Effect`'s names.
 
     A fact is that `<ul>` holds `<li>`, or that `<li>` holds text. It counts once however often it

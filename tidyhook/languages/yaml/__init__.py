@@ -2,23 +2,22 @@
 
 from __future__ import annotations
 
-from functools import cached_property
-
 from tidyhook.languages.base import Language
 from tidyhook.languages.yaml.libyaml import libyaml_fault
 from tidyhook.text.fault import Dialect, Fault
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterator, Sequence
+    from collections.abc import Callable, Sequence
 
-    from tidyhook.text.effects import Effect
+    from tidyhook.text.effects import Effect as Effect
     from tidyhook.text.flaws import Flaw, Strict
-    from tidyhook.text.lexer import Lexer
-    from tidyhook.text.reading import Reading
+    from tidyhook.text.lexer import Lexer as Lexer
+    from tidyhook.text.reading import Reading as Reading
     from tidyhook.text.regions import Region
-    from tidyhook.text.splices import Patch
-    from tidyhook.text.tokens import Layout, Tokens
+    from tidyhook.text.splices import Patch as Patch
+    from tidyhook.text.tokens import Layout as Layout
+    from tidyhook.text.tokens import Tokens as Tokens
 
 
 class Yaml(Language):
@@ -60,27 +59,3 @@ class Yaml(Language):
         from tidyhook.languages.yaml.dialects import string_around
 
         return string_around(text, tag)
-
-    def layout(self, tokens: Tokens) -> Layout:
-        from tidyhook.languages.yaml.layout import layout
-
-        return layout(tokens)
-
-    def readings_at_error(self, tokens: Tokens, index: int) -> Iterator[Reading]:
-        from tidyhook.languages.yaml.readings import readings
-
-        return readings(tokens, index)
-
-    def effect(
-        self, tokens: Tokens, error_token: int, patch: Patch, committed: str | None
-    ) -> Effect:
-        from tidyhook.languages.yaml.outline import outline_at
-
-        outline = outline_at(self.lexer, tokens.text, int(tokens.starts[error_token]))
-        return outline.effect(patch, committed)
-
-    @cached_property
-    def lexer(self) -> Lexer:
-        from tidyhook.languages.yaml.lexer import YamlLexer
-
-        return YamlLexer(self.grammar, self.manifest)

@@ -157,3 +157,6 @@ class _Scanner:
             margin = max(self.owner, 0) + int(stated)
         body = _block_body(margin).match(text, end)
         return start + len(text[start : body.end() if body else end].rstrip(" \t\n"))
+
+
+LEXER = YamlLexer

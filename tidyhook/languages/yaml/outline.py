@@ -11,6 +11,7 @@ from tidyhook.text.effects import Effect
 from tidyhook.text.lexer import COMMENT, Lexer
 from tidyhook.text.lines import line_end, line_start
 from tidyhook.text.splices import Patch, Splice, moved, spliced
+from tidyhook.text.tokens import Tokens
 
 _NEAR = 20_000
 """Characters on each side of the error whose habits count."""
@@ -89,8 +90,14 @@ def _relations(entry: Entry) -> Iterator[tuple[object, ...]]:
         yield "sibling", *sorted((entry.name, other.name))
 
 
+def effect(tokens: Tokens, error_token: int, patch: Patch, committed: str | None) -> Effect:
+    return _outline_at(tokens.lexer, tokens.text, int(tokens.starts[error_token])).effect(
+        patch, committed
+    )
+
+
 @lru_cache(2)
-def outline_at(lexer: Lexer, text: str, offset: int) -> "Outline":
+def _outline_at(lexer: Lexer, text: str, offset: int) -> "Outline":
     return Outline(lexer, text, offset)
 
 

@@ -14,7 +14,7 @@ _CHARACTERS_TRIED = 2_000_000
 _LEAST_TRIED, _MOST_TRIED = 4, 120
 
 
-def readings(tokens: Tokens, error_token: int) -> Iterator[Reading]:
+def at_error(tokens: Tokens, error_token: int) -> Iterator[Reading]:
     """Those that get the checker past the error."""
     text, fault = tokens.text, shell_fault(tokens.text)
     offset = max(int(tokens.starts[error_token]), fault.offset if fault else 0)

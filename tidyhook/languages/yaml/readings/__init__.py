@@ -12,7 +12,7 @@ from tidyhook.text.reading import Reading
 from tidyhook.text.tokens import Tokens
 
 
-def readings(tokens: Tokens, error_token: int) -> Iterator[Reading]:
+def at_error(tokens: Tokens, error_token: int) -> Iterator[Reading]:
     page = YamlPage(tokens, error_token)
     if page.lines:
         found = chain(

@@ -5,6 +5,7 @@ is for the search and the ranking to say.
 """
 
 from collections.abc import Iterator
+from itertools import compress
 
 from tidyhook.context.error import ErrorContext
 from tidyhook.repair.candidates.readings import (
@@ -19,6 +20,7 @@ from tidyhook.repair.candidates.readings import (
     words,
 )
 from tidyhook.repair.candidates.slicing import Slice
+from tidyhook.text.page import Page
 from tidyhook.text.reading import Reading
 
 _NEAR = 14
@@ -28,14 +30,14 @@ _BESIDE = 3
 
 def readings(context: ErrorContext, part: Slice) -> Iterator[Reading]:
     parsed = context.parsed
-    for index, editable in zip(part.indices, part.editable, strict=True):
+    for index, is_editable in zip(part.indices, part.editable, strict=True):
         near = any(-3 <= place - index <= _NEAR for place in part.stops)
-        if editable and (near or parsed.tokens.leaders[index]):
+        if is_editable and (near or parsed.tokens.leaders[index]):
             yield from words.readings(context, index)
-        if editable and any(-1 <= place - index <= _BESIDE for place in part.stops):
+        if is_editable and any(-1 <= place - index <= _BESIDE for place in part.stops):
             yield from words.reorderings(context.tokens, index)
-        if editable:
-            yield from context.language.readings(parsed.tokens, index)
+    editable = compress(part.indices, part.editable)
+    yield from context.language.readings(parsed.tokens, context.error_token, editable)
     yield from strings.runaway_readings(parsed.tokens, context.error_token)
     for place in part.stops:
         yield from strings.readings(parsed.tokens, place)
@@ -43,7 +45,20 @@ def readings(context: ErrorContext, part: Slice) -> Iterator[Reading]:
     yield from bodies.readings(parsed.tokens, context.error_token)
     yield from long_strings.readings(parsed, context.error_token)
     yield from tags.readings(parsed.tokens, context.error_token)
-    yield from context.language.readings_at_error(context.tokens, context.error_token)
+    yield from _shifts(context)
     yield from committed.readings(context)
     yield from pasting.readings(context)
     yield from lines.readings(parsed.tokens, context.error_token)
+
+
+def _shifts(context: ErrorContext) -> Iterator[Reading]:
+    """If indentation counts and the error begins a line, lines are indented anew.
+
+    A language whose lines have marks that count as indentation, as YAML's dashes do, has its own.
+    """
+    tokens, index, lexer = context.tokens, context.error_token, context.tokens.lexer
+    place = tokens.written(index, 1)
+    at_margin = tokens.leaders[place] or place == len(tokens) - 1
+    is_plain = lexer.indent >= 0 and not lexer.manifest.layout_marks
+    if is_plain and at_margin and tokens.kinds[index] != lexer.newline:
+        yield from Page(tokens, index).shifts()

@@ -6,13 +6,16 @@ from tidyhook.languages.xml import marks, nesting
 from tidyhook.languages.xml.abridging import cuts
 from tidyhook.languages.xml.expat import complaint
 from tidyhook.languages.xml.faults import AFTER_ROOT, MISMATCH, UNFINISHED, piece_start
-from tidyhook.languages.xml.outline import counts
-from tidyhook.text.effects import Effect
 from tidyhook.text.history import PatchHistory
 from tidyhook.text.reading import Reading
 from tidyhook.text.splices import Patch, Splice, moved, spliced
+from tidyhook.text.tokens import Tokens
 
 _MOST_OFFERED = 12
+
+
+def at_error(tokens: Tokens, _: int) -> list[Reading]:
+    return found.furthest if (found := trials(tokens.text)) else []
 
 
 class Trials:
@@ -31,16 +34,13 @@ class Trials:
     @cached_property
     def furthest(self) -> list[Reading]:
         """The distinct readings that get expat the furthest past the error."""
-        lefts = {each: _left_unread(self._with(each.splices)) for each in self._readings}
+        lefts = {each: _left_unread(self.abridged_with(each.splices)) for each in self._readings}
         least, distinct = min(lefts.values(), default=0), dict[str, Reading]()
         for reading, left in lefts.items():
             if left == least and self._mends(reading.splices, left):
-                gist = _gist(self._with(reading.splices))
+                gist = _gist(self.abridged_with(reading.splices))
                 distinct.setdefault(gist, reading._replace(reflows=True))
         return [*distinct.values()][:_MOST_OFFERED]
-
-    def effect(self, patch: Patch) -> Effect:
-        return Effect(**counts(self._with(patch)))
 
     def next_error(self) -> int | None:
         """The offset of the error that the furthest readings leave, if they leave one."""
@@ -57,12 +57,12 @@ class Trials:
             for start, end, new in patch
         )
 
-    def _with(self, patch: Patch) -> str:
+    def abridged_with(self, patch: Patch) -> str:
         return spliced(self._abridged, self._moved(patch))
 
     def _mends(self, patch: Patch, left: int) -> bool:
         """Whether the next error, if any, is beyond the patch and the piece that had this one."""
-        repaired, patch = self._with(patch), self._moved(patch)
+        repaired, patch = self.abridged_with(patch), self._moved(patch)
         beyond = max(moved(self._start, patch) + 1, moved(patch[-1].end, patch))
         return left < 0 or piece_start(repaired, len(repaired) - left) >= beyond
 

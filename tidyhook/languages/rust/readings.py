@@ -1,13 +1,25 @@
-"""Closures written as in JavaScript or Java: `map(n => n * 2)` and `fold(0, (a, b) -> a + b)`."""
+"""Forms from other languages, where Rust needs more than another token."""
 
+import re
 from collections.abc import Iterator
 
 from tidyhook.text.reading import Reading
 from tidyhook.text.splices import Patch, Splice
 from tidyhook.text.tokens import Tokens
 
+_ARGUMENTS = re.compile(r"(?<=\w)<[\w&'(\[][\w\s&',:;()\[\]<>]{0,200}?(?<=>)(?:::|\()")
 
-def readings(tokens: Tokens, arrow: int) -> Iterator[Reading]:
+
+def at_token(tokens: Tokens, index: int) -> Iterator[Reading]:
+    """`parse<u8>()` → `parse::<u8>()`"""
+    start = int(tokens.starts[index])
+    if _ARGUMENTS.match(tokens.text, start):
+        splice, cause = Splice(start, start, "::"), "type arguments in an expression need '::'"
+        yield Reading((splice,), "insert '::'", reflows=True, cause=cause)
+
+
+def at_error(tokens: Tokens, arrow: int) -> Iterator[Reading]:
+    """`map(n => n * 2)` → `map(|n| n * 2)`"""
     if patch := _with_bars(tokens, arrow):
         yield Reading(patch, "put the closure's parameters between '|'")
 
