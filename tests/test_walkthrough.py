@@ -5,6 +5,7 @@ import textwrap
 from pathlib import Path
 
 from tidyhook import languages
+from tidyhook.compare import Comparer
 from tidyhook.engine.deadline import NEVER
 from tidyhook.ranking.storing import model_of
 from tidyhook.repair import Options, find_errors
@@ -35,7 +36,7 @@ def stages():
     yield f"{len(found.part.indices)} tokens, {sum(found.part.editable)} of them editable"
 
     offered = list(readings(context, found.part))
-    chains, _ = sort_readings(context, found.part, offered)
+    chains, _ = sort_readings(context, found.part, offered, Comparer(context))
     lattice = build_lattice(context, found.part, chains)
     yield f"{len(lattice.positions)} states, {len(lattice.changes)} arcs, {len(offered)} readings"
     yield f"{len(found.candidates)} candidates"

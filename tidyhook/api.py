@@ -43,8 +43,8 @@ def fix(
 ) -> str:
     """Return `text` with the top repair of each error applied, where that one is applicable.
 
-    A repair below `min_confidence` is not applied. With `unsafe_fixes`, one that only lacks a
-    witness is. The other arguments are those of `check`.
+    A repair below `min_confidence` is not applied. With `unsafe_fixes`, one is that is not sure
+    enough, or whose text stays broken. The other arguments are those of `check`.
     """
     _check_range("min_confidence", min_confidence)
     _check_range("budget", budget)

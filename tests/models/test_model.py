@@ -8,9 +8,7 @@ from tidyhook import languages
 from tidyhook.grammar.compiled import load_grammar
 from tidyhook.models import ngrams
 from tidyhook.models.fitting import fit_text
-from tidyhook.models.forest import LEAF_SCALE
-from tidyhook.models.model import blank
-from tidyhook.ranking import version_1
+from tidyhook.models.model import blank, for_lexer
 from tidyhook.ranking.features.table import CALIBRATOR_FEATURES, COLUMNS, FEATURES, TERMINAL_COLUMNS
 from tidyhook.ranking.storing import ModelError, general_model, model_of, read_model, save_model
 from tidyhook.text.lexer import Lexer
@@ -92,22 +90,22 @@ def test_trees_find_their_features_by_name(tmp_path):
     assert (scores == model_of(JSON).ranker.predict(rows)).all()
 
 
-def test_a_model_with_an_unknown_feature_is_refused(tmp_path):
-    with pytest.raises(ModelError, match="unknown, 'moon'"):
-        resaved(tmp_path / "model.npz", lambda arrays: {"features": ["moon", *arrays["features"]]})
+def test_trees_that_name_a_feature_that_is_gone_give_way(tmp_path):
+    model = resaved(tmp_path / "a.npz", lambda arrays: {"features": ["moon", *arrays["features"]]})
+    assert model.ranker is model_of(JSON).ranker
+    assert model.calibrator is model_of(JSON).calibrator
 
 
 def test_no_two_features_share_a_name():
     assert len(COLUMNS) == len(CALIBRATOR_FEATURES)
 
 
-def test_the_trees_of_a_version_1_model_score_as_they_did_then():
-    model = read_model(Path(__file__).with_name("json-version-1.model"), model_of(JSON))
-    old_rows = np.arange(4 * len(version_1.FEATURES)).reshape(4, -1) * 7 % 11
-    rows = np.zeros((4, len(COLUMNS)), np.int32)
-    rows[:, [COLUMNS[name] for name in version_1.FEATURES]] = old_rows
-    assert (model.ranker.predict(rows) * LEAF_SCALE).tolist() == [-12438, -11361, -9114, -10828]
-    assert (model.calibrator.predict(rows) * LEAF_SCALE).tolist() == [9182, 9485, 10678, 6152]
+def test_a_version_1_model_keeps_what_it_learnt_of_its_language():
+    path = Path(__file__).with_name("json-version-1.model")
+    model = read_model(path, base := for_lexer(general_model(), JSON.lexer))
+    assert model.ranker is base.ranker
+    assert model.runs
+    assert (model.mistakes.insert != base.mistakes.insert).any()
 
 
 def test_a_model_without_trees_gets_those_of_its_language(tmp_path):

@@ -20,8 +20,8 @@ from tidyhook.report.model import choose_repairs
 from tidyhook.results import apply_repairs
 
 
-def written(name, text, min_confidence=0, errors=None):
-    errors = errors_of(name, text) if errors is None else errors
+def written(name, text, min_confidence=0):
+    errors = errors_of(name, text, min_confidence=min_confidence)
     return apply_repairs(text, filter(None, choose_repairs(errors, min_confidence)))
 
 
@@ -128,7 +128,7 @@ def test_a_list_of_whole_lines_is_not_taken_for_cut_off():
 
 def test_missing_text_keeps_every_other_repair_from_the_file():
     text = '{\n  "a": 1\n  "b": [\n    {"c": 2,\n'
-    assert "line 5 needs your attention" in reasons("json", text)
+    assert "would still not parse" in reasons("json", text)
     assert written("json", text) == text
     assert_fixed("json", '{\n  "a": 1⟦¦,⟧\n  "b": [\n    {"c": 2}\n  ]\n}\n')
 
@@ -175,9 +175,8 @@ def test_no_word_is_thrown_away(name, text, control):
 
 @pytest.mark.parametrize("text", ['select = "E", "F"\n', 'select = "E",\n  "F"\n'])
 def test_a_pair_of_brackets_is_written_whole_or_not_at_all(text):
-    errors = errors_of("toml", text)
     for least in (0, 0.1, 0.3, 0.5, 0.7, 0.9, 0.99):
-        result = written("toml", text, least, errors)
+        result = written("toml", text, least)
         assert result == text or tomllib.loads(result) == {"select": ["E", "F"]}
     assert_fixed("toml", text.replace('"E"', '["E"').replace('"F"', '"F"⟦¦]⟧'))
 
@@ -269,31 +268,13 @@ def repeats_key(text):
     return any(repeats)
 
 
-def bracket_partners(language, broken, errors):
-    """The errors whose first repairs put in the two halves of one pair of brackets."""
-    firsts = {number: error.repairs[0] for number, error in enumerate(errors) if error.repairs}
-    edits = sorted(
-        (e.start, e.end, e.text, n) for n, repair in firsts.items() for e in repair.edits
-    )
-    tokens, owners, growth = language.parse(apply_repairs(broken, firsts.values())).tokens, {}, 0
-    for start, end, text, number in edits:
-        if start == end:
-            owners |= dict.fromkeys(range(start + growth, start + growth + len(text)), number)
-        growth += len(text) - (end - start)
-    starts = tokens.starts.tolist()
-    for start, partner in zip(starts, tokens.nesting.partners.tolist(), strict=True):
-        if partner >= 0 and start in owners and starts[partner] in owners:
-            yield owners[start], owners[starts[partner]]
-
-
 @pytest.mark.parametrize("name", SUFFIXES)
 def test_whatever_fix_writes_is_careful(name):
     rng, texts, language, fixes = random.Random(name), [*valid_texts(name)], languages.load(name), 0
     for _ in range(60):
         valid = rng.choice(texts)
         broken = damaged(valid, rng)
-        errors = errors_of(name, broken, top=1)
-        result = written(name, broken, errors=errors)
+        result = written(name, broken)
         if result == broken:
             continue
         fixes += 1
@@ -305,16 +286,7 @@ def test_whatever_fix_writes_is_careful(name):
             intact = code_lines(name, valid) & set(broken.split("\n")) & set(result.split("\n"))
             assert intact <= code_lines(name, result), broken
 
-        # A repair is whole: at no confidence is one part of a line's mistakes written.
-        for least in {error.repairs[0].confidence for error in errors if error.repairs}:
-            lines = [set(), set()]
-            for error, chosen in zip(errors, choose_repairs(errors, least), strict=True):
-                places = error.repairs[0].edits if error.repairs else [error]
-                lines[chosen is None].update((places[0].line, places[-1].line))
-            assert not lines[0] & lines[1], broken
-            chosen = choose_repairs(errors, least)
-            for pair in bracket_partners(language, broken, errors):
-                assert len({chosen[number] is None for number in pair}) == 1, broken
+        assert not language.fault(result), broken
 
         # It adds no new fault.
         if name in ("python", "toml") and is_old_syntax(name, valid) and not language.fault(result):
@@ -329,3 +301,8 @@ def test_a_hash_before_a_line_of_java_is_not_deleted_unseen():
     text = "class A {\n  void f() {\n    #player.kick();\n  }\n}\n"
     assert "\n    player.kick" not in written("java", text)
     assert_fixed("java", "class A {\n  void f() {\n    player.kick()⟦#¦⟧;\n  }\n}\n")
+
+
+def test_a_new_value_does_not_get_the_old_one_back():
+    [error] = errors_of("yaml", "a: 1\nseparator: ,\n", committed="a: 1\nseparator: .\n", top=10)
+    assert not any("." in edit.text for repair in error.repairs for edit in repair.edits)
