@@ -5,8 +5,8 @@ valid there, and also names the dialect's library or has syntax that no slip wou
 """
 
 import re
-from collections.abc import Iterator
-from functools import partial
+from collections.abc import Callable, Iterator
+from functools import cache, partial
 from typing import NamedTuple
 
 from tidyhook.languages.base import Language
@@ -83,13 +83,13 @@ def dialect(lua: Language, text: str, fault: Fault) -> Dialect | None:
     has = partial(re.search, string=code, flags=re.MULTILINE)
     if has(r"\bglobal\b|\blocal\s*+<|\.\.\. ?\w") and _is_lua_5_5(lua, text):
         return Dialect("it is Lua 5.5")
-    flawed = []
-    for reason, left in _suspects(lua, text, code):
+    flawed, luau_fault = [], cache(lambda: judge_by(lua.folder, "luau.ebnf").fault(text))
+    for reason, left in _suspects(lua, text, code, luau_fault):
         if not left:
             return Dialect(reason, is_certain=re.search(_LUAU_MODE, text) is not None)
         if left.offset > line_end(text, fault.offset):
             flawed.append((left.offset, reason, left))
-    is_luau = has(_MAY_BE_LUAU) and not judge_by(lua.folder, "luau.ebnf").fault(text)
+    is_luau = has(_MAY_BE_LUAU) and not luau_fault()
     if is_luau and has(_UPDATE) and has(r"`|\bcontinue\b"):
         return Dialect("it is Luau")
     if flawed and not is_luau:
@@ -101,10 +101,12 @@ def dialect(lua: Language, text: str, fault: Fault) -> Dialect | None:
     return None
 
 
-def _suspects(lua: Language, text: str, code: str) -> Iterator[tuple[str, Fault | None]]:
+def _suspects(
+    lua: Language, text: str, code: str, luau_fault: Callable[[], Fault | None]
+) -> Iterator[tuple[str, Fault | None]]:
     """Each dialect that the text shows a sign of, and the fault that it has there."""
     if re.search(_LUAU_MODE, text) or any(re.search(p, code, re.M) for p in (_TYPES, _ROBLOX)):
-        yield "it is Luau", judge_by(lua.folder, "luau.ebnf").fault(text)
+        yield "it is Luau", luau_fault()
     for game in _GAMES:
         if re.search(game.library, code, re.MULTILINE):
             yield f"it is {game.name}'s Lua", forms.fault_in(lua, text, game.forms)
