@@ -5,10 +5,10 @@ cannot see either.
 """
 
 import re
-from collections.abc import Callable, Iterable, Iterator
-from functools import lru_cache, partial
+from collections.abc import Callable, Container, Iterable, Iterator
+from functools import lru_cache
 from itertools import chain, dropwhile, islice
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from tree_sitter import Node
 
@@ -18,7 +18,12 @@ from tidyhook.text.manifest import Manifest
 from tidyhook.text.offsets import utf8
 from tidyhook.text.splices import Splice
 
-Captures = dict[str, list[Node]]
+Place = str | bytes
+"""A query that captures `@it`, or a pattern, which gives the smallest node around each match.
+
+A pattern costs less where matches are rare.
+"""
+Find = Callable[[Place], Iterable[Node]]
 Doubt = Callable[[Node], bool]
 Check = Callable[[Node], Iterable[Flaw]]
 """Its offsets count bytes, as the tree's do."""
@@ -28,54 +33,39 @@ class Sweep(NamedTuple):
     """Finds the flaws that no node shows alone, as those of a name's scope."""
 
     query: str
-    flaws: Callable[[Node, bytes, Captures], Iterable[Flaw]]
+    flaws: Callable[[Node, bytes, Find], Iterable[Flaw]]
     """It also gets a tree with errors, where tree-sitter lacks some syntax of a valid text."""
 
 
 class Rules:
-    """Functions of nodes. A rule's place is a query that captures `@it`, or a pattern in bytes.
+    """Functions of nodes, each with its place."""
 
-    A pattern gives the smallest node around each match. It costs less where matches are rare.
-    """
+    def __init__(self, sweep: Sweep | None = None, doubts: Iterable[tuple[Place, Doubt]] = ()):
+        self.sweep, self.doubts = sweep, [*doubts]
+        self.checks: list[tuple[Place, Check]] = []
 
-    def __init__(self) -> None:
-        self.doubts: list[Doubt] = []
-        self.checks: list[Check] = []
-        self.sweep: Sweep | None = None
-        self._places: dict[str, str | bytes] = {}
+    def flaw(self, place: Place) -> Callable[[Check], None]:
+        return lambda rule: self.checks.append((place, rule))
 
-    def doubt(self, place: str | bytes) -> Callable[[Doubt], None]:
-        return partial(self._declare, self.doubts, place)
+    def doubt(self, place: Place) -> Callable[[Doubt], None]:
+        return lambda rule: self.doubts.append((place, rule))
 
-    def flaw(self, place: str | bytes) -> Callable[[Check], None]:
-        return partial(self._declare, self.checks, place)
+    def doubt_in(self, pattern: bytes, *types: str) -> None:
+        """Doubt a match if its node has one of these types."""
+        self.doubt(pattern)(lambda node: node.type in types)
 
-    def _declare(self, kind: list[Any], place: str | bytes, rule: Doubt | Check) -> None:
-        kind.append(rule)
-        self._places[rule.__name__] = place
+    def doubt_outside(self, pattern: bytes, *types: str) -> None:
+        """Doubt a match unless its node has one of these types."""
+        self.doubt(pattern)(lambda node: node.type not in types)
 
-    def query(self, rules: Iterable[Doubt | Check]) -> str:
-        """One query for the places of these rules, which captures each under its rule's name."""
-        places = ((rule.__name__, self._places[rule.__name__]) for rule in rules)
-        return (self.sweep.query if self.sweep else "") + "".join(
-            place.replace("@it", f"@{name}") + "\n"
-            for name, place in places
-            if isinstance(place, str)
-        )
-
-    def nodes(
-        self, rule: Doubt | Check, root: Node, data: bytes, found: Captures
-    ) -> Iterable[Node]:
-        """The nodes at a rule's place, given what its query has found."""
-        if isinstance(place := self._places[rule.__name__], str):
-            return found.get(rule.__name__, ())
-        return nodes_matching(place, root, data)
+    @property
+    def flaw_places(self) -> list[Place]:
+        return [place for place, _ in self.checks] + ([self.sweep.query] if self.sweep else [])
 
 
-def nodes_matching(pattern: bytes, root: Node, data: bytes) -> Iterator[Node]:
-    """The smallest node around each match of a pattern."""
-    matches = re.finditer(pattern, data)
-    return filter(None, (root.descendant_for_byte_range(*match.span()) for match in matches))
+def any_of(*types: str) -> str:
+    """The place of the nodes of these types."""
+    return f"[({') ('.join(types)})] @it"
 
 
 class Survey(NamedTuple):
@@ -84,69 +74,68 @@ class Survey(NamedTuple):
     """None if tree-sitter found an error."""
 
 
-class _Subject(NamedTuple):
-    grammar: str
-    rules: Rules
-    text: str
-
-
-_recent: list[tuple[_Subject, Survey]] = []
+_surveyed: dict[tuple[Rules, str], Survey] = {}
 """The last survey, since the verdict and the flaws are asked for one after the other."""
 
 
 def survey(manifest: Manifest, rules: Rules, text: str) -> Survey:
     """Apply some rules, and the manifest's query of doubts."""
-    subject = _Subject(manifest.tree_sitter, rules, text)
-    if known := _recalled(subject):
+    if known := _surveyed.get((rules, text)):
         return known
-    data = utf8(text)
-    root = reparsing.parse(subject.grammar, data)
+    _surveyed.clear()
+    reparsing.forget()
+    data, odd = utf8(text), manifest.recheck.replace("@odd", "@it")
+    root = reparsing.reparse(manifest.tree_sitter, data)
     result = Survey(is_doubted=True)
     if root and not root.has_error:
-        query = manifest.recheck + rules.query([*rules.doubts, *rules.checks])
-        found = trees.captures(subject.grammar, query, root)
-        doubts = (
-            rule(node) for rule in rules.doubts for node in rules.nodes(rule, root, data, found)
-        )
-        is_doubted = "odd" in found or _has_odd_name(root, data) or any(doubts)
-        result = Survey(is_doubted, _flaws(rules, root, data, found))
-    _recent[:] = [(subject, result)]
+        places = [odd, *(place for place, _ in rules.doubts), *rules.flaw_places]
+        find = _finder(manifest.tree_sitter, places, root, data)
+        doubts = (rule(node) for place, rule in rules.doubts for node in find(place))
+        is_doubted = any(find(odd)) or _has_odd_name(root, data) or any(doubts)
+        result = Survey(is_doubted, _flaws(rules, root, data, find))
+    _surveyed[rules, text] = result
     return result
 
 
 def flaws_in(manifest: Manifest, rules: Rules, text: str) -> tuple[Flaw, ...]:
     """The flaws of a survey. Leaving out its doubts saves most of the time."""
-    if known := _recalled(_Subject(manifest.tree_sitter, rules, text)):
+    if known := _surveyed.get((rules, text)):
         reparsing.forget()  # the verdict on this text is complete
         if known.flaws is not None or not rules.sweep:
             return known.flaws or ()
-    return _flaws_alone(manifest.tree_sitter, rules, text)
-
-
-def _recalled(subject: _Subject) -> Survey | None:
-    return next((result for earlier, result in _recent[:] if earlier == subject), None)
+    return _flaws_alone(manifest.tree_sitter, rules, text) if rules.flaw_places else ()
 
 
 @lru_cache(4)  # a text with its first repairs is asked about again after the other suggestions
 def _flaws_alone(grammar: str, rules: Rules, text: str) -> tuple[Flaw, ...]:
     data = utf8(text)
-    root = reparsing.reparse(grammar, data) if rules.checks or rules.sweep else None
+    root = reparsing.reparse(grammar, data)
     if root is None and rules.sweep:
         root = trees.parse(grammar, data, recover=True)
     if root is None or (root.has_error and not rules.sweep):
         return ()
-    query = rules.query(rules.checks)
-    return _flaws(rules, root, data, trees.captures(grammar, query, root) if query else {})
+    return _flaws(rules, root, data, _finder(grammar, rules.flaw_places, root, data))
 
 
-def _flaws(rules: Rules, root: Node, data: bytes, found: Captures) -> tuple[Flaw, ...]:
-    of_nodes = (
-        flaw
-        for rule in ([] if root.has_error else rules.checks)
-        for node in rules.nodes(rule, root, data, found)
-        for flaw in rule(node)
-    )
-    flaws = chain(of_nodes, rules.sweep.flaws(root, data, found) if rules.sweep else ())
+def _finder(grammar: str, places: list[Place], root: Node, data: bytes) -> Find:
+    """Run the queries among these places as one. A pattern is sought when it is asked for."""
+    names = {place: f"it{n}" for n, place in enumerate(places) if isinstance(place, str)}
+    query = "\n".join(place.replace("@it", f"@{name}") for place, name in names.items())
+    found = trees.captures(grammar, query, root)
+
+    def find(place: Place) -> Iterable[Node]:
+        if isinstance(place, str):
+            return found.get(names[place], ())
+        matches = re.finditer(place, data)
+        return filter(None, (root.descendant_for_byte_range(*match.span()) for match in matches))
+
+    return find
+
+
+def _flaws(rules: Rules, root: Node, data: bytes, find: Find) -> tuple[Flaw, ...]:
+    checks = [] if root.has_error else rules.checks
+    of_nodes = (flaw for place, rule in checks for node in find(place) for flaw in rule(node))
+    flaws = chain(of_nodes, rules.sweep.flaws(root, data, find) if rules.sweep else ())
     result = tuple(_in_characters(flaw, data) for flaw in dict.fromkeys(islice(flaws, MAX_FLAWS)))
     # This raises if the limit was reached by a query, which reads the text too.
     spelling(root.descendant_for_byte_range(root.start_byte, root.start_byte + 1))
@@ -195,6 +184,11 @@ def ancestors(node: Node) -> Iterator[Node]:
     """The innermost first."""
     while parent := node.parent:
         yield (node := parent)
+
+
+def enclosing(node: Node, types: Container[str]) -> Node | None:
+    """Its innermost ancestor of one of these types."""
+    return next((above for above in ancestors(node) if above.type in types), None)
 
 
 def parts(node: Node | None) -> list[Node]:

@@ -22,6 +22,9 @@ _TAKE_SEMICOLONS = frozenset(
 _TEXTS = ("comment", "raw_string_literal")
 _NOT_IN_PATH = re.compile(r"[\s!#$%&'()*,:;<=>?\[\]^{|}]")
 
+# `return a  case 2:`
+RULES.doubt_in(rb"[^\s;{:][ \t]++(?:case|default)\b", *_TAKE_SEMICOLONS)
+
 
 @RULES.doubt("(source_file) @it")
 def misplaced_header(root: Node) -> bool:
@@ -56,12 +59,6 @@ def type_below_name(kind: Node) -> bool:
 def no_call(node: Node) -> bool:
     """`defer file.Close`"""
     return parts(node)[0].type != "call_expression"
-
-
-@RULES.doubt(rb"[^\s;{:][ \t]++(?:case|default)\b")
-def case_after_statement(node: Node) -> bool:
-    """`return a  case 2:`"""
-    return node.type in _TAKE_SEMICOLONS
 
 
 @RULES.flaw(

@@ -16,7 +16,15 @@ _IGNORE_LINE_ENDS = frozenset(
     {"tuple", "for_tuple_expr", "for_object_expr", "function_arguments", "new_index"}
     | {"heredoc_template", "template_interpolation", "template_if_intro", "template_for_start"}
 )
+_TEXTS = ("template_literal", "comment")
 _ITEMS = frozenset({"attribute", "object_elem", "block"})
+
+# tree-sitter takes the ends of `10.0.0.1` and `rows.0.1` for indices.
+RULES.doubt_outside(rb"\.[0-9]++\.[0-9]", *_TEXTS)
+# A line end inside `/* */` parts no attributes, though they are on different lines.
+RULES.doubt_in(rb"\*/[ \t]*+\S", "body", "block", "object")
+# tree-sitter skips any white space, and HCL only spaces and tabs.
+RULES.doubt_outside(rb"[\x00-\x08\x0b\x0c\x0e-\x1f\x80-\xff]++", "identifier", *_TEXTS)
 
 
 @RULES.doubt("(config_file) @it")
@@ -39,24 +47,6 @@ def _is_in_brackets(node: Node | None, offset: int) -> bool:
             return True
         node = node.parent
     return False
-
-
-@RULES.doubt(rb"\.[0-9]++\.[0-9]")
-def dotted_number(around: Node) -> bool:
-    """tree-sitter takes the ends of `10.0.0.1` and `rows.0.1` for indices."""
-    return around.type not in ("template_literal", "comment")
-
-
-@RULES.doubt(rb"\*/[ \t]*+\S")
-def code_after_comment(around: Node) -> bool:
-    """A line end inside `/* */` parts no attributes, though they are on different lines."""
-    return around.type in ("body", "block", "object")
-
-
-@RULES.doubt(rb"[\x00-\x08\x0b\x0c\x0e-\x1f\x80-\xff]++")
-def odd_space(around: Node) -> bool:
-    """tree-sitter skips any white space, and HCL only spaces and tabs."""
-    return around.type not in ("template_literal", "comment", "identifier")
 
 
 @RULES.doubt("(strip_marker) @it")

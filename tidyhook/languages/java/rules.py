@@ -14,6 +14,7 @@ from tidyhook.text.rules import (
     before,
     has_late_header,
     in_place_of,
+    parent_type,
     parts,
     spelling,
     word,
@@ -38,7 +39,7 @@ _AT_TOP = {
 )
 def no_statement(node: Node) -> bool:
     """`count + 1;`, but not `case 1 -> count + 1;`"""
-    return not node.parent or node.parent.type != "switch_rule"
+    return parent_type(node) != "switch_rule"
 
 
 @RULES.doubt("(program) @it")
@@ -50,7 +51,7 @@ def misplaced_at_top(root: Node) -> bool:
 
 @RULES.doubt("[(package_declaration) (import_declaration)] @it")
 def nested_import(node: Node) -> bool:
-    return node.parent is not None and node.parent.type != "program"
+    return parent_type(node) != "program"
 
 
 @RULES.doubt(rb"<\s*+>")

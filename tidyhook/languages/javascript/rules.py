@@ -5,8 +5,7 @@ from tree_sitter import Node
 from tidyhook.languages.javascript.early import sweep
 from tidyhook.text.rules import Rules, ancestors, parent_type, parts, spelling, word
 
-RULES = Rules()
-RULES.sweep = sweep()
+RULES = Rules(sweep())
 _NAMES = ("identifier", "shorthand_property_identifier", "shorthand_property_identifier_pattern")
 _PATTERN_PARTS = ("pattern", "parameter")
 _NAMESPACES = ("module", "internal_module", "ambient_declaration")
@@ -14,6 +13,19 @@ _LIKE_STATEMENTS = ("object", "function_expression", "generator_function", "clas
 _OPERATIONS = frozenset(
     f"{kind}_expression" for kind in ("as", "satisfies", "binary", "call", "member", "subscript")
 )
+
+# `a?.b = 1`
+RULES.doubt_in(rb"\?\.[\w$.]*+(?=\s*+(?:[-+*/|&?]{0,2}=(?![=>])|\+\+|--|`))", "member_expression")
+# `new a?.b()`
+RULES.doubt_in(rb"new [\w$.]++(?<=\w)\?\.", "new_expression", *_OPERATIONS)
+# `throw⏎error`
+RULES.doubt_in(rb"throw[ \t]*+(?=[\r\n]|/[/*])", "throw", "throw_statement")
+# `yield⏎*items`
+RULES.doubt_in(rb"yield(?=[ \t\r]*+\n\s*+\*)", "yield")
+# A carriage return alone ends a line too.
+RULES.doubt_in(rb"\r(?!\n)", "string", "string_fragment")
+# `text.split("⏎")`: tree-sitter lets white space come before a closing quote.
+RULES.doubt_in(rb"""\n[ \t]*+["']""", "string")
 
 
 @RULES.doubt("(statement_block [(import_statement) (export_statement)] @it)")
@@ -52,12 +64,6 @@ def _stands_for_statement(node: Node) -> bool:
     return False
 
 
-@RULES.doubt(rb"\?\.[\w$.]*+(?=\s*+(?:[-+*/|&?]{0,2}=(?![=>])|\+\+|--|`))")
-def optional_target(node: Node) -> bool:
-    """`a?.b = 1`"""
-    return node.type == "member_expression"
-
-
 @RULES.doubt(
     """(array_pattern [(member_expression) (subscript_expression)] @it)
     (pair_pattern value: [(member_expression) (subscript_expression)] @it)"""
@@ -81,12 +87,6 @@ def unary_power(node: Node) -> bool:
     """`-a ** b`"""
     base = node.prev_sibling if node.type == "**" else None
     return base is not None and base.type in ("unary_expression", "await_expression")
-
-
-@RULES.doubt(rb"new [\w$.]++(?<=\w)\?\.")
-def optional_constructor(node: Node) -> bool:
-    """`new a?.b()`"""
-    return node.type.endswith("_expression")
 
 
 @RULES.doubt(rb"et(?<=\b[gs]et)(?= +[\w$#]++ *\()")
@@ -120,37 +120,17 @@ def default_as_name(node: Node) -> bool:
     return node == specifier.children[0] and not statement.child_by_field_name("source")
 
 
-@RULES.doubt(rb"throw[ \t]*+(?=[\r\n]|/[/*])")
-def throw_of_nothing(node: Node) -> bool:
-    """`throw⏎error`"""
-    return node.type.startswith("throw")
-
-
-@RULES.doubt(rb"yield(?=[ \t\r]*+\n\s*+\*)")
-def star_below_yield(node: Node) -> bool:
-    """`yield⏎*items`"""
-    return node.type == "yield"
-
-
-@RULES.doubt(rb"\r(?!\n)")
-def return_in_string(node: Node) -> bool:
-    """A carriage return alone ends a line too."""
-    return node.type.startswith("string")
-
-
-@RULES.doubt(rb"""\n[ \t]*+["']""")
-def line_end_in_string(node: Node) -> bool:
-    """`text.split("⏎")`: tree-sitter lets white space come before a closing quote."""
-    return node.type == "string"
-
-
 @RULES.doubt(rb"<!--")
 def html_comment_in_jsx(node: Node) -> bool:
     """`<p><!-- note --></p>`"""
     return parent_type(node).startswith("jsx_")
 
 
+COMMON_DOUBTS = tuple(RULES.doubts)
+"""Those above hold for TypeScript too."""
+
+
 @RULES.doubt(rb"\xe2(?:\x80\x8b|\x81\xa0)")
 def invisible_space(node: Node) -> bool:
-    """U+200B or U+2060 between tokens, which tree-sitter skips."""
+    """U+200B or U+2060 between tokens, which tree-sitter skips. tsc skips the first too."""
     return node.child_count > 0

@@ -1,12 +1,8 @@
 """The rules for TypeScript and TSX: JavaScript's doubts, with further early errors."""
 
-from copy import copy
-
-from tidyhook.languages.javascript import rules
 from tidyhook.languages.javascript.early import elements, sweep, typed
+from tidyhook.languages.javascript.rules import COMMON_DOUBTS
+from tidyhook.text.rules import Rules
 
-TYPESCRIPT, TSX = copy(rules.RULES), copy(rules.RULES)
-TYPESCRIPT.sweep = sweep(typed.CHECKS)
-TSX.sweep = sweep(typed.CHECKS, elements.CHECKS)
-# tsc takes U+200B for white space.
-TYPESCRIPT.doubts = TSX.doubts = [d for d in rules.RULES.doubts if d.__name__ != "invisible_space"]
+TYPESCRIPT = Rules(sweep(typed.CHECKS), COMMON_DOUBTS)
+TSX = Rules(sweep(typed.CHECKS, elements.CHECKS), COMMON_DOUBTS)

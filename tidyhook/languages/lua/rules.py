@@ -2,54 +2,43 @@
 
 import re
 from collections.abc import Iterator
-from itertools import islice, takewhile
 
 from tree_sitter import Node
 
 from tidyhook.languages.lua.scopes import Scope, find, resolved, variables
 from tidyhook.text.flaws import POSSIBLE, SURE, Flaw, Remedy
 from tidyhook.text.repeats import repeats
-from tidyhook.text.rules import Rules, ancestors, has_token, in_place_of, parts, spelling
+from tidyhook.text.rules import (
+    Rules,
+    enclosing,
+    has_token,
+    in_place_of,
+    parent_type,
+    parts,
+    spelling,
+)
 from tidyhook.text.splices import Splice
 
 RULES = Rules()
 _FUNCTIONS = ("function_declaration", "function_definition")
 _LOOPS = ("while_statement", "repeat_statement", "for_statement")
+_TEXTS = ("string_content", "comment_content")
 _MAX_LOCALS = 200
 _MINIFIED = 500
 """No person writes so far to the right."""
 
-
-@RULES.doubt(rb"[0-9](?<!\w[0-9])[0-9]*+\.?+[0-9]*+[A-Za-z_.][\w.]*+")
-def malformed_number(around: Node) -> bool:
-    """tree-sitter ends a number where it can, so it reads `10px` and `1..2` as several tokens."""
-    return around.type not in ("number", "string_content", "comment_content")
-
-
-@RULES.doubt(rb">=")
-def attribute_at_assignment(around: Node) -> bool:
-    """In `local a <const>= 1`, Lua sees a `>=`."""
-    return around.type == "assignment_statement"
-
-
-@RULES.doubt(rb"--\[=*+\[")
-def open_comment(around: Node) -> bool:
-    """tree-sitter ends a `--[[` that has no `]]` with its line."""
-    return around.type == "comment"
-
-
-def _within_function(node: Node) -> Iterator[Node]:
-    """Its ancestors, short of the function that it is in."""
-    return takewhile(lambda above: above.type not in _FUNCTIONS, ancestors(node))
-
-
-def _function_around(node: Node) -> Node | None:
-    return next((above for above in ancestors(node) if above.type in _FUNCTIONS), None)
+# tree-sitter ends a number where it can, so it reads `10px` and `1..2` as several tokens.
+RULES.doubt_outside(rb"[0-9](?<!\w[0-9])[0-9]*+\.?+[0-9]*+[A-Za-z_.][\w.]*+", "number", *_TEXTS)
+# In `local a <const>= 1`, Lua sees a `>=`.
+RULES.doubt_in(rb">=", "assignment_statement")
+# tree-sitter ends a `--[[` that has no `]]` with its line.
+RULES.doubt_in(rb"--\[=*+\[", "comment")
 
 
 @RULES.flaw("(break_statement) @it")
 def break_outside_loop(node: Node) -> Iterator[Flaw]:
-    if not any(above.type in _LOOPS for above in _within_function(node)):
+    around = enclosing(node, (*_LOOPS, *_FUNCTIONS))
+    if not around or around.type in _FUNCTIONS:
         objection = "an 'end' above may have closed the loop too early"
         remedy = Remedy(
             "replace 'break' with 'return'", in_place_of(node, "return"), POSSIBLE, objection
@@ -61,7 +50,7 @@ def break_outside_loop(node: Node) -> Iterator[Flaw]:
 @RULES.flaw("(vararg_expression) @it")
 def dots_without_parameter(node: Node) -> Iterator[Flaw]:
     """`function f() print(...) end`"""
-    function = _function_around(node)
+    function = enclosing(node, _FUNCTIONS)
     parameters = function and function.child_by_field_name("parameters")
     if parameters and all(each.type != node.type for each in parts(parameters)):
         yield Flaw(node.start_byte, "'...' in a function that has no such parameter")
@@ -73,12 +62,12 @@ def wrong_jump(root: Node) -> Iterator[Flaw]:
     if not re.search("goto|::", spelling(root)):
         return
     names = find("(label_statement (identifier) @it)", root)
-    blocks = {name: [*islice(ancestors(name), 2)][-1] for name in names}
+    blocks = {name: enclosing(name, ("block", "chunk")) or root for name in names}
     yield from repeats("label", (((blocks[name], spelling(name)), name) for name in names))
     scopes = [Scope(block.start_byte, block.end_byte, name) for name, block in blocks.items()]
     passed = dict(pair for block in {*blocks.values()} for pair in _last_locals(block))
     for use, label in resolved(find("(goto_statement (identifier) @it)", root), scopes):
-        if not label or _function_around(label) != _function_around(use):
+        if not label or enclosing(label, _FUNCTIONS) != enclosing(use, _FUNCTIONS):
             yield Flaw(use.start_byte, f"no label {spelling(use)!r} is visible from this 'goto'")
         elif (local := passed.get(label)) and use.start_byte < local.start_byte:
             line = local.start_point[0] + 1
@@ -88,7 +77,7 @@ def wrong_jump(root: Node) -> Iterator[Flaw]:
 def _last_locals(block: Node) -> Iterator[tuple[Node, Node]]:
     """Each label, and the last `local` above it. At the block's end, no local is in scope."""
     statements, local = parts(block), None
-    if not (block.parent and block.parent.type == "repeat_statement"):
+    if parent_type(block) != "repeat_statement":
         while statements and statements[-1].type in ("label_statement", "empty_statement"):
             statements.pop()
     for statement in statements:

@@ -6,7 +6,7 @@ from tree_sitter import Node
 
 from tidyhook.languages.php.flaws import RULES
 from tidyhook.languages.php.strings import is_indented
-from tidyhook.text.rules import parts, spelling
+from tidyhook.text.rules import parent_type, parts, spelling
 
 _KEYWORD = (
     rb"(?i)(?<![\w$\\\x80-\xff])(?<!::)(?<!->)(?:__halt_compiler|a(?:bstract|nd|rray|s)|break"
@@ -17,6 +17,7 @@ _KEYWORD = (
     rb"|n(?:amespace|ew)|or|p(?:rint|rivate|rotected|ublic)|re(?:adonly|quire(?:_once)?|turn)"
     rb"|s(?:tatic|witch)|t(?:hrow|rait|ry)|u(?:nset|se)|var|while|xor|yield)(?![\w\\\x80-\xff])"
 )
+_CAST = rb"(?i)\([ \t]*+(?:int|integer|bool|boolean|float|double|string|object)[ \t]*+\)"
 _NAME_MEMBERS = ("method_declaration", "const_element", "enum_case", "argument")
 _WANT_NAMES = ("namespace_use_clause", "named_type", "class_declaration", "base_clause")
 _TAKE_STATIC = ("named_type", "object_creation_expression", "binary_expression")
@@ -24,6 +25,17 @@ _LEVELS = (("==", "!=", "<>", "===", "!==", "<=>"), ("<", "<=", ">", ">="))
 _VARIABLES = ("variable_name", "subscript_expression", "_access_expression")
 _HAVE_FIELDS = ("encapsed_string", "heredoc_body", "shell_command_expression")
 _TEXTS = ("comment", "text", "string_content", "nowdoc_string", "escape_sequence")
+
+# `$ total`, `App\ Cart`
+RULES.doubt_in(rb"[$\\](?=[\s/#])", "$", "\\")
+# In `f().1`, the dot belongs to the number.
+RULES.doubt_in(rb"\.(?<![0-9]\.)(?=[0-9])", ".")
+# `09`
+RULES.doubt_in(rb"0(?<![\w.]0)[0-7_]*+[89]", "float", "integer")
+# `(int) ?? 0`
+RULES.doubt_outside(_CAST, "cast_expression", *_TEXTS)
+# `function f(,)`. Only a pattern may leave out its first item: `[, $b] = $pair`.
+RULES.doubt_outside(rb"[(\[]\s*+,", "list_literal", *_TEXTS)
 
 
 @RULES.doubt(_KEYWORD)
@@ -43,12 +55,6 @@ def keyword_as_name(node: Node) -> bool:
     return word != "static" or parent.type not in _TAKE_STATIC
 
 
-@RULES.doubt(rb"[$\\](?=[\s/#])")
-def split_name(node: Node) -> bool:
-    """`$ total`, `App\\ Cart`"""
-    return node.type in ("$", "\\")
-
-
 @RULES.doubt(rb"\\(?<=\s\\)")
 def spaced_name(node: Node) -> bool:
     """`App \\Cart`, and `retrun \\App\\f();`"""
@@ -62,18 +68,6 @@ def malformed_number(node: Node) -> bool:
     """tree-sitter reads the dot of `f(.)` as a number."""
     number = spelling(node) if node.type in ("float", "integer") else "0"
     return not re.fullmatch(r"\.?[0-9](?:_?[^\W_]|[-+.])*+", number)
-
-
-@RULES.doubt(rb"\.(?<![0-9]\.)(?=[0-9])")
-def split_number(node: Node) -> bool:
-    """In `f().1`, the dot belongs to the number."""
-    return node.type == "."
-
-
-@RULES.doubt(rb"0(?<![\w.]0)[0-7_]*+[89]")
-def not_octal(node: Node) -> bool:
-    """`09`"""
-    return node.type in ("float", "integer")
 
 
 @RULES.doubt(rb"(?:\.\.\.|\?)(?=\s*+[,;)\]])")
@@ -90,12 +84,6 @@ def chained_comparison(node: Node) -> bool:
     operands = parts(node.parent) if level else ()
     inner = (part.child_by_field_name("operator") for part in operands)
     return any(level and operator and operator.type in level for operator in inner)
-
-
-@RULES.doubt(rb"(?i)\([ \t]*+(?:int|integer|bool|boolean|float|double|string|object)[ \t]*+\)")
-def cast_without_operand(node: Node) -> bool:
-    """`(int) ?? 0`"""
-    return node.type not in ("cast_expression", *_TEXTS)
 
 
 @RULES.doubt(rb"\\u\{")
@@ -123,7 +111,7 @@ def step_of_no_variable(node: Node) -> bool:
 @RULES.doubt(rb"\{(?=\$)")
 def field_of_no_variable(node: Node) -> bool:
     """`"{$a + 1}"`"""
-    is_field = node.type == "{" and node.parent and node.parent.type in _HAVE_FIELDS
+    is_field = node.type == "{" and parent_type(node) in _HAVE_FIELDS
     field = node.next_named_sibling if is_field else None
     return bool(field and not field.type.endswith((*_VARIABLES, "call_expression")))
 
@@ -161,12 +149,6 @@ def cut_short(node: Node) -> bool:
         return True
     is_statement = before.type.endswith(("_statement", "colon_block", "_clause"))
     return not (is_statement or (before.type == ":" and around.type.endswith("_statement")))
-
-
-@RULES.doubt(rb"[(\[]\s*+,")
-def comma_first(node: Node) -> bool:
-    """`function f(,)`. Only a pattern may leave out its first item: `[, $b] = $pair`."""
-    return node.type not in ("list_literal", *_TEXTS)
 
 
 @RULES.doubt(rb"<\?=")

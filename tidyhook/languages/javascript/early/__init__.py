@@ -4,8 +4,6 @@ One sweep takes the nodes that some check wants in the order of the text, each w
 """
 
 from collections.abc import Iterator
-from functools import partial
-from operator import itemgetter
 
 from tree_sitter import Node
 
@@ -13,7 +11,7 @@ from tidyhook.languages.javascript.early import exports, jumps, literals, member
 from tidyhook.languages.javascript.early.checks import Check, Checks
 from tidyhook.languages.javascript.early.scopes import SCOPES, File, Scope
 from tidyhook.text.flaws import Flaw
-from tidyhook.text.rules import Captures, Sweep, nodes_matching
+from tidyhook.text.rules import Find, Sweep, any_of
 
 _ONLY_UNTYPED = {"field_definition", "using_declaration"}
 _ONLY_TYPED = {
@@ -30,22 +28,25 @@ def sweep(*typed: Checks) -> Sweep:
     groups = [module.CHECKS for module in (names, jumps, words, members, literals)]
     checks = Checks(*groups, *typed)
     kinds = {*SCOPES, *checks.by_kind} - (_ONLY_UNTYPED if typed else _ONLY_TYPED)
-    query = f"[{' '.join(f'({kind})' for kind in sorted(kinds))}] @early\n"
-    return Sweep(query, partial(_flaws, checks, bool(typed)))
+    query = any_of(*sorted(kinds))
+
+    def flaws(root: Node, data: bytes, find: Find) -> Iterator[Flaw]:
+        file = File(root, data, is_typed=bool(typed))
+        visits: list[tuple[Node, Check | None]] = [(node, None) for node in find(query)]
+        visits += ((node, check) for place, check in checks.by_pattern for node in find(place))
+        visits.sort(key=lambda visit: (visit[0].start_byte, -visit[0].end_byte))
+        for flaw in _swept(checks, file, visits):
+            if not file.is_misread(flaw.offset) and not _is_excused(flaw, file):
+                yield flaw
+
+    return Sweep(query, flaws)
 
 
-def _flaws(
-    checks: Checks, is_typed: bool, root: Node, data: bytes, found: Captures
-) -> Iterator[Flaw]:
-    file = File(root, data, is_typed)
-    for flaw in _swept(checks, file, found.get("early", [])):
-        if not file.is_misread(flaw.offset) and not _is_excused(flaw, file):
-            yield flaw
-
-
-def _swept(checks: Checks, file: File, captured: list[Node]) -> Iterator[Flaw]:
+def _swept(checks: Checks, file: File, visits: list[tuple[Node, Check | None]]) -> Iterator[Flaw]:
+    """Outer nodes come first. One that a pattern has found comes with that pattern's check."""
     top = scope = Scope(file)
-    for start, _, node, check in _visits(checks, file, captured):
+    for node, check in visits:
+        start = node.start_byte
         if file.root.has_error and file.is_misread(start):
             continue
         while scope.outer and scope.end <= start:
@@ -60,17 +61,6 @@ def _swept(checks: Checks, file: File, captured: list[Node]) -> Iterator[Flaw]:
             for each in checks.on_entry.get(kind, ()):
                 yield from each(node, scope)
     yield from exports.flaws(top)
-
-
-def _visits(
-    checks: Checks, file: File, captured: list[Node]
-) -> list[tuple[int, int, Node, Check | None]]:
-    """(start, minus the end, node, the check if a pattern found it), outer nodes first."""
-    placed: list[tuple[Node, Check | None]] = [(node, None) for node in captured]
-    for pattern, check in checks.by_pattern:
-        placed += ((node, check) for node in nodes_matching(pattern, file.root, file.data))
-    visits = ((node.start_byte, -node.end_byte, node, check) for node, check in placed)
-    return sorted(visits, key=itemgetter(0, 1))
 
 
 def _is_excused(flaw: Flaw, file: File) -> bool:

@@ -33,9 +33,9 @@ class Checks:
         """Each node of these kinds, with the scope that it opens."""
         return partial(_add, self.on_entry, kinds)
 
-    def matching(self, pattern: bytes) -> Callable[[Check], None]:
+    def matching(self, *patterns: bytes) -> Callable[[Check], None]:
         """The smallest node around each match. That may be a comment or a string."""
-        return lambda check: self.by_pattern.append((pattern, check))
+        return lambda check: self.by_pattern.extend((pattern, check) for pattern in patterns)
 
 
 def _add(table: dict[str, list[Check]], kinds: Iterable[str], check: Check) -> None:

@@ -14,6 +14,7 @@ _NAMES = (
     *("identifier", "statement_identifier", "shorthand_property_identifier"),
     "shorthand_property_identifier_pattern",
 )
+_RESERVED = b"implements interface let package private protected public static yield".split()
 _STRICT_WORDS = rb"(?:i(?:mplements|nterface)|p(?:ackage|r(?:ivate|otected)|ublic)|static)\b"
 _TARGETS = {
     *("variable_declarator", "assignment_expression", "augmented_assignment_expression"),
@@ -46,16 +47,12 @@ def _scope_of_name(node: Node, scope: Scope) -> Scope:
     return scope.outer if is_declared and scope.outer else scope
 
 
-def _reserved_name(node: Node, scope: Scope) -> Iterator[Flaw]:
+@CHECKS.matching(_STRICT_WORDS, word("let") + rb"(?!\s*+[\w$\[{])", word("yield"))
+def reserved_name(node: Node, scope: Scope) -> Iterator[Flaw]:
     """`const package = require("./package.json")`"""
     is_checked = scope.is_strict and not scope.is_ambient
     if is_checked and _is_own_name(node) and node.text in _RESERVED:
         yield Flaw(node.start_byte, f"{spelling(node)!r} cannot be a name in strict code")
-
-
-_RESERVED = b"implements interface let package private protected public static yield".split()
-for _pattern in (_STRICT_WORDS, word("let") + rb"(?!\s*+[\w$\[{])", word("yield")):
-    CHECKS.matching(_pattern)(_reserved_name)
 
 
 @CHECKS.matching(word("yield"))
@@ -74,7 +71,8 @@ def await_as_name(node: Node, scope: Scope) -> Iterator[Flaw]:
         yield Flaw(node.start_byte, "'await' cannot be a name in a module or an async function")
 
 
-def _eval_or_arguments(node: Node, scope: Scope) -> Iterator[Flaw]:
+@CHECKS.matching(word("eval"), word("arguments"))
+def eval_or_arguments(node: Node, scope: Scope) -> Iterator[Flaw]:
     """`function f(...arguments) {}`, `class A { b = arguments }`"""
     if not scope.is_strict or scope.is_ambient or not _is_own_name(node):
         return
@@ -83,10 +81,6 @@ def _eval_or_arguments(node: Node, scope: Scope) -> Iterator[Flaw]:
         yield Flaw(node.start_byte, f"strict code cannot declare or change {spelling(node)!r}")
     elif spelling(node) == "arguments" and home in (*FIELDS, "class_static_block"):
         yield Flaw(node.start_byte, "a field or a static block has no 'arguments'")
-
-
-for _pattern in (word("eval"), word("arguments")):
-    CHECKS.matching(_pattern)(_eval_or_arguments)
 
 
 def _is_target(name: Node) -> bool:

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from tree_sitter import Node
 
-from tidyhook.languages.php.flaws.nodes import CLASSES, RULES, any_of, child, folded, name_of
+from tidyhook.languages.php.flaws.nodes import CLASSES, RULES, child, folded, name_of
 from tidyhook.text.flaws import Flaw
 from tidyhook.text.repeats import repeats
-from tidyhook.text.rules import parts, spelling
+from tidyhook.text.rules import any_of, parts, spelling
 
 _VISIBILITIES = {"public", "protected", "private"}
 _SETTERS = {f"{word}(set)" for word in _VISIBILITIES}

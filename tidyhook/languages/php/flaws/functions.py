@@ -5,18 +5,10 @@ from collections.abc import Iterator
 
 from tree_sitter import Node
 
-from tidyhook.languages.php.flaws.nodes import (
-    RULES,
-    any_of,
-    child,
-    folded,
-    function_around,
-    name_of,
-    own_nodes,
-)
+from tidyhook.languages.php.flaws.nodes import FUNCTIONS, RULES, child, folded, name_of, own_nodes
 from tidyhook.text.flaws import Flaw
 from tidyhook.text.repeats import repeats
-from tidyhook.text.rules import parts, spelling
+from tidyhook.text.rules import any_of, enclosing, parts, spelling
 
 _PREDEFINED = "$this $GLOBALS $_GET $_POST $_COOKIE $_FILES $_SERVER $_ENV $_REQUEST".split()
 _TYPES_OF_LITERAL = {
@@ -90,7 +82,7 @@ def wrong_combined_type(node: Node) -> Iterator[Flaw]:
 
 @RULES.flaw("(yield_expression) @it")
 def misplaced_yield(node: Node) -> Iterator[Flaw]:
-    if not (function := function_around(node)):
+    if not (function := enclosing(node, FUNCTIONS)):
         yield Flaw(node.start_byte, "'yield' outside a function")
     elif (kind := function.child_by_field_name("return_type")) and _NO_GENERATORS.issuperset(
         _alternatives(kind)

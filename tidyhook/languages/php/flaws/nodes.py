@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from tree_sitter import Node
 
-from tidyhook.text.rules import Rules, ancestors, parts
+from tidyhook.text.rules import Rules, parts
 
 RULES = Rules()
 FUNCTIONS = (
@@ -16,11 +16,6 @@ CALLS = (
     *("function_call_expression", "member_call_expression", "scoped_call_expression"),
     "nullsafe_member_call_expression",
 )
-
-
-def any_of(*types: str) -> str:
-    """A rule's place, for nodes of these types."""
-    return f"[({') ('.join(types)})] @it"
 
 
 def folded(node: Node | None) -> str:
@@ -36,10 +31,6 @@ def name_of(node: Node) -> Node:
 
 def child(node: Node, kind: str) -> Node | None:
     return next((each for each in node.children if each.type == kind), None)
-
-
-def function_around(node: Node) -> Node | None:
-    return next((above for above in ancestors(node) if above.type in FUNCTIONS), None)
 
 
 def own_nodes(node: Node) -> Iterator[Node]:

@@ -5,17 +5,9 @@ from collections.abc import Iterator
 
 from tree_sitter import Node
 
-from tidyhook.languages.php.flaws.nodes import (
-    CALLS,
-    RULES,
-    any_of,
-    child,
-    folded,
-    function_around,
-    own_nodes,
-)
+from tidyhook.languages.php.flaws.nodes import CALLS, FUNCTIONS, RULES, child, folded, own_nodes
 from tidyhook.text.flaws import Flaw
-from tidyhook.text.rules import parts, spelling
+from tidyhook.text.rules import any_of, enclosing, parent_type, parts, spelling
 
 _ACCESSES = ("subscript_expression", "member_access_expression")
 _VARIABLES = (
@@ -35,6 +27,8 @@ _AT_RUN_TIME = (
     *("error_suppression_expression", "match_expression", "throw_expression", "clone_expression"),
     *(f"{word}_expression" for word in ("include", "include_once", "require", "require_once")),
 )
+_NAME_MEMBERS = ("class_constant_access_expression", "enum_case", "argument")
+"""In these `exit` is only a name: `A::exit`, `case exit`, `exit: 1`."""
 _WRITERS = (
     *("assignment_expression", "reference_assignment_expression", "list_literal"),
     *("augmented_assignment_expression", "update_expression"),
@@ -106,7 +100,7 @@ def read_of_new_item(item: Node) -> Iterator[Flaw]:
         case "foreach_statement":
             is_read = is_first and "&" not in spelling(parts(user)[1])
         case "return_statement" | "array_element_initializer":
-            function = function_around(user)
+            function = enclosing(user, FUNCTIONS)
             is_read = not (function and child(function, "reference_modifier"))
         case "argument":
             call = user.parent and user.parent.parent
@@ -149,7 +143,7 @@ def unconstant_value(holder: Node) -> Iterator[Flaw]:
 def _is_unconstant(node: Node, holder: Node) -> bool:
     match node.type:
         case "name":
-            return folded(node) in ("exit", "die") and not _is_member_name(node)
+            return folded(node) in ("exit", "die") and parent_type(node) not in _NAME_MEMBERS
         case "subscript_expression":
             return len(parts(node)) == 1
         case "anonymous_function":
@@ -161,12 +155,6 @@ def _is_unconstant(node: Node, holder: Node) -> bool:
             return bool(owner and owner.type.endswith("declaration_list"))
         case other:
             return other in _AT_RUN_TIME or (other in CALLS and not folded(node).endswith("...)"))
-
-
-def _is_member_name(name: Node) -> bool:
-    """`A::exit`, `case exit`, `exit: 1`"""
-    kinds = ("class_constant_access_expression", "enum_case", "argument")
-    return bool(name.parent and name.parent.type in kinds)
 
 
 @RULES.flaw("(argument name: (_)) @it (argument (variadic_unpacking)) @it")
@@ -195,5 +183,5 @@ def chained_conditions(outer: Node) -> Iterator[Flaw]:
 def call_of_magic_constant(name: Node) -> Iterator[Flaw]:
     """`__FILE__()`"""
     is_whole = name.type == "name" and re.fullmatch("__[A-Z]++__", spelling(name))
-    if is_whole and name.parent and name.parent.type == "function_call_expression":
+    if is_whole and parent_type(name) == "function_call_expression":
         yield Flaw(name.end_byte, f"{spelling(name)} is a constant, and cannot be called")
