@@ -43,7 +43,7 @@ _PLACEHOLDER = r"""
     | @[A-Z][A-Z0-9_]{1,100}@ | @@\w{1,100}@@ | %%\w{1,100}%% | \b__[A-Za-z]\w{0,100}__\b
     | \#\{[\w.]{1,100}\}\# | \$\([A-Z][\w.]{1,100}\)
 """
-_AT_MARK_OR_MARGIN = r"(?=[^\w\s]|_|^)"
+_AT_MARK_OR_MARGIN = r"(?=[{<\[$@%_\#]|^)"
 """Every tag begins there. To say so first makes the search several times as fast."""
 _PHP_STATEMENT = r"| <\?php\s (?!\s*echo\b) (?:(?!\?>).){1,2000} \?>"  # <?php if ($a): ?>
 _PHP_PLACEHOLDER = r"| <\?(?:=|php\s++echo\b) (?:(?!\?>).){1,500} \?>"  # <?= $name ?>
