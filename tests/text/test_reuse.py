@@ -51,3 +51,26 @@ def test_an_edited_tree_is_the_same_as_a_new_one(name):
             assert list(nodes(edited)) == list(nodes(new))
             compared += 1
     assert compared > 10
+
+
+@pytest.mark.parametrize("name", ["javascript", "typescript"])
+@pytest.mark.parametrize(
+    ("old", "new", "count"),
+    [
+        ("one()", "two()", 0),
+        ("one()", "await one()", 1),
+        ("one()", "let size", 1),  # as a parameter is named
+        ("one()", '"use strict"', 1),  # after a default
+        ("one()", "} function first() {", 1),
+        ("} function second() {", "", 1),  # which is then not declared
+    ],
+)
+def test_a_candidate_has_the_flaws_that_a_whole_sweep_finds(name, old, new, count):
+    language = languages.load(name)
+    sound = "function first(size = 1) { one(); } function second() { }\nexport { second };\n"
+    heading = f"// {old}{new}\n"  # so that no earlier answer is remembered
+    changed = heading + sound.replace(old, new)
+    assert not language.flaws(heading + sound)
+    found = language.flaws(changed)
+    assert not language.fault(changed)  # the verdict sweeps all of it
+    assert (found, len(found)) == (language.flaws(changed), count)

@@ -36,14 +36,19 @@ def forget() -> None:
 
 def _edited(old: bytes, tree: tree_sitter.Tree, new: bytes) -> tree_sitter.Tree | None:
     """The tree of the old text, told which stretch has changed. None if most of the text has."""
-    start = _shared_start(old, new)
-    tail = _shared_start(old[start:][::-1], new[start:][::-1])
+    start, tail = shared_ends(old, new)
     if start + tail < len(new) // 4:
         return None
     old_end, new_end = len(old) - tail, len(new) - tail
     points = _point(new, start), _point(old, old_end), _point(new, new_end)
     tree.edit(start, old_end, new_end, *points)
     return tree
+
+
+def shared_ends(old: bytes, new: bytes) -> tuple[int, int]:
+    """How many bytes two texts have in common at their start, and after those at their end."""
+    start = _shared_start(old, new)
+    return start, _shared_start(old[start:][::-1], new[start:][::-1])
 
 
 def _shared_start(one: bytes, other: bytes) -> int:

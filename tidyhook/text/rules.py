@@ -23,6 +23,7 @@ Place = str | bytes
 
 A pattern costs less where matches are rare.
 """
+Span = tuple[int, int]
 Find = Callable[[Place], Iterable[Node]]
 Doubt = Callable[[Node], bool]
 Check = Callable[[Node], Iterable[Flaw]]
@@ -35,6 +36,8 @@ class Sweep(NamedTuple):
     query: str
     flaws: Callable[[Node, bytes, Find], Iterable[Flaw]]
     """It also gets a tree with errors, where tree-sitter lacks some syntax of a valid text."""
+    is_body: Callable[[Node], bool]
+    """Whether no change within a node's braces can make a flaw outside its parent."""
 
 
 class Rules:
@@ -76,6 +79,8 @@ class Survey(NamedTuple):
 
 _surveyed: dict[tuple[Rules, str], Survey] = {}
 """The last survey, since the verdict and the flaws are asked for one after the other."""
+_flawless: dict[Rules, bytes] = {}
+"""The last text since then that had no flaw. Another is swept only where it differs from that."""
 
 
 def survey(manifest: Manifest, rules: Rules, text: str) -> Survey:
@@ -83,6 +88,7 @@ def survey(manifest: Manifest, rules: Rules, text: str) -> Survey:
     if known := _surveyed.get((rules, text)):
         return known
     _surveyed.clear()
+    _flawless.clear()
     reparsing.forget()
     data, odd = utf8(text), manifest.recheck.replace("@odd", "@it")
     root = reparsing.reparse(manifest.tree_sitter, data)
@@ -92,7 +98,7 @@ def survey(manifest: Manifest, rules: Rules, text: str) -> Survey:
         find = _finder(manifest.tree_sitter, places, root, data)
         doubts = (rule(node) for place, rule in rules.doubts for node in find(place))
         is_doubted = any(find(odd)) or _has_odd_name(root, data) or any(doubts)
-        result = Survey(is_doubted, _flaws(rules, root, data, find))
+        result = Survey(is_doubted, _reported(_flaws(rules, root, data, find), root, data))
     _surveyed[rules, text] = result
     return result
 
@@ -108,34 +114,64 @@ def flaws_in(manifest: Manifest, rules: Rules, text: str) -> tuple[Flaw, ...]:
 
 @lru_cache(4)  # a text with its first repairs is asked about again after the other suggestions
 def _flaws_alone(grammar: str, rules: Rules, text: str) -> tuple[Flaw, ...]:
-    data = utf8(text)
+    data, sweep = utf8(text), rules.sweep
+    old = _flawless.get(rules)
+    bodies = _bodies_around_change(grammar, sweep, old, data) if sweep and old else []
     root = reparsing.reparse(grammar, data)
-    if root is None and rules.sweep:
+    if root is None and sweep:
         root = trees.parse(grammar, data, recover=True)
-    if root is None or (root.has_error and not rules.sweep):
+    if root is None or (root.has_error and not sweep):
         return ()
-    return _flaws(rules, root, data, _finder(grammar, rules.flaw_places, root, data))
+    span = _changed_function(root, sweep, bodies) if sweep and not root.has_error else None
+    found = _flaws(rules, root, data, _finder(grammar, rules.flaw_places, root, data, span))
+    flaws = _reported((f for f in found if not span or span[0] <= f.offset < span[1]), root, data)
+    if sweep and not flaws and not root.has_error:
+        _flawless[rules] = data
+    return flaws
 
 
-def _finder(grammar: str, places: list[Place], root: Node, data: bytes) -> Find:
+def _bodies_around_change(grammar: str, sweep: Sweep, old: bytes, new: bytes) -> list[Span]:
+    """Where the old text's bodies would be in the new, if their braces hold all that differs."""
+    start, tail = reparsing.shared_ends(old, new)
+    root = reparsing.reparse(grammar, old) if start and tail else None
+    inner = root and root.descendant_for_byte_range(start - 1, len(old) - tail + 1)
+    bodies = filter(sweep.is_body, [inner, *ancestors(inner)] if inner else [])
+    return [(body.start_byte, body.end_byte + len(new) - len(old)) for body in bodies]
+
+
+def _changed_function(root: Node, sweep: Sweep, bodies: list[Span]) -> Span | None:
+    """The owner of the innermost of these that still is a body. A patch may have moved a `}`."""
+    for span in bodies:
+        body = root.descendant_for_byte_range(*span)
+        if body and body.parent and body.byte_range == span and sweep.is_body(body):
+            return body.parent.byte_range
+    return None
+
+
+def _finder(
+    grammar: str, places: list[Place], root: Node, data: bytes, span: Span | None = None
+) -> Find:
     """Run the queries among these places as one. A pattern is sought when it is asked for."""
     names = {place: f"it{n}" for n, place in enumerate(places) if isinstance(place, str)}
     query = "\n".join(place.replace("@it", f"@{name}") for place, name in names.items())
-    found = trees.captures(grammar, query, root)
+    found = trees.captures(grammar, query, root, span)
 
     def find(place: Place) -> Iterable[Node]:
         if isinstance(place, str):
             return found.get(names[place], ())
-        matches = re.finditer(place, data)
+        matches = re.compile(place).finditer(data, *span or ())
         return filter(None, (root.descendant_for_byte_range(*match.span()) for match in matches))
 
     return find
 
 
-def _flaws(rules: Rules, root: Node, data: bytes, find: Find) -> tuple[Flaw, ...]:
+def _flaws(rules: Rules, root: Node, data: bytes, find: Find) -> Iterator[Flaw]:
     checks = [] if root.has_error else rules.checks
     of_nodes = (flaw for place, rule in checks for node in find(place) for flaw in rule(node))
-    flaws = chain(of_nodes, rules.sweep.flaws(root, data, find) if rules.sweep else ())
+    return chain(of_nodes, rules.sweep.flaws(root, data, find) if rules.sweep else ())
+
+
+def _reported(flaws: Iterable[Flaw], root: Node, data: bytes) -> tuple[Flaw, ...]:
     result = tuple(_in_characters(flaw, data) for flaw in dict.fromkeys(islice(flaws, MAX_FLAWS)))
     # This raises if the limit was reached by a query, which reads the text too.
     spelling(root.descendant_for_byte_range(root.start_byte, root.start_byte + 1))

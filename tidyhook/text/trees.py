@@ -85,9 +85,14 @@ def log(grammar: str, data: bytes, old: tree_sitter.Tree) -> list[str]:
     return messages
 
 
-def captures(grammar: str, query: str, root: tree_sitter.Node) -> dict[str, list[tree_sitter.Node]]:
+def captures(
+    grammar: str, query: str, root: tree_sitter.Node, span: tuple[int, int] | None = None
+) -> dict[str, list[tree_sitter.Node]]:
+    """With a `span` of bytes, only the matches that overlap it."""
     cursor = tree_sitter.QueryCursor(_query(grammar, query))
     cursor.set_max_start_depth(_MAX_DEPTH)
+    if span:
+        cursor.set_byte_range(*span)
     return cursor.captures(root)
 
 

@@ -9,9 +9,9 @@ from tree_sitter import Node
 
 from tidyhook.languages.javascript.early import exports, jumps, literals, members, names, words
 from tidyhook.languages.javascript.early.checks import Check, Checks
-from tidyhook.languages.javascript.early.scopes import SCOPES, File, Scope
+from tidyhook.languages.javascript.early.scopes import FUNCTIONS, SCOPES, File, Scope
 from tidyhook.text.flaws import Flaw
-from tidyhook.text.rules import Find, Sweep, any_of
+from tidyhook.text.rules import Find, Sweep, any_of, parent_type
 
 _ONLY_UNTYPED = {"field_definition", "using_declaration"}
 _ONLY_TYPED = {
@@ -39,7 +39,11 @@ def sweep(*typed: Checks) -> Sweep:
             if not file.is_misread(flaw.offset) and not _is_excused(flaw, file):
                 yield flaw
 
-    return Sweep(query, flaws)
+    return Sweep(query, flaws, _is_function_body)
+
+
+def _is_function_body(node: Node) -> bool:
+    return node.type == "statement_block" and parent_type(node) in FUNCTIONS
 
 
 def _swept(checks: Checks, file: File, visits: list[tuple[Node, Check | None]]) -> Iterator[Flaw]:
