@@ -5,10 +5,10 @@ cannot see either.
 """
 
 import re
-from collections.abc import Callable, Iterable, Iterator
-from functools import lru_cache, partial
+from collections.abc import Callable, Container, Iterable, Iterator
+from functools import lru_cache
 from itertools import chain, dropwhile, islice
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from tree_sitter import Node
 
@@ -18,7 +18,13 @@ from tidyhook.text.manifest import Manifest
 from tidyhook.text.offsets import utf8
 from tidyhook.text.splices import Splice
 
-Captures = dict[str, list[Node]]
+Place = str | bytes
+"""A query that captures `@it`, or a pattern, which gives the smallest node around each match.
+
+A pattern costs less where matches are rare.
+"""
+Span = tuple[int, int]
+Find = Callable[[Place], Iterable[Node]]
 Doubt = Callable[[Node], bool]
 Check = Callable[[Node], Iterable[Flaw]]
 """Its offsets count bytes, as the tree's do."""
@@ -28,54 +34,41 @@ class Sweep(NamedTuple):
     """Finds the flaws that no node shows alone, as those of a name's scope."""
 
     query: str
-    flaws: Callable[[Node, bytes, Captures], Iterable[Flaw]]
+    flaws: Callable[[Node, bytes, Find], Iterable[Flaw]]
     """It also gets a tree with errors, where tree-sitter lacks some syntax of a valid text."""
+    is_body: Callable[[Node], bool]
+    """Whether no change within a node's braces can make a flaw outside its parent."""
 
 
 class Rules:
-    """Functions of nodes. A rule's place is a query that captures `@it`, or a pattern in bytes.
+    """Functions of nodes, each with its place."""
 
-    A pattern gives the smallest node around each match. It costs less where matches are rare.
-    """
+    def __init__(self, sweep: Sweep | None = None, doubts: Iterable[tuple[Place, Doubt]] = ()):
+        self.sweep, self.doubts = sweep, [*doubts]
+        self.checks: list[tuple[Place, Check]] = []
 
-    def __init__(self) -> None:
-        self.doubts: list[Doubt] = []
-        self.checks: list[Check] = []
-        self.sweep: Sweep | None = None
-        self._places: dict[str, str | bytes] = {}
+    def flaw(self, place: Place) -> Callable[[Check], None]:
+        return lambda rule: self.checks.append((place, rule))
 
-    def doubt(self, place: str | bytes) -> Callable[[Doubt], None]:
-        return partial(self._declare, self.doubts, place)
+    def doubt(self, place: Place) -> Callable[[Doubt], None]:
+        return lambda rule: self.doubts.append((place, rule))
 
-    def flaw(self, place: str | bytes) -> Callable[[Check], None]:
-        return partial(self._declare, self.checks, place)
+    def doubt_in(self, pattern: bytes, *types: str) -> None:
+        """Doubt a match if its node has one of these types."""
+        self.doubt(pattern)(lambda node: node.type in types)
 
-    def _declare(self, kind: list[Any], place: str | bytes, rule: Doubt | Check) -> None:
-        kind.append(rule)
-        self._places[rule.__name__] = place
+    def doubt_outside(self, pattern: bytes, *types: str) -> None:
+        """Doubt a match unless its node has one of these types."""
+        self.doubt(pattern)(lambda node: node.type not in types)
 
-    def query(self, rules: Iterable[Doubt | Check]) -> str:
-        """One query for the places of these rules, which captures each under its rule's name."""
-        places = ((rule.__name__, self._places[rule.__name__]) for rule in rules)
-        return (self.sweep.query if self.sweep else "") + "".join(
-            place.replace("@it", f"@{name}") + "\n"
-            for name, place in places
-            if isinstance(place, str)
-        )
-
-    def nodes(
-        self, rule: Doubt | Check, root: Node, data: bytes, found: Captures
-    ) -> Iterable[Node]:
-        """The nodes at a rule's place, given what its query has found."""
-        if isinstance(place := self._places[rule.__name__], str):
-            return found.get(rule.__name__, ())
-        return nodes_matching(place, root, data)
+    @property
+    def flaw_places(self) -> list[Place]:
+        return [place for place, _ in self.checks] + ([self.sweep.query] if self.sweep else [])
 
 
-def nodes_matching(pattern: bytes, root: Node, data: bytes) -> Iterator[Node]:
-    """The smallest node around each match of a pattern."""
-    matches = re.finditer(pattern, data)
-    return filter(None, (root.descendant_for_byte_range(*match.span()) for match in matches))
+def any_of(*types: str) -> str:
+    """The place of the nodes of these types."""
+    return f"[({') ('.join(types)})] @it"
 
 
 class Survey(NamedTuple):
@@ -84,69 +77,101 @@ class Survey(NamedTuple):
     """None if tree-sitter found an error."""
 
 
-class _Subject(NamedTuple):
-    grammar: str
-    rules: Rules
-    text: str
-
-
-_recent: list[tuple[_Subject, Survey]] = []
+_surveyed: dict[tuple[Rules, str], Survey] = {}
 """The last survey, since the verdict and the flaws are asked for one after the other."""
+_flawless: dict[Rules, bytes] = {}
+"""The last text since then that had no flaw. Another is swept only where it differs from that."""
 
 
 def survey(manifest: Manifest, rules: Rules, text: str) -> Survey:
     """Apply some rules, and the manifest's query of doubts."""
-    subject = _Subject(manifest.tree_sitter, rules, text)
-    if known := _recalled(subject):
+    if known := _surveyed.get((rules, text)):
         return known
-    data = utf8(text)
-    root = reparsing.parse(subject.grammar, data)
+    _surveyed.clear()
+    _flawless.clear()
+    reparsing.forget()
+    data, odd = utf8(text), manifest.recheck.replace("@odd", "@it")
+    root = reparsing.reparse(manifest.tree_sitter, data)
     result = Survey(is_doubted=True)
     if root and not root.has_error:
-        query = manifest.recheck + rules.query([*rules.doubts, *rules.checks])
-        found = trees.captures(subject.grammar, query, root)
-        doubts = (
-            rule(node) for rule in rules.doubts for node in rules.nodes(rule, root, data, found)
-        )
-        is_doubted = "odd" in found or _has_odd_name(root, data) or any(doubts)
-        result = Survey(is_doubted, _flaws(rules, root, data, found))
-    _recent[:] = [(subject, result)]
+        places = [odd, *(place for place, _ in rules.doubts), *rules.flaw_places]
+        find = _finder(manifest.tree_sitter, places, root, data)
+        doubts = (rule(node) for place, rule in rules.doubts for node in find(place))
+        is_doubted = any(find(odd)) or _has_odd_name(root, data) or any(doubts)
+        result = Survey(is_doubted, _reported(_flaws(rules, root, data, find), root, data))
+    _surveyed[rules, text] = result
     return result
 
 
 def flaws_in(manifest: Manifest, rules: Rules, text: str) -> tuple[Flaw, ...]:
     """The flaws of a survey. Leaving out its doubts saves most of the time."""
-    if known := _recalled(_Subject(manifest.tree_sitter, rules, text)):
+    if known := _surveyed.get((rules, text)):
         reparsing.forget()  # the verdict on this text is complete
         if known.flaws is not None or not rules.sweep:
             return known.flaws or ()
-    return _flaws_alone(manifest.tree_sitter, rules, text)
-
-
-def _recalled(subject: _Subject) -> Survey | None:
-    return next((result for earlier, result in _recent[:] if earlier == subject), None)
+    return _flaws_alone(manifest.tree_sitter, rules, text) if rules.flaw_places else ()
 
 
 @lru_cache(4)  # a text with its first repairs is asked about again after the other suggestions
 def _flaws_alone(grammar: str, rules: Rules, text: str) -> tuple[Flaw, ...]:
-    data = utf8(text)
-    root = reparsing.reparse(grammar, data) if rules.checks or rules.sweep else None
-    if root is None and rules.sweep:
+    data, sweep = utf8(text), rules.sweep
+    old = _flawless.get(rules)
+    bodies = _bodies_around_change(grammar, sweep, old, data) if sweep and old else []
+    root = reparsing.reparse(grammar, data)
+    if root is None and sweep:
         root = trees.parse(grammar, data, recover=True)
-    if root is None or (root.has_error and not rules.sweep):
+    if root is None or (root.has_error and not sweep):
         return ()
-    query = rules.query(rules.checks)
-    return _flaws(rules, root, data, trees.captures(grammar, query, root) if query else {})
+    span = _changed_function(root, sweep, bodies) if sweep and not root.has_error else None
+    found = _flaws(rules, root, data, _finder(grammar, rules.flaw_places, root, data, span))
+    flaws = _reported((f for f in found if not span or span[0] <= f.offset < span[1]), root, data)
+    if sweep and not flaws and not root.has_error:
+        _flawless[rules] = data
+    return flaws
 
 
-def _flaws(rules: Rules, root: Node, data: bytes, found: Captures) -> tuple[Flaw, ...]:
-    of_nodes = (
-        flaw
-        for rule in ([] if root.has_error else rules.checks)
-        for node in rules.nodes(rule, root, data, found)
-        for flaw in rule(node)
-    )
-    flaws = chain(of_nodes, rules.sweep.flaws(root, data, found) if rules.sweep else ())
+def _bodies_around_change(grammar: str, sweep: Sweep, old: bytes, new: bytes) -> list[Span]:
+    """Where the old text's bodies would be in the new, if their braces hold all that differs."""
+    start, tail = reparsing.shared_ends(old, new)
+    root = reparsing.reparse(grammar, old) if start and tail else None
+    inner = root and root.descendant_for_byte_range(start - 1, len(old) - tail + 1)
+    bodies = filter(sweep.is_body, [inner, *ancestors(inner)] if inner else [])
+    return [(body.start_byte, body.end_byte + len(new) - len(old)) for body in bodies]
+
+
+def _changed_function(root: Node, sweep: Sweep, bodies: list[Span]) -> Span | None:
+    """The owner of the innermost of these that still is a body. A patch may have moved a `}`."""
+    for span in bodies:
+        body = root.descendant_for_byte_range(*span)
+        if body and body.parent and body.byte_range == span and sweep.is_body(body):
+            return body.parent.byte_range
+    return None
+
+
+def _finder(
+    grammar: str, places: list[Place], root: Node, data: bytes, span: Span | None = None
+) -> Find:
+    """Run the queries among these places as one. A pattern is sought when it is asked for."""
+    names = {place: f"it{n}" for n, place in enumerate(places) if isinstance(place, str)}
+    query = "\n".join(place.replace("@it", f"@{name}") for place, name in names.items())
+    found = trees.captures(grammar, query, root, span)
+
+    def find(place: Place) -> Iterable[Node]:
+        if isinstance(place, str):
+            return found.get(names[place], ())
+        matches = re.compile(place).finditer(data, *span or ())
+        return filter(None, (root.descendant_for_byte_range(*match.span()) for match in matches))
+
+    return find
+
+
+def _flaws(rules: Rules, root: Node, data: bytes, find: Find) -> Iterator[Flaw]:
+    checks = [] if root.has_error else rules.checks
+    of_nodes = (flaw for place, rule in checks for node in find(place) for flaw in rule(node))
+    return chain(of_nodes, rules.sweep.flaws(root, data, find) if rules.sweep else ())
+
+
+def _reported(flaws: Iterable[Flaw], root: Node, data: bytes) -> tuple[Flaw, ...]:
     result = tuple(_in_characters(flaw, data) for flaw in dict.fromkeys(islice(flaws, MAX_FLAWS)))
     # This raises if the limit was reached by a query, which reads the text too.
     spelling(root.descendant_for_byte_range(root.start_byte, root.start_byte + 1))
@@ -195,6 +220,11 @@ def ancestors(node: Node) -> Iterator[Node]:
     """The innermost first."""
     while parent := node.parent:
         yield (node := parent)
+
+
+def enclosing(node: Node, types: Container[str]) -> Node | None:
+    """Its innermost ancestor of one of these types."""
+    return next((above for above in ancestors(node) if above.type in types), None)
 
 
 def parts(node: Node | None) -> list[Node]:
