@@ -5,7 +5,8 @@ import os
 import re
 from typing import Any, NamedTuple, NoReturn
 
-from tidyhook.settings import CHOICES, DEFAULTS, UsageError, unknown
+from tidyhook.settings import CHOICES, DEFAULTS
+from tidyhook.usage import UsageError, unknown
 
 # Option: (the name of its value, or None for a switch; help)
 _OPTIONS = {

@@ -12,8 +12,9 @@ from tidyhook.report.terminal import Output, printable
 from tidyhook.report.views import View, Views
 from tidyhook.results import Error, Repair, apply_repairs, placeholders
 from tidyhook.run import repairing
-from tidyhook.settings import Settings, UsageError
+from tidyhook.settings import Settings
 from tidyhook.text.fault import Fault
+from tidyhook.usage import UsageError
 
 
 class _QuitError(Exception):

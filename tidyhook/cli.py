@@ -7,7 +7,7 @@ from contextlib import suppress
 
 from tidyhook import arguments, languages, planning, report, run, settings
 from tidyhook.report import terminal
-from tidyhook.settings import UsageError
+from tidyhook.usage import UsageError
 
 
 def main(argv: list[str]) -> int:
@@ -49,8 +49,7 @@ def _command(given: arguments.Arguments) -> int:
 
         print("tidyhook", version("tidyhook"))
     elif "warm-up" in given.others:
-        wanted = [*((name, None) for name in languages.names()), *_installed_packages(given)]
-        run.warm_up(wanted, quiet="quiet" in given.settings)
+        _warm_up(given)
     elif "lsp" in given.others:
         return _serve(given)
     else:
@@ -58,17 +57,14 @@ def _command(given: arguments.Arguments) -> int:
     return 0
 
 
-def _installed_packages(given: arguments.Arguments) -> list[tuple[str, languages.Recipe]]:
-    """The settings' tree-sitter languages. Faulty settings are left for a check to report."""
-    found = []
-    with suppress(UsageError):
-        path = given.others.get("config") or settings.find(os.curdir)
-        for name, _, recipe in settings.read(path, os.curdir).languages if path else ():
-            if recipe and recipe.tree_sitter:
-                with suppress(UsageError):
-                    run.prepare(name, recipe, quiet=True)
-                    found.append((name, recipe._replace(model="")))
-    return found
+def _warm_up(given: arguments.Arguments) -> None:
+    quiet = "quiet" in given.settings
+    run.warm_up([(name, None) for name in languages.names()], quiet)
+    for package in settings.packages(
+        given.others.get("config") or settings.find(os.curdir)
+    ).items():
+        with suppress(UsageError):  # a check says so, if it has a file in that language
+            run.warm_up([package], quiet)
 
 
 def _serve(given: arguments.Arguments) -> int:

@@ -2,11 +2,13 @@
 
 import os
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from tidyhook import languages
 from tidyhook.languages import Recipe
+from tidyhook.usage import UsageError, unknown
 
 VERSION = 1
 """The version of the settings' format, also for a file that names none."""
@@ -48,10 +50,6 @@ class Settings(NamedTuple):
 
 _UNSET = Settings()
 DEFAULTS = {name.replace("_", "-"): value for name, value in _UNSET._asdict().items()}
-
-
-class UsageError(Exception):
-    """A mistake in the arguments or the settings, told in one line."""
 
 
 class SettingsSyntaxError(UsageError):
@@ -104,18 +102,18 @@ def update(settings: Settings, values: Mapping[str, object], root: str) -> Setti
     return settings._replace(**{key.replace("-", "_"): value for key, value in checked.items()})
 
 
+def packages(path: str | None) -> dict[str, Recipe]:
+    """Return a file's tree-sitter languages. A faulty file is left for a check to report."""
+    with suppress(UsageError):
+        found = read(path, os.curdir).languages if path else ()
+        return {name: r._replace(model="") for name, _, r in found if r and r.tree_sitter}
+    return {}
+
+
 def may_exclude(path: str) -> bool:
     """Say whether settings that do not parse have the word `exclude` in them."""
     with open(path, "rb") as file:
         return b"exclude" in file.read()
-
-
-def unknown(kind: str, name: str, known: Iterable[str]) -> UsageError:
-    """Return the error for a name that does not exist, with the nearest one that does."""
-    import difflib
-
-    nearest = difflib.get_close_matches(name, list(known), n=1, cutoff=0)[0]
-    return UsageError(f"unknown {kind} '{name}'; the nearest known one is '{nearest}'")
 
 
 def _from_here(path: str) -> str:
@@ -214,11 +212,8 @@ def _usual_files(key: str, choice: object, are_wanted: bool) -> list[str]:
 
     if not isinstance(choice, str):
         raise UsageError(f"'{key}' must be a name such as \"kotlin\", not {choice!r}")
-    try:
-        if not (path := finding.manifest_path(choice)) and are_wanted:
-            finding.find(choice)  # a wrong name matters more than the lack of `files`
-    except finding.PackageError as error:
-        raise UsageError(str(error)) from None
+    if not (path := finding.manifest_path(choice)) and are_wanted:
+        finding.find(choice)  # a wrong name matters more than the lack of `files`
     files = _parse(path)["files"] if path and are_wanted else {}
     return [*(f"*{suffix}" for suffix in files.get("suffixes", ())), *files.get("names", ())]
 

@@ -14,7 +14,7 @@ from tidyhook.planning import advice
 from tidyhook.report import diff, github
 from tidyhook.report.model import Report
 from tidyhook.report.terminal import Output
-from tidyhook.settings import UsageError
+from tidyhook.usage import UsageError
 
 _NOT_CHECKED_OUT = (
     "the checkout lacks the pull request's changes, as on pull_request_target by default: "

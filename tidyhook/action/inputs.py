@@ -6,7 +6,8 @@ import shlex
 from typing import NamedTuple
 
 from tidyhook import arguments, settings
-from tidyhook.settings import Settings, UsageError
+from tidyhook.settings import Settings
+from tidyhook.usage import UsageError
 
 _HAVE_AN_INPUT = ("fix", "output-file", "output-format")
 _MEANINGLESS = ("diff", "interactive", "lsp", "stdin-filename", "warm-up", "help", "version")

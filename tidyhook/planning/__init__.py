@@ -6,14 +6,15 @@ from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
 
-from tidyhook import run, settings
+from tidyhook import languages, run, settings
 from tidyhook.arguments import Arguments
 from tidyhook.files import finding, git
 from tidyhook.files.selection import Selection, Target
 from tidyhook.languages import Recipe
 from tidyhook.planning.nesting import Level, Nesting
 from tidyhook.report import terminal
-from tidyhook.settings import Settings, UsageError
+from tidyhook.settings import Settings
+from tidyhook.usage import UsageError
 
 
 class Exclude(NamedTuple):
@@ -90,7 +91,10 @@ def _faulty_grammars(targets: list[Target], chosen: Settings) -> dict[Recipe, st
     faulty = {}
     for name, recipe in sorted(own):
         try:
-            run.prepare(name, recipe, chosen.quiet)
+            if recipe.grammar:  # its verdict runs the search's parser
+                run.warm_up([(name, recipe)], chosen.quiet)
+            else:
+                languages.load(name, recipe)
         except UsageError as error:
             if any(recipe == named for _, _, named in chosen.languages):
                 raise

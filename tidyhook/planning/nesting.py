@@ -8,7 +8,8 @@ from tidyhook import settings
 from tidyhook.arguments import Arguments
 from tidyhook.files.selection import FileSettings, Scope
 from tidyhook.languages import Recipe
-from tidyhook.settings import Settings, SettingsSyntaxError, UsageError
+from tidyhook.settings import Settings, SettingsSyntaxError
+from tidyhook.usage import UsageError
 
 _INHERITED = ("exclude", "languages", *FileSettings._fields)
 """All that concerns one file. The other keys describe a run, and do not nest."""

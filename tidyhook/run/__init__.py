@@ -10,9 +10,10 @@ from tidyhook.report import terminal
 from tidyhook.report.model import FileReport, Report
 from tidyhook.run.verdict import describe_failure, failed, guarded, judge
 from tidyhook.run.workers import spread, usable_cores
-from tidyhook.settings import Settings, UsageError
+from tidyhook.settings import Settings
+from tidyhook.usage import UsageError
 
-__all__ = ["check", "check_one", "describe_failure", "prepare", "warm_up"]
+__all__ = ["check", "check_one", "describe_failure", "warm_up"]
 
 # A worker is started for each so many bytes. Opening a file costs as much as reading 1,000.
 _BYTES_PER_WORKER = 400_000
@@ -58,18 +59,6 @@ def check_one(
     return report
 
 
-def prepare(name: str, recipe: languages.Recipe, quiet: bool) -> None:
-    """Load what the verdict in a user's language needs. Raises UsageError if that is faulty."""
-    if recipe.grammar:
-        return warm_up([(name, recipe)], quiet)
-    from tidyhook.languages.packaged.finding import PackageError
-
-    try:
-        languages.load(name, recipe)
-    except PackageError as error:
-        raise UsageError(str(error)) from None
-
-
 def warm_up(wanted: Iterable[tuple[str, languages.Recipe | None]], quiet: bool) -> None:
     """Compile or load all that a search in these languages needs.
 
@@ -79,21 +68,14 @@ def warm_up(wanted: Iterable[tuple[str, languages.Recipe | None]], quiet: bool) 
     from tidyhook import repair
     from tidyhook.engine import library
     from tidyhook.grammar.definition import GrammarError
-    from tidyhook.languages.packaged.finding import PackageError
-
-    try:
-        loaded = [languages.load(name, recipe) for name, recipe in wanted]
-    except (GrammarError, PackageError) as error:
-        raise UsageError(str(error)) from None
-    if not quiet and library.needs_build():
-        terminal.note("compiling the search for this checkout; later runs skip this step")
-    repair.warm_up([])
-
     from tidyhook.ranking.storing import ModelError
 
     try:
+        loaded = [languages.load(name, recipe) for name, recipe in wanted]
+        if not quiet and library.needs_build():
+            terminal.note("compiling the search for this checkout; later runs skip this step")
         repair.warm_up(loaded)
-    except (ModelError, PackageError) as error:
+    except (GrammarError, ModelError) as error:
         raise UsageError(str(error)) from None
 
 

@@ -15,7 +15,7 @@ from tidyhook.languages import limits
 from tidyhook.languages.base import Language
 from tidyhook.languages.verdict import Rejection, rejection
 from tidyhook.report.model import FileReport
-from tidyhook.settings import UsageError
+from tidyhook.usage import UsageError
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -48,9 +48,8 @@ def failed(file: Target | FileReport, reason: str | None) -> FileReport:
 def describe_failure(error: Exception) -> str:
     """Put an exception that nothing else handled into one line."""
     from tidyhook.grammar.definition import GrammarError
-    from tidyhook.languages.packaged.finding import PackageError
 
-    if isinstance(error, GrammarError | PackageError | UsageError):
+    if isinstance(error, GrammarError | UsageError):
         return str(error)
     if isinstance(error, MemoryError):
         return "out of memory"

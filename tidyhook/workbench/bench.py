@@ -15,7 +15,7 @@ from tidyhook.grammar.network import END, UNKNOWN, Network, deriving
 from tidyhook.grammar.tidy import EACH_RULE, STRAY_WORD
 from tidyhook.languages.own.guards import WaryLexer
 from tidyhook.languages.own.probing import kind_of
-from tidyhook.settings import UsageError
+from tidyhook.usage import UsageError
 
 
 def stub_of(rule: str) -> str:

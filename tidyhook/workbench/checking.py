@@ -14,7 +14,8 @@ from tidyhook.languages.own.guards import WaryLexer
 from tidyhook.languages.own.probing import token_flaws
 from tidyhook.report import full
 from tidyhook.report.model import FileReport
-from tidyhook.settings import DEFAULTS, UsageError
+from tidyhook.settings import DEFAULTS
+from tidyhook.usage import UsageError
 from tidyhook.workbench.bench import Bench
 from tidyhook.workbench.naming import is_file, read
 from tidyhook.workbench.options import Options

@@ -7,10 +7,9 @@ from tidyhook import languages
 from tidyhook import run as running
 from tidyhook.engine.arrays import Ngrams
 from tidyhook.grammar.definition import GrammarError
-from tidyhook.languages.packaged.finding import PackageError
 from tidyhook.ranking.storing import model_of
 from tidyhook.report import terminal
-from tidyhook.settings import UsageError
+from tidyhook.usage import UsageError
 from tidyhook.workbench import checking, training
 from tidyhook.workbench.bench import Bench, stubs
 from tidyhook.workbench.naming import is_built_in, read
@@ -26,7 +25,7 @@ def run(options: Options) -> int:
     command = {"check": checking.check, "parse": _parse, "train": training.train}
     try:
         return command.get(options.command, _answer)(options, page)
-    except (GrammarError, PackageError) as error:
+    except GrammarError as error:
         raise UsageError(str(error)) from None
 
 

@@ -12,7 +12,7 @@ from tidyhook.languages.base import Language
 from tidyhook.languages.own import OwnLanguage
 from tidyhook.languages.packaged import PackageLanguage
 from tidyhook.languages.packaged.finding import PackageError
-from tidyhook.settings import UsageError, unknown
+from tidyhook.usage import UsageError, unknown
 
 
 def is_file(name: str) -> bool:
@@ -45,19 +45,10 @@ def _packaged(name: str) -> PackageLanguage | None:
     """A language that the settings give a package, `tree-sitter-kotlin`, or else just `kotlin`."""
     if os.path.splitext(name)[1]:
         return None
-    if choice := _package_in_settings(name):
-        return PackageLanguage(name, choice)
+    if recipe := settings.packages(settings.find(os.curdir)).get(name):
+        return PackageLanguage(name, recipe.tree_sitter)
     if name.startswith("tree-sitter-"):
         return PackageLanguage(name, name.removeprefix("tree-sitter-"))
     with suppress(PackageError):
         return None if name in languages.names() else PackageLanguage(name, name)
-    return None
-
-
-def _package_in_settings(name: str) -> str | None:
-    """Faulty settings do not stop a command that may not need them."""
-    with suppress(UsageError):
-        if path := settings.find(os.curdir):
-            found = settings.read(path, os.path.dirname(os.path.abspath(path))).languages
-            return next((r.tree_sitter for each, _, r in found if each == name and r), None)
     return None

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from tidyhook.arguments import Parser
-from tidyhook.settings import CHOICES, DEFAULTS, UsageError, unknown
+from tidyhook.settings import CHOICES, DEFAULTS
+from tidyhook.usage import UsageError, unknown
 
 MAX_EDITS = 16
 

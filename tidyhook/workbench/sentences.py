@@ -15,7 +15,7 @@ from tidyhook.engine.deadline import NEVER
 from tidyhook.engine.decoder import Decoder, by_cost
 from tidyhook.grammar.network import END
 from tidyhook.models import ngrams
-from tidyhook.settings import UsageError
+from tidyhook.usage import UsageError
 from tidyhook.workbench.bench import Bench
 
 _MAX_SEARCH_BYTES = 512 << 20

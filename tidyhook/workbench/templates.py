@@ -15,7 +15,7 @@ from tidyhook.engine.chart import MAX_BOUND
 from tidyhook.engine.residuals import Residuals
 from tidyhook.grammar import definition as rules
 from tidyhook.grammar.network import END, UNKNOWN, Network, deriving
-from tidyhook.settings import UsageError, unknown
+from tidyhook.usage import UsageError, unknown
 from tidyhook.workbench.bench import Bench, stub_of
 
 HOLE = "_"

@@ -9,9 +9,9 @@ from tidyhook.languages.base import Language
 from tidyhook.models.fitting import fit_text
 from tidyhook.ranking.storing import model_of, save_model
 from tidyhook.report import terminal
-from tidyhook.settings import UsageError
 from tidyhook.text.newlines import Newlines
 from tidyhook.text.tokens import Tokens
+from tidyhook.usage import UsageError
 from tidyhook.workbench.naming import language_of, read
 from tidyhook.workbench.options import Options
 from tidyhook.workbench.printing import Page

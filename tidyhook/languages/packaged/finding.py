@@ -10,6 +10,7 @@ from types import BuiltinFunctionType, ModuleType
 from typing import NamedTuple
 
 from tidyhook.folders import GRAMMARS
+from tidyhook.usage import UsageError
 
 ABI_VERSIONS = (14, 15)
 """The layouts of a parse table that `table.py` can read."""
@@ -17,7 +18,7 @@ _WORDS = r"[a-z0-9]+(?:[-_][a-z0-9]+)*"
 _CHOICE = re.compile(rf"(?!tree.sitter)({_WORDS})(?::({_WORDS}))?")
 
 
-class PackageError(ValueError):
+class PackageError(UsageError):
     """A package that is missing or cannot be used. The message says what to install."""
 
 
