@@ -45,24 +45,17 @@ def cpython_fault(text: str) -> Fault | None:
 
 
 def parser_fault(text: str) -> Fault | None:
-    with warnings.catch_warnings(action="ignore"):
-        try:
-            compile(text, "<text>", "exec", _ast.PyCF_ONLY_AST, dont_inherit=True)
-        except SyntaxError as error:
-            offset = error_offset(text, error)
-            if "\0" in text:
-                return Fault(text.index("\0"), error.msg)
-            too_deep = error.msg.startswith("too many ")
-            return Fault(
-                offset, error.msg, "CPython allows no deeper nesting" if too_deep else None
-            )
-        except ValueError as error:
-            return Fault(getattr(error, "start", max(text.find("\0"), 0)), str(error))
-        except MemoryError:
-            return Fault(0, "nested too deeply", "CPython's parser cannot follow this nesting")
-        except RecursionError:
-            pass  # it parsed, but its tree is too deep to hand over
-    return None
+    error = error_of(text, _ast.PyCF_ONLY_AST)
+    if isinstance(error, SyntaxError):
+        if "\0" in text:
+            return Fault(text.index("\0"), error.msg)
+        reason = "CPython allows no deeper nesting" if error.msg.startswith("too many ") else None
+        return Fault(error_offset(text, error), error.msg, reason)
+    if isinstance(error, ValueError):
+        return Fault(getattr(error, "start", max(text.find("\0"), 0)), str(error))
+    if isinstance(error, MemoryError):
+        return Fault(0, "nested too deeply", "CPython's parser cannot follow this nesting")
+    return None  # after a RecursionError it has parsed, but its tree is too deep to hand over
 
 
 def error_offset(text: str, error: SyntaxError) -> int:

@@ -4,9 +4,7 @@ import re
 from itertools import pairwise
 
 from tidyhook.languages.base import Language
-from tidyhook.languages.python import ipython
 from tidyhook.text.fault import Dialect, Fault
-from tidyhook.text.history import PatchHistory
 from tidyhook.text.splices import spliced
 
 _MAGIC = re.compile(
@@ -28,9 +26,8 @@ def as_notebook(language: Language, text: str, fault: Fault) -> Dialect | None:
     """Whether the parser minds only lines such as `%pip install x` or `files = !ls`."""
 
     def stand_in(line: re.Match[str]) -> str:
-        return line[0][: line.start("magic") - line.start()] + "0".ljust(
-            line.end() - line.start("magic")
-        )
+        before = text[line.start() : line.start("magic")]
+        return f"{before}0".ljust(len(line[0]))
 
     plain, count = _MAGIC.subn(stand_in, text)
     left = language.fault(plain) if count else fault
@@ -42,6 +39,9 @@ def as_notebook(language: Language, text: str, fault: Fault) -> Dialect | None:
 
 def _fault_in_cells(language: Language, text: str) -> Fault | None:
     """The first fault that IPython would find."""
+    from tidyhook.languages.python import ipython
+    from tidyhook.text.history import PatchHistory
+
     starts = [mark.start() for mark in re.finditer(_CELL_MARK, text)]
     for start, end in pairwise([0, *starts, len(text)]):
         if ipython.holds_python(cell := text[start:end]):
