@@ -3,6 +3,7 @@
 import argparse
 import os
 import re
+from functools import partial
 from typing import Any, NamedTuple, NoReturn
 
 from tidyhook.settings import CHOICES, DEFAULTS
@@ -39,18 +40,11 @@ _OPTIONS = {
 }
 _SHORT = {"quiet": "-q", "verbose": "-v", "version": "-V", "help": "-h"}
 _FLAGS = [*(f"--{name}" for name in _OPTIONS), *_SHORT.values()]
+_NARROWING = ("changed-since", "shard")
 _CONFLICTS = {
     "interactive": ("fix", "diff", "stdin-filename"),
-    "lsp": (
-        "fix",
-        "diff",
-        "interactive",
-        "stdin-filename",
-        "output-file",
-        "changed-since",
-        "shard",
-    ),
-    "stdin-filename": ("changed-since", "shard"),
+    "lsp": ("fix", "diff", "interactive", "stdin-filename", "output-file", *_NARROWING),
+    "stdin-filename": _NARROWING,
 }
 _PATH_MARK = "\0"  # no real argument can hold one
 
@@ -64,7 +58,28 @@ class Arguments(NamedTuple):
 
 
 class Parser(argparse.ArgumentParser):
-    """Tells a mistake as a UsageError, in one line."""
+    """Reads options among other words, and tells a mistake as a UsageError, in one line."""
+
+    def __init__(self, usage: str, description: str, epilog: str) -> None:
+        super().__init__(
+            usage=usage,
+            description=description,
+            epilog=epilog,
+            # Left to find the width itself, argparse imports shutil on every run.
+            formatter_class=partial(argparse.HelpFormatter, max_help_position=26, width=92),
+            argument_default=argparse.SUPPRESS,
+            allow_abbrev=False,
+            add_help=False,
+        )
+
+    def read(self, words: list[str], option_like: str) -> tuple[dict[str, Any], list[str]]:
+        """Return the options and the other words. Before `--`, none may match `option_like`."""
+        end = words.index("--") if "--" in words else len(words)
+        namespace, rest = self.parse_known_args(words[:end])
+        for word in rest:
+            if re.match(option_like, word):
+                raise unknown("option", word.partition("=")[0], self._option_string_actions)
+        return vars(namespace), rest + words[end + 1 :]
 
     def error(self, message: str) -> NoReturn:
         raise UsageError(message)
@@ -74,30 +89,20 @@ def parse(argv: list[str]) -> Arguments:
     """Sort the arguments into paths and options. Values are checked with the settings."""
     if os.environ.get("PRE_COMMIT"):
         argv = _with_staged_marked(argv)
-    end = argv.index("--") if "--" in argv else len(argv)
     # pre-commit passes file names without `--`, whatever they start with.
-    marked = [_PATH_MARK + word if _is_dashed_file(word) else word for word in argv[:end]]
-    namespace, rest = _parser().parse_known_args(marked)
-    for word in rest:
-        if word.startswith("-") and word != "-":
-            raise unknown("option", word.partition("=")[0], _FLAGS)
+    marked = [_PATH_MARK + word if _is_dashed_file(word) else word for word in argv]
+    options, rest = parser().read(marked, option_like="-.")
     given = {
         name: value.removeprefix(_PATH_MARK) if isinstance(value, str) else value
-        for name, value in vars(namespace).items()
+        for name, value in options.items()
     }
-    named = ["./-" if word == _PATH_MARK + "-" else word for word in (*rest, *argv[end + 1 :])]
-    paths = [word.removeprefix(_PATH_MARK) for word in named]
+    paths = ["./-" if word == _PATH_MARK + "-" else word.removeprefix(_PATH_MARK) for word in rest]
     _refuse_misuse(given, paths)
     return Arguments(
         paths=paths,
         settings={name: value for name, value in given.items() if name in DEFAULTS},
         others={name: value for name, value in given.items() if name not in DEFAULTS},
     )
-
-
-def help_text() -> str:
-    """Return what `--help` prints."""
-    return _parser().format_help()
 
 
 def _refuse_misuse(given: dict[str, Any], paths: list[str]) -> None:
@@ -132,22 +137,17 @@ def _with_staged_marked(argv: list[str]) -> list[str]:
 
 
 def _is_dashed_file(word: str) -> bool:
-    return word.startswith("-") and word not in ("-", *_FLAGS) and os.path.lexists(word)
+    return word.startswith("-") and word not in ("-", "--", *_FLAGS) and os.path.lexists(word)
 
 
-def _parser() -> Parser:
-    parser = Parser(
-        prog="tidyhook",
+def parser() -> Parser:
+    """Return the parser of the main command."""
+    main = Parser(
         usage="tidyhook [OPTIONS] [PATH...]\n"
         "       tidyhook grammar COMMAND GRAMMAR ...  (see `tidyhook grammar --help`)",
         description="Find syntax errors and repair them. With no PATH, check the current folder; "
         "with `-`, standard input.",
         epilog="Exit status: 0 when no error remains, 1 when one does, 2 on any other failure.",
-        # Left to find the width itself, argparse imports shutil on every run.
-        formatter_class=lambda prog: argparse.HelpFormatter(prog, max_help_position=26, width=92),
-        argument_default=argparse.SUPPRESS,
-        allow_abbrev=False,
-        add_help=False,
     )
     for name, (value, text) in _OPTIONS.items():
         how: dict[str, Any]
@@ -160,8 +160,8 @@ def _parser() -> Parser:
         else:
             how = {"type": type(DEFAULTS.get(name, "")), "metavar": value}
         flags = filter(None, [_SHORT.get(name), f"--{name}"])
-        parser.add_argument(*flags, dest=name, help=text, **how)
-    return parser
+        main.add_argument(*flags, dest=name, help=text, **how)
+    return main
 
 
 def _shard(value: str) -> tuple[int, int]:

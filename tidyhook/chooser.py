@@ -17,10 +17,6 @@ from tidyhook.text.fault import Fault
 from tidyhook.usage import UsageError
 
 
-class _QuitError(Exception):
-    """The user wants no further question."""
-
-
 def check(targets: list[Target], settings: Settings, base: str | None) -> Report:
     """Search all the files, then ask. A file is written once its last question is answered."""
     if not (sys.stdin and sys.stdin.isatty() and sys.stderr.isatty()):
@@ -56,7 +52,7 @@ class _Dialogue:
                 full.write_error(self._file, error, self._screen)
                 try:
                     self.picks[index] = self._pick(index, error)
-                except _QuitError:
+                except EOFError:  # `q`, or Ctrl-D
                     return False
                 finally:
                     self._screen.line("")
@@ -70,7 +66,7 @@ class _Dialogue:
             if answer in ("s", "skip"):
                 return None
             if answer in ("q", "quit"):
-                raise _QuitError
+                raise EOFError
             if answer not in offers:
                 self._screen.line(f"  '{answer}' is not one of the choices")
             elif repair := self._complete(index, offers[answer], self._views.of(error)):
@@ -131,5 +127,5 @@ class _Dialogue:
         stream = self._screen.stream
         print(printable(question, stream.encoding), end="", file=stream, flush=True)
         if not (line := sys.stdin.buffer.readline()):
-            raise _QuitError
+            raise EOFError
         return line.decode(sys.stdin.encoding, "replace").strip()

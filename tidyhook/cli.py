@@ -43,7 +43,7 @@ def guarded(command: Callable[[], int]) -> int:
 
 def _command(given: arguments.Arguments) -> int:
     if "help" in given.others:
-        print(arguments.help_text(), end="")
+        arguments.parser().print_help()
     elif "version" in given.others:
         from importlib.metadata import version
 
@@ -60,9 +60,8 @@ def _command(given: arguments.Arguments) -> int:
 def _warm_up(given: arguments.Arguments) -> None:
     quiet = "quiet" in given.settings
     run.warm_up([(name, None) for name in languages.names()], quiet)
-    for package in settings.packages(
-        given.others.get("config") or settings.find(os.curdir)
-    ).items():
+    path = given.others.get("config") or settings.find(os.curdir)
+    for package in settings.packages(path).items():
         with suppress(UsageError):  # a check says so, if it has a file in that language
             run.warm_up([package], quiet)
 
@@ -72,9 +71,9 @@ def _serve(given: arguments.Arguments) -> int:
 
     if not find_spec("pygls"):
         raise UsageError("--lsp needs pygls: install tidyhook with its extra, as `tidyhook[lsp]`")
-    from tidyhook import lsp
+    from tidyhook.lsp.server import serve
 
-    return lsp.serve(given)
+    return serve(given)
 
 
 def _check(given: arguments.Arguments) -> int:

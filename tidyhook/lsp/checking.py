@@ -6,22 +6,23 @@ import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
-from tidyhook import languages, repair
+from tidyhook import repair
 from tidyhook.arguments import Arguments
 from tidyhook.engine.library import LibraryError
-from tidyhook.files import finding
-from tidyhook.files.selection import Selection, Target
+from tidyhook.files import encoding
+from tidyhook.files.selection import Scope, Target
 from tidyhook.identify.cells import file_around
-from tidyhook.identify.names import by_editor_id
-from tidyhook.lsp.cells import in_cell
+from tidyhook.identify.names import by_editor_id, by_shebang
 from tidyhook.planning.nesting import Nesting
 from tidyhook.report.model import FileReport
+from tidyhook.report.views import cell_of
 from tidyhook.run import check_one, verdict, warm_up
-
-Result = TypeVar("Result")
+from tidyhook.settings import Settings
+from tidyhook.text.moving import moved_error
 
 
 class Buffer(NamedTuple):
@@ -43,67 +44,68 @@ class Checker:
             raise error
         self._worker = ThreadPoolExecutor(1)
 
-    def warm_up(self) -> None:
+    async def warm_up(self) -> None:
         """Get the search ready before the first mistake."""
-        loop = asyncio.get_running_loop()
-
-        def load() -> None:
-            try:
-                repair.warm_up([])
-            except LibraryError as error:
-                loop.call_soon_threadsafe(self._complain, verdict.describe_failure(error))
-
-        self._worker.submit(load)
+        try:
+            await asyncio.wrap_future(self._worker.submit(repair.warm_up, []))
+        except LibraryError as error:
+            self._complain(verdict.describe_failure(error))
 
     async def report(self, buffer: Buffer) -> FileReport | None:
         """Check a buffer until done, or until the awaiting task is cancelled. None if valid."""
-        nesting = Nesting(self._given, self._complain)
-        settings = nesting.level(os.path.dirname(os.path.abspath(buffer.path))).chosen
-        if not (target := _target(buffer, Selection(nesting.scope, force_exclude=True))):
+        folder = os.path.dirname(os.path.abspath(buffer.path))
+        level = Nesting(self._given, self._complain).level(folder)
+        if not (target := _target(buffer, level.scope)):
             return None
-        if target.language and target.recipe:
-            await self._prepare(target.language, target.recipe)
         dropped = threading.Event()
-        check = partial(check_one, settings=settings, cancelled=dropped.is_set)
         try:
-            report = await self._run(lambda: verdict.guarded(check, target))
+            work = self._worker.submit(_check, target, level.chosen, dropped.is_set)
+            report = await asyncio.wrap_future(work)
         finally:
             dropped.set()
-        return in_cell(report, buffer.text) if report and buffer.is_cell else report
+        return _in_cell(report, buffer.text) if report and buffer.is_cell else report
 
-    async def _prepare(self, language: str, recipe: languages.Recipe) -> None:
-        """Raises UsageError if the grammar or the model that the settings name is faulty."""
+
+def _check(target: Target, settings: Settings, cancelled: Callable[[], bool]) -> FileReport | None:
+    """Raises UsageError if the grammar or the model that the settings name is faulty."""
+    if target.language and target.recipe:
         with suppress(LibraryError):  # told at the start
-            await self._run(lambda: warm_up([(language, recipe)], quiet=True))
-
-    async def _run(self, work: Callable[[], Result]) -> Result:
-        return await asyncio.wrap_future(self._worker.submit(work))
+            warm_up([(target.language, target.recipe)], quiet=True)
+    return verdict.guarded(partial(check_one, settings=settings, cancelled=cancelled), target)
 
 
-def _target(buffer: Buffer, selection: Selection) -> Target | None:
-    if selection.refuses(buffer.path):
+def _target(buffer: Buffer, scope: Scope) -> Target | None:
+    if scope.exclude.match(buffer.path):
         return None
     if buffer.is_cell:
-        return _cell_target(buffer, selection)
+        return _cell_target(buffer, scope)
     data = buffer.text.encode(errors="replace")
-    found = finding.from_stdin(buffer.path, data, selection)
-    language = found[0].language if found else _editors_language(buffer)
-    if language is None:
+    if not (language := scope.language(buffer.path) or by_shebang(data) or _editors(buffer)):
         return None
-    target = selection.scope(buffer.path).target(buffer.path, language, len(data))
-    return target._replace(text=buffer.text)
+    return scope.target(buffer.path, language, len(data))._replace(text=buffer.text)
 
 
-def _cell_target(buffer: Buffer, selection: Selection) -> Target | None:
-    """Return None if the settings give the cell's file to another language."""
+def _editors(buffer: Buffer) -> str | None:
+    """The editor's language, only without a suffix: it may call `.jsonl` JSON, or `.bzl` Python."""
+    return None if os.path.splitext(buffer.path)[1] else by_editor_id(buffer.language_id or "")
+
+
+def _cell_target(buffer: Buffer, scope: Scope) -> Target | None:
+    """A file that is made for the cell. None if the settings give it to another language."""
     if not (around := file_around(buffer.text, buffer.language_id, buffer.path)):
         return None
-    scope, (language, text) = selection.scope(buffer.path), around
+    language, text = around
     target = scope.target(buffer.path, language, len(text))
-    is_off = target.recipe or (target.assigned and scope.language(buffer.path) != target.language)
+    is_off = target.recipe or (target.assigned and scope.language(buffer.path) != language)
     return None if is_off else target._replace(text=text)
 
 
-def _editors_language(buffer: Buffer) -> str | None:
-    """Trust the editor only without a suffix: it may call `.jsonl` JSON, or `.bzl` Python."""
-    return None if os.path.splitext(buffer.path)[1] else by_editor_id(buffer.language_id or "")
+def _in_cell(report: FileReport, source: str) -> FileReport:
+    """Turn the report on the file around a cell into a report on the cell's own text."""
+    errors = [
+        moved_error(error, report.text, source, cell.source_offset, cell.in_source, cell.obstacle)
+        for error in report.errors
+        if (cell := cell_of(report, error))
+    ]
+    unnumbered = tuple(replace(error, cell=None) for error in errors)
+    return report._replace(source=encoding.of_text(source), errors=unnumbered)

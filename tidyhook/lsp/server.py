@@ -10,12 +10,12 @@ from pygls.lsp.server import LanguageServer
 from pygls.uris import to_fs_path
 
 from tidyhook.arguments import Arguments
-from tidyhook.lsp.cells import CELL_SCHEME
 from tidyhook.lsp.checking import Buffer, Checker
 from tidyhook.lsp.diagnostics import Diagnostics
 from tidyhook.run import describe_failure
 
 _TYPING_PAUSE_SECONDS = 0.15
+_CELL_SCHEME = "vscode-notebook-cell:"
 
 
 def serve(given: Arguments) -> int:
@@ -46,8 +46,8 @@ class _Session:
         self._complaints: set[str] = set()
         self.is_shut_down = False
 
-    def start(self, params: types.InitializedParams) -> None:
-        self._checker.warm_up()
+    async def start(self, params: types.InitializedParams) -> None:
+        await self._checker.warm_up()
 
     def open(self, params: types.DidOpenTextDocumentParams) -> None:
         self._restart(params.text_document.uri, delay=0)
@@ -93,8 +93,8 @@ class _Session:
     async def _check(self, uri: str, delay: float) -> Diagnostics:
         await asyncio.sleep(delay)
         document = self._server.workspace.get_text_document(uri)
-        is_cell = uri.startswith(CELL_SCHEME)
-        path = to_fs_path(f"file:{uri.removeprefix(CELL_SCHEME)}") if is_cell else None
+        is_cell = uri.startswith(_CELL_SCHEME)
+        path = to_fs_path(f"file:{uri.removeprefix(_CELL_SCHEME)}") if is_cell else None
         buffer = Buffer(path or document.path, document.language_id, document.source, is_cell)
         units = document.position_codec.client_num_units
         diagnostics = Diagnostics(None, units)
@@ -113,9 +113,8 @@ class _Session:
     def _workspace_edit(self, uri: str, edits: list[types.TextEdit]) -> types.WorkspaceEdit:
         """Name the text's version if the client supports that, so it can refuse stale edits."""
         workspace = self._server.client_capabilities.workspace
-        if not (
-            workspace and workspace.workspace_edit and workspace.workspace_edit.document_changes
-        ):
+        editing = workspace and workspace.workspace_edit
+        if not (editing and editing.document_changes):
             return types.WorkspaceEdit(changes={uri: edits})
         current = self._server.workspace.get_text_document(uri).version
         document = types.OptionalVersionedTextDocumentIdentifier(uri=uri, version=current)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from tidyhook import repair, run
+from tidyhook import repair
 from tidyhook.files import encoding
 from tidyhook.grammar.compiled import compile_grammar
 from tidyhook.grammar.definition import Definition, GrammarError, NotationError, Place
@@ -69,7 +69,6 @@ def _malformed(error: NotationError, page: Page) -> int:
     path = error.place.path
     notation = "tidy" if path.suffix.lower() == ".tidy" else "ebnf"
     language = OwnLanguage(notation, str(_NOTATIONS / f"{notation}.ebnf"))
-    run.warm_up([], quiet=False)
     source = encoding.of_text(path.read_bytes().decode())
     errors = repair.find_errors(source.text, language)
     if not errors:  # a mistake that no grammar sees, such as a faulty pattern
@@ -87,7 +86,6 @@ def _samples(definitions: list[Definition], page: Page) -> Iterator[bool]:
     samples = [sample for definition in definitions for sample in definition.samples]
     if not samples:
         return
-    run.warm_up([], quiet=False)
     bench = Bench(definitions)
     for place, text in samples:
         try:
@@ -109,5 +107,5 @@ def _sample(bench: Bench, place: Place, words: list[str], page: Page) -> bool:
     problem = "" if is_valid else "no completion of: " if holes else "does not parse: "
     _say(page, place, "ok" if is_valid else "error", problem + text)
     if holes or not is_valid:
-        Listing(page, bench, words, repairs=not holes).numbered(answers)
+        Listing(page, bench, words, repairs=not holes).show(answers, numbered=True)
     return is_valid

@@ -23,6 +23,7 @@ from tidyhook.workbench.trees import Phrases
 def run(options: Options) -> int:
     page = Page(terminal.Output(sys.stdout, options.color, quiet=False))
     command = {"check": checking.check, "parse": _parse, "train": training.train}
+    running.warm_up([], quiet=False)
     try:
         return command.get(options.command, _answer)(options, page)
     except GrammarError as error:
@@ -32,7 +33,6 @@ def run(options: Options) -> int:
 def _parse(options: Options, page: Page) -> int:
     words, names, status = options.text.split(), [options.grammar, *options.further], 0
     benches = [Bench([read(name)], kept=words) for name in names]
-    running.warm_up([], quiet=False)
     for name, bench in zip(names, benches, strict=True):
         if options.further:
             page.line((f"{name}:", BOLD))
@@ -61,13 +61,9 @@ def _answer(options: Options, page: Page) -> int:
     if options.command == "sample":
         sentences = first(question.drawn(options.seed), options.size)
     sentences = sentences or question.listed()
-    listing = Listing(
-        page, question.bench, options.text.split(), repairs=options.max_edits is not None
-    )
-    for_people = sys.stdout.isatty()
-    shown = (listing.numbered if for_people else listing.plain)(
-        first(sentences, options.top or None)
-    )
+    words, for_people = options.text.split(), sys.stdout.isatty()
+    listing = Listing(page, question.bench, words, repairs=options.max_edits is not None)
+    shown = listing.show(first(sentences, options.top or None), numbered=for_people)
     if for_people and next(sentences, None):
         page.line(("     ... and more; --top 0 prints them all", DIM))
     if shown or not options.size:
@@ -82,13 +78,9 @@ def _question(options: Options) -> Question:
     definitions = [read(name) for name in (options.grammar, *options.further)]
     if options.max_edits is None:
         bench = Bench(definitions, kept=stubs(definitions[0]) if options.stubs else ())
-        running.warm_up([], quiet=False)
-        return Question(
-            bench,
-            *template(bench, words, optional=options.optional_holes, with_stubs=options.stubs),
-        )
+        optional, with_stubs = options.optional_holes, options.stubs
+        return Question(bench, *template(bench, words, optional=optional, with_stubs=with_stubs))
     bench = Bench(definitions, kept=words)
-    running.warm_up([], quiet=False)
     model = _model(options, bench)
     return Question.ball(bench, bench.terminals(words), options.max_edits, model)
 

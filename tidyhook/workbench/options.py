@@ -1,15 +1,13 @@
 """Reads the command line of `tidyhook grammar`."""
 
 import argparse
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 from tidyhook.arguments import Parser
-from tidyhook.settings import CHOICES, DEFAULTS
+from tidyhook.settings import CHOICES, DEFAULTS, RANGES
 from tidyhook.usage import UsageError, unknown
-
-MAX_EDITS = 16
 
 
 @dataclass(frozen=True)
@@ -17,8 +15,8 @@ class Options:
     command: str
     grammar: str
     text: str = ""
-    files: tuple[str, ...] = ()
-    further: tuple[str, ...] = ()
+    files: Sequence[str] = ()
+    further: Sequence[str] = ()
     max_edits: int | None = None
     top: int | None = None
     minimal: bool = False
@@ -45,7 +43,7 @@ _SWITCH = {"action": "store_true"}
 _OPTIONS: dict[str, tuple[str, dict[str, Any]]] = {
     "--max-edits": (
         f"most token edits (default for repair: {DEFAULTS['max-edits']})",
-        {"metavar": "D", "type": _whole(MAX_EDITS)},
+        {"metavar": "D", "type": _whole(RANGES["max-edits"][1])},
     ),
     "--top": (
         f"sentences to print; 0 is all (default: {DEFAULTS['top']}, and all for sample)",
@@ -103,52 +101,29 @@ def parse(argv: list[str]) -> Options | str:
     command, *words = argv
     if command not in _COMMANDS:
         raise unknown("command", command, _COMMANDS)
-    operands, own, _ = _COMMANDS[command]
-    flags = [*own.split(), "--color"]
-    parser = _parser(command, flags)
-    end = words.index("--") if "--" in words else len(words)
-    namespace, rest = parser.parse_known_args(words[:end])
-    given = vars(namespace)
-    if given.pop("help", False):
+    operands, own, text = _COMMANDS[command]
+    usage = f"tidyhook grammar {command} [OPTIONS] GRAMMAR {operands}".strip()
+    parser = Parser(usage, f"{text[0].upper()}{text[1:]}.", _TERMS)
+    for flag in (*own.split(), "--color"):
+        parser.add_argument(flag, help=_OPTIONS[flag][0], **_OPTIONS[flag][1])
+    parser.add_argument("-h", "--help", action="store_true", help="print this help, then exit")
+    given, rest = parser.read(words, option_like=r"--[^\W\d_][^ ]*\Z")  # `-- x` is a TEXT
+    if "help" in given:
         return parser.format_help()
-    for word in rest:
-        if word.startswith("--") and word[2:3].isalpha() and " " not in word:
-            raise unknown("option", word.partition("=")[0], flags)
-    rest += words[end + 1 :]
     if command == "train" and len(rest) > 1 and given.get("output"):
-        given["files"] = tuple(rest[1:])
+        given["files"] = rest[1:]
     elif operands == "TEXT" and len(rest) == 2:
         given["text"] = rest[1]
     elif operands or len(rest) != 1:
         quoting = "; put TEXT in quotes" if operands == "TEXT" and len(rest) > 2 else ""
         raise UsageError(f"`grammar {command}` takes GRAMMAR {operands}".strip() + quoting)
-    return _consistent(Options(command, rest[0], further=tuple(given.pop("further", ())), **given))
-
-
-def _consistent(options: Options) -> Options:
+    if command == "repair":
+        given.setdefault("max_edits", DEFAULTS["max-edits"])
+    if command != "sample":
+        given.setdefault("top", DEFAULTS["top"])
+    options = Options(command, rest[0], **given)
     if options.stubs and options.further:
         raise UsageError("--stubs cannot be used with --and: a stub belongs to one grammar")
     if options.max_edits is not None and (options.stubs or options.optional_holes):
         raise UsageError("--max-edits cannot be used with --stubs or --optional-holes")
-    if options.command == "repair" and options.max_edits is None:
-        options = replace(options, max_edits=DEFAULTS["max-edits"])
-    if options.command != "sample" and options.top is None:
-        options = replace(options, top=DEFAULTS["top"])
     return options
-
-
-def _parser(command: str, flags: list[str]) -> Parser:
-    operands, _, text = _COMMANDS[command]
-    parser = Parser(
-        usage=f"tidyhook grammar {command} [OPTIONS] GRAMMAR {operands}".strip(),
-        description=f"{text[0].upper()}{text[1:]}.",
-        epilog=_TERMS,
-        formatter_class=argparse.RawDescriptionHelpFormatter,
-        argument_default=argparse.SUPPRESS,
-        allow_abbrev=False,
-        add_help=False,
-    )
-    for flag in flags:
-        parser.add_argument(flag, help=_OPTIONS[flag][0], **_OPTIONS[flag][1])
-    parser.add_argument("-h", "--help", action="store_true", help="print this help, then exit")
-    return parser

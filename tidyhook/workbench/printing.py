@@ -56,21 +56,15 @@ class Listing:
             for word, kind in zip(words, self._kinds, strict=True)
         )
 
-    def plain(self, sentences: Iterable[Sentence]) -> int:
-        """Print one sentence on each line, for scripts. Returns how many there were."""
-        shown = 0
-        for sentence in sentences:
-            self._page.line(*self._pieces(sentence))
-            shown += 1
-        return shown
-
-    def numbered(self, sentences: Iterable[Sentence]) -> int:
-        """Print a numbered list, for a terminal. Returns how many sentences there were."""
+    def show(self, sentences: Iterable[Sentence], *, numbered: bool) -> int:
+        """Print a list for people, or else bare lines for scripts. Returns how many there were."""
         shown = 0
         for shown, sentence in enumerate(sentences, 1):
-            edits = f"  ({sentence.cost} edit{'s' * (sentence.cost != 1)})" * self._repairs
-            pieces = self._pieces(sentence) or [("(empty)", DIM)]
-            self._page.line((f"{shown:3}. ", DIM), *pieces, (edits, DIM))
+            pieces = self._pieces(sentence)
+            if numbered:
+                edits = f"  ({sentence.cost} edit{'s' * (sentence.cost != 1)})" * self._repairs
+                pieces = [(f"{shown:3}. ", DIM), *(pieces or [("(empty)", DIM)]), (edits, DIM)]
+            self._page.line(*pieces)
         return shown
 
     def _pieces(self, sentence: Sentence) -> list[tuple[str, str]]:

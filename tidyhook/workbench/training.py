@@ -3,7 +3,6 @@
 from dataclasses import replace
 from pathlib import Path
 
-from tidyhook import run
 from tidyhook.files import encoding
 from tidyhook.languages.base import Language
 from tidyhook.models.fitting import fit_text
@@ -23,7 +22,6 @@ def train(options: Options, page: Page) -> int:
     if output.exists() and any(map(output.samefile, inputs)):
         raise UsageError(f"--output would overwrite {output}, which is an input")
     language = language_of(name)
-    run.warm_up([], quiet=False)
     files = [tokens for path in options.files if (tokens := _tokens(language, path))]
     if not files:
         raise UsageError("no file is valid, so there is nothing to learn from")
