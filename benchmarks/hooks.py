@@ -24,6 +24,7 @@ from pre_commit_hooks.check_json import raise_duplicate_keys
 from benchmarks.running import print_table
 from benchmarks.verdicts import SUITES, Suite, _files, suite_cases
 from tidyhook import languages
+from tidyhook.files.history import History
 from tidyhook.files.selection import FileSettings, Target
 from tidyhook.languages.python.newer import newer_constructs
 from tidyhook.languages.toml.newer import novelties
@@ -83,7 +84,7 @@ def _complaint(language: str, data: bytes) -> str | None:
 def _status(language: str, data: bytes) -> str:
     path = str(Path(tempfile.gettempdir(), "file" + HOOKS[language].suffixes[0]))
     settings = FileSettings(strict=True)
-    report = judge(Target(path, language, size=len(data), data=data, settings=settings))
+    report = judge(Target(path, language, size=len(data), data=data, settings=settings), History())
     return report.status if report else "valid"
 
 

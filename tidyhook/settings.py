@@ -7,6 +7,7 @@ from contextlib import suppress
 from typing import Any, NamedTuple
 
 from tidyhook import languages
+from tidyhook.folders import upward
 from tidyhook.languages import Recipe
 from tidyhook.usage import UsageError, unknown
 
@@ -58,12 +59,7 @@ class SettingsSyntaxError(UsageError):
 
 def find(start: str) -> str | None:
     """Return the nearest file with settings for tidyhook, from the folder `start` upward."""
-    folder, below = os.path.abspath(start), None
-    while folder != below:
-        if path := in_folder(folder):
-            return path
-        folder, below = os.path.dirname(folder), folder
-    return None
+    return next(filter(None, map(in_folder, upward(os.path.abspath(start)))), None)
 
 
 def in_folder(folder: str) -> str | None:

@@ -38,11 +38,9 @@ def from_stdin(name: str, data: bytes, selection: Selection) -> list[Target]:
     language = scope.language(name) or by_shebang(data)
     if name == "-":
         language = language or languages.DEFAULT
-    return (
-        [scope.target(name, language, len(data), data)]
-        if language and not selection.refuses(name)
-        else []
-    )
+    if not language or selection.refuses(name):
+        return []
+    return [scope.target(name, language, len(data), data)]
 
 
 def _file(path: str, selection: Selection, named: bool = True) -> Iterator[tuple[object, Target]]:
@@ -81,7 +79,7 @@ def _folder(
     while pending:
         current, is_refused = pending.pop()
         prefix = "" if current == os.curdir else os.path.join(current, "")
-        is_root = current == folder or os.path.exists(prefix + ".git")
+        is_root = current == folder or git.is_top(current)
         names = git.list_files(current) if is_root else None
         if names is None:
             if is_root and not is_refused and (refusal := git.refusal(current)):

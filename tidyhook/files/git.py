@@ -3,6 +3,8 @@
 import os
 from functools import cache
 
+from tidyhook.folders import upward
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from subprocess import CompletedProcess
@@ -112,11 +114,6 @@ def changed_files(top: str, commit: str) -> set[str] | None:
     return {os.path.normpath(os.fsdecode(name)) for name in (tracked + untracked).split(b"\0")}
 
 
-def head() -> str:
-    """Return the commit that is checked out."""
-    return (_git(os.curdir, "rev-parse", "HEAD") or b"").decode().strip()
-
-
 def parents() -> list[str]:
     """Return the parents of HEAD, even where a shallow clone lacks them."""
     header = (_git(os.curdir, "cat-file", "commit", "HEAD") or b"").partition(b"\n\n")[0]
@@ -134,12 +131,11 @@ def obtain(commit: str) -> bool:
 
 def root(folder: str) -> str | None:
     """Return the real path of the top folder of the repository that `folder` is in."""
-    folder, below = os.path.realpath(folder), None
-    while folder != below:
-        if os.path.exists(os.path.join(folder, ".git")):
-            return folder
-        folder, below = os.path.dirname(folder), folder
-    return None
+    return next(filter(is_top, upward(os.path.realpath(folder))), None)
+
+
+def is_top(folder: str) -> bool:
+    return os.path.exists(os.path.join(folder, ".git"))
 
 
 @cache

@@ -5,6 +5,8 @@ import os
 import re
 from collections.abc import Iterable
 
+from tidyhook.folders import holds, upward
+
 
 class Globs:
     """A set of globs, given as (the folder that it is relative to, glob).
@@ -15,7 +17,7 @@ class Globs:
 
     def __init__(self, globs: Iterable[tuple[str, str]]) -> None:
         self._patterns = [
-            (os.path.join(root, ""), re.compile(_translate(pattern, root)))
+            (root, re.compile(_translate(pattern, root)))
             for root, glob in globs
             for pattern in _alternatives(glob)
         ]
@@ -29,12 +31,11 @@ class Globs:
             return False
         path, stop = os.path.abspath(path), below and os.path.abspath(below)
         for root, pattern in self._patterns:
-            current = path
-            while current != stop and not root.startswith(os.path.join(current, "")):
+            for current in upward(path):
+                if current == stop or holds(current, root):
+                    break
                 if pattern.match(current.replace(os.sep, "/")):
                     return True
-                if current == (current := os.path.dirname(current)):
-                    break
         return False
 
 

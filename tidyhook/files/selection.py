@@ -52,7 +52,7 @@ class Scope:
         self.exclude = Globs(exclude)
         self._languages = [(name, Globs(globs), recipe) for name, globs, recipe in languages]
         self._models = {name: r for name, _, r in reversed(languages) if r and not r.is_own}
-        self._settings, self._unreadable = settings, unreadable
+        self._settings, self.unreadable = settings, unreadable
 
     def target(self, path: str, language: str, size: int, data: bytes | None = None) -> Target:
         """Return a file to check, with what the settings say of it."""
@@ -62,7 +62,7 @@ class Scope:
             language,
             size,
             data,
-            protected=bool(self._unreadable) and os.path.realpath(path) not in self._unreadable,
+            protected=bool(self.unreadable) and os.path.realpath(path) not in self.unreadable,
             recipe=recipe if recipe and recipe.is_own else self._models.get(language),
             settings=self._settings,
             assigned=assigned is not None,

@@ -17,15 +17,6 @@ from tidyhook.settings import Settings
 from tidyhook.usage import UsageError
 
 
-class Exclude(NamedTuple):
-    """The `exclude` key of the run's settings file, or of the one that the user would make."""
-
-    file: str | None
-    root: str
-    """The folder that its globs start from."""
-    globs: list[str]
-
-
 class Plan(NamedTuple):
     """What to check, and how."""
 
@@ -34,7 +25,8 @@ class Plan(NamedTuple):
     stdin: bytes | None
     base: str | None
     """The commit that `--changed-since` compares with."""
-    exclude: Exclude
+    level: Level
+    """That of the run's own settings file."""
 
 
 def plan(given: Arguments) -> Plan:
@@ -58,7 +50,7 @@ def plan(given: Arguments) -> Plan:
         for target in targets:
             if target.language:
                 terminal.note(f"checking {target.path} as {target.language}")
-    return Plan(chosen, targets, stdin, base, _exclude(given, nesting.run))
+    return Plan(chosen, targets, stdin, base, nesting.run)
 
 
 def _targets(
@@ -100,13 +92,6 @@ def _faulty_grammars(targets: list[Target], chosen: Settings) -> dict[Recipe, st
                 raise
             faulty[recipe] = str(error)
     return faulty
-
-
-def _exclude(given: Arguments, level: Level) -> Exclude:
-    is_beside = level.path and "config" not in given.others
-    root = os.path.abspath(os.path.dirname(level.path or "") if is_beside else "")
-    globs = [glob for start, glob in level.stored.exclude if start == root]
-    return Exclude(level.path, root, globs)
 
 
 def _narrow(given: Arguments, targets: list[Target], base: str | None) -> list[Target]:

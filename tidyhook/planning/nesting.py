@@ -1,7 +1,7 @@
 """Which settings hold in each folder: its own file's, on top of those of the folders above."""
 
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from typing import NamedTuple
 
 from tidyhook import settings
@@ -20,13 +20,13 @@ class Level(NamedTuple):
 
     path: str | None
     """The nearest settings file. One that does not parse counts if it may exclude files."""
+    root: str
+    """The folder that its globs start from."""
     stored: Settings
     """What the files say."""
     chosen: Settings
     """The same, overridden by the command line."""
     scope: Scope
-    unreadable: tuple[str, ...]
-    """The real paths of the settings files, here or above, that do not parse."""
 
 
 class Nesting:
@@ -48,7 +48,7 @@ class Nesting:
         self._levels: dict[str, Level] = {}
         self._own_file, self._config = own_file, given.others.get("config")
         self._home = own_file and os.path.dirname(os.path.abspath(own_file))
-        self._defaults = self._level(None, Settings(), ())
+        self._defaults = self._level(None, os.getcwd(), Settings(), ())
         self.syntax_error: SettingsSyntaxError | None = None
         """Set if `own_file` does not parse."""
         self.run = self._defaults
@@ -79,11 +79,12 @@ class Nesting:
 
     def _read(self, path: str, root: str, above: Level) -> Level:
         inherited = Settings(**{name: getattr(above.stored, name) for name in _INHERITED})
+        unreadable = above.scope.unreadable
         try:
             stored = settings.read(path, root, inherited)
             if path != self._own_file:
                 self._check_recipes(path, stored, inherited)
-            return self._level(path, stored, above.unreadable)
+            return self._level(path, root, stored, unreadable)
         except SettingsSyntaxError as error:
             if path == self._own_file:
                 self.syntax_error = error
@@ -91,7 +92,7 @@ class Nesting:
                 self._warn(f"{path} does not parse: changing no other file in its folder")
             else:
                 return self._passed_over(error, above)
-            return self._level(path, inherited, (*above.unreadable, os.path.realpath(path)))
+            return self._level(path, root, inherited, (*unreadable, os.path.realpath(path)))
         except UsageError as error:
             if path == self._own_file:
                 raise
@@ -99,24 +100,23 @@ class Nesting:
 
     def _check_recipes(self, path: str, stored: Settings, inherited: Settings) -> None:
         for _, _, recipe in set(stored.languages) - set(inherited.languages):
-            if recipe is None:
-                continue
-            if recipe in self._faulty:
+            if recipe and recipe in self._faulty:
                 raise UsageError(f"{path}: {self._faulty[recipe]}")
-            if missing := [
-                f for f in (recipe.grammar, recipe.model) if f and not os.path.isfile(f)
-            ]:
-                raise UsageError(f"{path}: there is no file {missing[0]}")
+            for file in (recipe.grammar, recipe.model) if recipe else ():
+                if file and not os.path.isfile(file):
+                    raise UsageError(f"{path}: there is no file {file}")
 
     def _passed_over(self, error: UsageError, above: Level) -> Level:
         self._warn(f"{error}; passing over these settings")
         return above
 
-    def _level(self, path: str | None, stored: Settings, unreadable: tuple[str, ...]) -> Level:
+    def _level(
+        self, path: str | None, root: str, stored: Settings, unreadable: Collection[str]
+    ) -> Level:
         chosen = _overridden(stored, self._given)
         own = FileSettings(**{name: getattr(chosen, name) for name in FileSettings._fields})
         scope = Scope(chosen.exclude, chosen.languages, own, unreadable)
-        return Level(path, stored, chosen, scope, unreadable)
+        return Level(path, root, stored, chosen, scope)
 
 
 def _overridden(stored: Settings, given: Arguments) -> Settings:

@@ -1,6 +1,10 @@
 """One run: a verdict on every file, then a search in those that are broken."""
 
-from collections.abc import Callable, Iterable
+import math
+import os
+import time
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from functools import partial
 
 from tidyhook import languages
@@ -8,8 +12,7 @@ from tidyhook.files.history import History
 from tidyhook.files.selection import Target
 from tidyhook.report import terminal
 from tidyhook.report.model import FileReport, Report
-from tidyhook.run.verdict import describe_failure, failed, guarded, judge
-from tidyhook.run.workers import spread, usable_cores
+from tidyhook.run.verdict import File, describe_failure, failed, guarded, judge
 from tidyhook.settings import Settings
 from tidyhook.usage import UsageError
 
@@ -19,6 +22,7 @@ __all__ = ["check", "check_one", "describe_failure", "warm_up"]
 _BYTES_PER_WORKER = 400_000
 _BYTES_PER_FILE = 1_000
 _LARGEST_BATCH = 16
+_CPU_QUOTA = "/sys/fs/cgroup/cpu.max"
 
 
 def check(targets: list[Target], settings: Settings, base: str | None = None) -> Report:
@@ -26,22 +30,19 @@ def check(targets: list[Target], settings: Settings, base: str | None = None) ->
 
     `base` is the commit to compare them with, in place of HEAD.
     """
-    history = History(base)
-    verdict = partial(guarded, partial(judge, history=history))
-    cores = settings.jobs or usable_cores()
+    history, cores = History(base), settings.jobs or _usable_cores()
     work = sum((t.size + _BYTES_PER_FILE) // _speed(t) for t in targets)
     workers = min(cores, work // _BYTES_PER_WORKER)
     batch = max(1, min(_LARGEST_BATCH, len(targets) // (8 * cores)))
-    reports: dict[int, FileReport] = {}
-    with terminal.Progress("checking", len(targets), settings.quiet) as progress:
-        for index, report in spread(verdict, targets, workers, failed, batch):
-            progress.advance()
-            if report:
-                reports[index] = report
+    verdict = partial(judge, history=history)
+    reports = dict(_spread("checking", verdict, targets, settings, workers, batch))
     old_errors = sum(report.old_errors for report in reports.values())
-    broken = {i: report for i, report in sorted(reports.items()) if report.awaits_search}
-    if broken:
-        reports |= _repair(broken, targets, settings, cores, history)
+    if broken := [index for index, report in sorted(reports.items()) if report.awaits_search]:
+        from tidyhook.run.repairing import apply
+
+        for place, report in _searched([reports[i] for i in broken], settings, cores, history):
+            # Only this process writes, so a worker can be stopped at any moment.
+            reports[broken[place]] = apply(report, targets[broken[place]], settings)
     files = tuple(report for _, report in sorted(reports.items()) if report.status != "passed")
     return Report(len(targets), files, settings.fix or settings.diff, old_errors)
 
@@ -85,39 +86,56 @@ def _speed(target: Target) -> int:
     return languages.load(target.language).verdict_speed
 
 
-def _repair(
-    broken: dict[int, FileReport],
-    targets: list[Target],
-    settings: Settings,
-    cores: int,
-    history: History,
-) -> dict[int, FileReport]:
+def _usable_cores() -> int:
+    """Return how many cores this process may use, within its container's quota."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    with suppress(OSError, ValueError), open(_CPU_QUOTA, "rb") as file:
+        quota, period = map(int, file.read().split())
+        return min(cores or 1, math.ceil(quota / period))
+    return cores or 1
+
+
+def _searched(
+    broken: list[FileReport], settings: Settings, cores: int, history: History
+) -> Iterator[tuple[int, FileReport]]:
     from tidyhook.engine.library import LibraryError
-    from tidyhook.run import repairing
+    from tidyhook.run.repairing import search_in_time
 
     # A file that parses has only flaws, whose repairs need no search.
-    unparsed = [report for report in broken.values() if report.fault or report.region_language]
+    unparsed = [report for report in broken if report.fault or report.region_language]
     if settings.budget and unparsed:
         wanted = {(report.language, report.recipe) for report in unparsed if report.language}
         try:
             warm_up(wanted, settings.quiet)
         except (LibraryError, MemoryError) as error:
             terminal.note(describe_failure(error))  # the errors are still reported
-    workers = min(cores, len(broken))
-    search = partial(
-        repairing.search_in_time,
-        settings=settings,
-        history=history,
-        deadline=repairing.deadline(settings),
-    )
-    indexes, done = list(broken), {}
-    with terminal.Progress("repairing", len(broken), settings.quiet) as progress:
-        for position, report in spread(search, list(broken.values()), workers, failed):
+    deadline = time.monotonic() + (settings.total_budget or math.inf)
+    search = partial(search_in_time, settings=settings, history=history, deadline=deadline)
+    for index, report in _spread("repairing", search, broken, settings, cores, batch=1):
+        if report.source and report.language:
+            language = languages.load(report.language, report.recipe)
+            if left_out := language.unchecked(report.text):
+                terminal.note(f"{report.path}: {left_out}")
+        yield index, report
+
+
+def _spread(
+    label: str,
+    work: Callable[[File], FileReport | None],
+    files: Sequence[File],
+    settings: Settings,
+    workers: int,
+    batch: int,
+) -> Iterator[tuple[int, FileReport]]:
+    """Yield each file's index and report, if it has one, in any order, and show the progress."""
+    work = partial(guarded, work)
+    results: Iterable[tuple[int, FileReport | None]] = enumerate(map(work, files))
+    if min(workers, len(files)) > 1:
+        from tidyhook.run import pool
+
+        results = pool.run(work, files, workers, failed, batch)
+    with terminal.Progress(label, len(files), settings.quiet) as progress:
+        for index, report in results:
             progress.advance()
-            if report.source and report.language:
-                language = languages.load(report.language, report.recipe)
-                if left_out := language.unchecked(report.text):
-                    terminal.note(f"{report.path}: {left_out}")
-            # Only this process writes, so a worker can be stopped at any moment.
-            done[indexes[position]] = repairing.apply(report, targets[indexes[position]], settings)
-    return done
+            if report:
+                yield index, report

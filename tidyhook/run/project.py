@@ -3,7 +3,9 @@
 import os
 
 from tidyhook import settings
+from tidyhook.files import git
 from tidyhook.files.selection import Target
+from tidyhook.folders import holds, upward
 from tidyhook.identify import fixtures
 
 
@@ -23,9 +25,9 @@ def _project(path: str, found_in: str | None) -> str:
     here = os.getcwd()
     for start in (here, os.path.dirname(path)):
         top = _marked_top(start)
-        if top and path.startswith(os.path.join(top, "")):
+        if top and holds(top, path):
             return top
-    if found_in and not path.startswith(os.path.join(here, "")):
+    if found_in and not holds(here, path):
         return os.path.dirname(os.path.abspath(found_in))
     return _shared_folder(path)
 
@@ -40,10 +42,6 @@ def _shared_folder(path: str) -> str:
 
 def _marked_top(folder: str) -> str | None:
     """Return the nearest folder upward with a `.git`, or else the nearest with settings."""
-    current, below = folder, None
-    while current != below:
-        if os.path.exists(os.path.join(current, ".git")):
-            return current
-        current, below = os.path.dirname(current), current
-    found = settings.find(folder)
-    return found and os.path.dirname(os.path.abspath(found))
+    if top := next(filter(git.is_top, upward(folder)), None):
+        return top
+    return next(filter(settings.in_folder, upward(folder)), None)

@@ -1,6 +1,5 @@
 """Searches one broken file for repairs, and applies them."""
 
-import math
 import os
 import time
 from collections.abc import Callable
@@ -8,7 +7,6 @@ from contextlib import suppress
 
 from tidyhook import languages, repair
 from tidyhook.engine.library import LibraryError
-from tidyhook.files import writing
 from tidyhook.files.history import History
 from tidyhook.files.selection import Target
 from tidyhook.languages.base import Language
@@ -16,26 +14,15 @@ from tidyhook.languages.verdict import rejection
 from tidyhook.objections.withholding import withheld
 from tidyhook.report.model import FileReport, choose_repairs
 from tidyhook.results import Repair, apply_repairs
-from tidyhook.run.verdict import describe_failure, failed
 from tidyhook.settings import Settings
-
-
-def deadline(settings: Settings) -> float:
-    """Return the moment at which a run that starts now must stop searching."""
-    return time.monotonic() + (settings.total_budget or math.inf)
 
 
 def search_in_time(
     report: FileReport, settings: Settings, history: History, deadline: float
 ) -> FileReport:
-    """Search for as long as the run's deadline allows. A failure becomes the file's report."""
-    started = time.monotonic()
-    budget = max(0.0, min(settings.budget, deadline - started))
-    try:
-        report = search(report, settings._replace(budget=budget), history)
-    except Exception as error:
-        return failed(report, describe_failure(error))
-    return report._replace(seconds=report.seconds + time.monotonic() - started)
+    """Search for as long as the run's deadline allows."""
+    budget = max(0.0, min(settings.budget, deadline - time.monotonic()))
+    return search(report, settings._replace(budget=budget), history)
 
 
 def search(
@@ -92,6 +79,8 @@ def apply(report: FileReport, target: Target, settings: Settings) -> FileReport:
     if target.protected:
         return report._replace(chosen=(), fixed=None)
     if target.data is None:
+        from tidyhook.files import writing
+
         try:
             writing.replace(report.path, report.source.data, report.fixed)
         except writing.WriteError as error:

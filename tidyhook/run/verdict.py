@@ -7,9 +7,11 @@ import os
 import time
 from collections.abc import Callable
 from functools import cache, partial
+from typing import TypeVar
 
 from tidyhook import languages
 from tidyhook.files import encoding, git
+from tidyhook.files.history import History
 from tidyhook.files.selection import Target
 from tidyhook.languages import limits
 from tidyhook.languages.base import Language
@@ -19,25 +21,21 @@ from tidyhook.usage import UsageError
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from tidyhook.files.history import History
     from tidyhook.identify.templates import Surroundings
     from tidyhook.text.flaws import Strict
 
+File = TypeVar("File", Target, FileReport)
 _LONGEST_PATH = 4096
 
 
-def guarded(check: Callable[[Target], FileReport | None], target: Target) -> FileReport | None:
-    """Check a file, and time that. A failure becomes the file's report, and stops no other."""
+def guarded(work: Callable[[File], FileReport | None], file: File) -> FileReport | None:
+    """Work on a file, and time that. A failure becomes the file's report, and stops no other."""
     started = time.perf_counter()
-    if target.failure or target.language is None:
-        return failed(target, target.failure)
     try:
-        report = check(target)
-    except OSError as error:
-        report = failed(target, f"cannot read it: {error.strerror}")
+        report = work(file)
     except Exception as error:
-        report = failed(target, describe_failure(error))
-    return report and report._replace(seconds=time.perf_counter() - started)
+        report = failed(file, describe_failure(error))
+    return report and report._replace(seconds=report.seconds + time.perf_counter() - started)
 
 
 def failed(file: Target | FileReport, reason: str | None) -> FileReport:
@@ -59,9 +57,10 @@ def describe_failure(error: Exception) -> str:
     return f"internal error: {type(error).__name__}: {detail}"
 
 
-def judge(target: Target, history: "History") -> FileReport | None:
+def judge(target: Target, history: History) -> FileReport | None:
     """Return None for a valid file, and otherwise what is known of it before any search."""
-    assert target.language is not None
+    if target.failure or target.language is None:
+        return failed(target, target.failure)
     language = languages.load(target.language, target.recipe)
     report = FileReport(
         target.path,
@@ -73,6 +72,8 @@ def judge(target: Target, history: "History") -> FileReport | None:
     )
     try:
         source = _source(target, language)
+    except OSError as error:
+        return failed(target, f"cannot read it: {error.strerror}")
     except encoding.UnreadableError as error:
         return _skipped(report, str(error))
     except encoding.EncodingError as error:

@@ -9,7 +9,7 @@ from importlib.util import module_from_spec
 from types import BuiltinFunctionType, ModuleType
 from typing import NamedTuple
 
-from tidyhook.folders import GRAMMARS
+from tidyhook.folders import GRAMMARS, holds, upward
 from tidyhook.usage import UsageError
 
 ABI_VERSIONS = (14, 15)
@@ -104,17 +104,12 @@ def _is_installed(entry: str) -> bool:
     """Whether a folder of the import path is the environment's. It may lie in the repository."""
     import site
 
-    def lies_in(inner: str, outer: str) -> bool:
-        return os.path.join(os.path.realpath(inner), "").startswith(
-            os.path.join(os.path.realpath(outer), "")
-        )
-
-    if any(lies_in(entry, own) for own in (*site.getsitepackages(), site.getusersitepackages())):
+    entry, here = os.path.realpath(entry), os.path.realpath(os.curdir)
+    environment = map(os.path.realpath, [*site.getsitepackages(), site.getusersitepackages()])
+    if any(holds(folder, entry) for folder in environment):
         return True
-    top = folder = os.getcwd()
-    while folder != (folder := os.path.dirname(folder)):
-        top = folder if os.path.exists(os.path.join(folder, ".git")) else top
-    return not lies_in(entry, top) and not lies_in(top, entry)
+    *_, top = here, *(each for each in upward(here) if os.path.exists(os.path.join(each, ".git")))
+    return not holds(top, entry) and not holds(entry, top)
 
 
 def _function(module: ModuleType, name: str, part: str) -> str:
