@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
 
 from tidyhook.grammar import shapes
@@ -15,8 +15,8 @@ from tidyhook.text.manifest import Manifest
 from tidyhook.text.roles import Declared, Pairs, Role
 
 _QUOTES, _LONG_QUOTES = ('"', "'"), ('"""', "'''", "`", '"', "'")
-LINE_COMMENTS = ("#", "//", "--", ";", "%")
-BLOCK_COMMENTS = ("/* */", "(* *)", "{- -}", "<!-- -->", "--[[ ]]", "#= =#", "<# #>")
+_LINE_COMMENTS = ("#", "//", "--", ";", "%")
+_BLOCK_COMMENTS = ("/* */", "(* *)", "{- -}", "<!-- -->", "--[[ ]]", "#= =#", "<# #>")
 _SYNONYMS = (
     *("and &&", "or ||", "not !", "!= ~= <> !==", "== ===", "<= =<", ">= =>"),
     *("elif elseif elsif", "function def fn func"),
@@ -44,20 +44,31 @@ def manifest_of(lexer: Lexer, network: Network) -> Manifest:
     def is_class(text: str) -> bool:
         return kind_of(lexer, text) in lexer.accepted and text not in lexer.literals
 
-    def is_comment(text: str) -> bool:
-        return kind_of(lexer, text) == COMMENT
-
     closers = shapes.pairs(network, lexer.having(*_MAY_PAIR))
-    blocks = (pair.split() for pair in BLOCK_COMMENTS)
-    return Manifest(
+    return comment_marks(lambda text: kind_of(lexer, text) == COMMENT)._replace(
         quotes=[quote for quote in _QUOTES if is_class(f"{quote}a b{quote}")],
         long_quotes=[quote for quote in _LONG_QUOTES if is_class(f"{quote}a\nb{quote}")],
-        line_comment=next((mark for mark in LINE_COMMENTS if is_comment(f"{mark} a b")), ""),
-        block_comment=next((pair for pair in blocks if is_comment(" a\n".join(pair))), ()),
         aliases=aliases_among(lexer.literals),
         roles=_roles(lexer, network, closers),
         pairs=_pairs(lexer, closers),
     )
+
+
+def comment_marks(is_comment: Callable[[str], bool]) -> Manifest:
+    """A manifest with the first of the usual marks that make a comment."""
+    blocks = map(str.split, _BLOCK_COMMENTS)
+    return Manifest(
+        line_comment=next((mark for mark in _LINE_COMMENTS if is_comment(f"{mark} a b")), ""),
+        block_comment=next((pair for pair in blocks if is_comment(" a\n".join(pair))), ()),
+    )
+
+
+def declared(roles: Mapping[str, Role]) -> Declared:
+    """Each terminal's role, as a manifest lists them."""
+    found = defaultdict(list)
+    for name, role in roles.items():
+        found[role.name].append(name)
+    return found
 
 
 def aliases_among(literals: Collection[str]) -> dict[str, list[str]]:
@@ -78,10 +89,7 @@ def _roles(lexer: Lexer, network: Network, closers: dict[int, int]) -> Declared:
     keywords = lexer.having(Role.KEYWORD)
     roles |= dict.fromkeys(shapes.instead_of(network, {*closers.values()}) & keywords, Role.CLAUSE)
     roles |= dict.fromkeys(shapes.beside(network, values) & keywords, Role.CONSTANT)
-    declared = defaultdict(list)
-    for kind, role in roles.items():
-        declared[role.name].append(lexer.names[kind])
-    return declared
+    return declared({lexer.names[kind]: role for kind, role in roles.items()})
 
 
 def _role_of(example: str) -> Role:
@@ -95,9 +103,7 @@ def _pairs(lexer: Lexer, closers: dict[int, int]) -> Pairs:
     """Two words make a block, as `do` and `end` do. Two marks make a list."""
     found: dict[str, dict[str, str]] = {"block": {}, "list": {}}
     for opener, closer in closers.items():
-        are_words = {lexer.names[kind][-1].isalnum() for kind in (opener, closer)}
-        if len(are_words) == 1:
-            found["block" if True in are_words else "list"][lexer.names[opener]] = lexer.names[
-                closer
-            ]
+        first, last = lexer.names[opener], lexer.names[closer]
+        if first[-1].isalnum() == last[-1].isalnum():
+            found["block" if last[-1].isalnum() else "list"][first] = last
     return found

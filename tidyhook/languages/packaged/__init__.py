@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from copy import copy
-from functools import cached_property
+from functools import cache, cached_property, partial
 
 from tidyhook.languages.base import Language
 from tidyhook.languages.packaged.finding import find, manifest_path
@@ -16,7 +16,6 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterator, Sequence
 
-    from tidyhook.engine.arrays import Tables
     from tidyhook.engine.deadline import Deadline
     from tidyhook.engine.parser import Parser
     from tidyhook.grammar.compiled import Grammar
@@ -24,11 +23,10 @@ if TYPE_CHECKING:
     from tidyhook.languages.packaged.description import Description
     from tidyhook.languages.packaged.earlier import Earlier
     from tidyhook.languages.packaged.lexer import PackageLexer
-    from tidyhook.languages.packaged.parsed import PackageText
+    from tidyhook.languages.packaged.passing import PackageText
     from tidyhook.text.flaws import Flaw, Strict
     from tidyhook.text.lexer import Leaves
     from tidyhook.text.reading import Reading
-    from tidyhook.text.scan import Scan
     from tidyhook.text.splices import Patch
     from tidyhook.text.tokens import Tokens
 
@@ -36,76 +34,38 @@ _MOST_ITEMS = 1000
 """In the mean stack of our parser. A grammar without its precedences can be very ambiguous."""
 
 
-class _Tools:
-    """What the search needs, made once for all files. A check of valid text makes none of it."""
-
-    def __init__(self, choice: str) -> None:
-        self.package, self.manifest_path = find(choice), manifest_path(choice)
-        self.reserved = read_manifest(self.manifest_path).reserved if self.manifest_path else ()
-
-    @cached_property
-    def description(self) -> Description:
-        from tidyhook.languages.packaged.description import cached_description
-
-        return cached_description(self.package, self.manifest_path)
-
-    @cached_property
-    def lexer(self) -> PackageLexer:
-        from tidyhook.languages.packaged.lexer import PackageLexer
-
-        return PackageLexer(self.description, lambda text: self.leaves(self.judgement(text)))
-
-    def judgement(self, text: str, earlier: Sequence[Earlier] = ()) -> Judgement:
-        return Judgement(text, self.package.function, self.reserved, earlier)
-
-    def leaves(self, judgement: Judgement) -> Leaves:
-        from tidyhook.languages.packaged.leaves import leaves_of
-
-        return leaves_of(judgement, self.lexer, self.description)
-
-    @cached_property
-    def tables(self) -> Tables:
-        from tidyhook.engine.tables import grammar_tables
-
-        return grammar_tables(self.description.grammar.network)
-
-
 class PackageLanguage(Language):
     """`choice` is the value of the setting `tree-sitter`. Raises PackageError if it is unfit."""
 
+    __slots__ = ("_earlier", "_last")  # all else is shared with the copies that `since` makes
     is_from_package = has_any_encoding = True
 
     def __init__(self, name: str, choice: str) -> None:
-        self._tools = _Tools(choice)
-        super().__init__(name, self._tools.package.folder)
+        self._package, self._manifest_path = find(choice), manifest_path(choice)
+        super().__init__(name, self._package.folder)
         self.shipped_model = None
-        self._earlier_texts: Sequence[str] = ()
+        self._reserved = read_manifest(self._manifest_path).reserved if self._manifest_path else ()
+        self._earlier: Callable[[], list[Earlier]] = list
         self._last: Judgement | None = None
 
     def since(self, *earlier: str) -> PackageLanguage:
-        language = copy(self)
-        language._earlier_texts, language._last = earlier, None
-        vars(language).pop("_earlier", None)
-        return language
-
-    def count_old_errors(self, text: str) -> int:
-        return len(self.judgement(Newlines(text).plain).old_errors)
-
-    @cached_property
-    def _earlier(self) -> list[Earlier]:
-        if not self._earlier_texts:
-            return []
         from tidyhook.languages.packaged.earlier import Earlier
 
-        texts = (Newlines(text).plain for text in self._earlier_texts)
-        return [Earlier(text, self._tools.judgement(text).errors) for text in texts]
+        language = copy(self)
+        language.__dict__, language._last = self.__dict__, None
+        texts = [Newlines(text).plain for text in earlier]
+        language._earlier = cache(lambda: [Earlier(t, self._judged(t).errors) for t in texts])
+        return language
 
     def __eq__(self, other: object) -> bool:
         """All files share one model, which is cached by language."""
-        return isinstance(other, PackageLanguage) and self._tools is other._tools
+        return isinstance(other, PackageLanguage) and vars(self) is vars(other)
 
     def __hash__(self) -> int:
-        return id(self._tools)
+        return id(vars(self))
+
+    def count_old_errors(self, text: str) -> int:
+        return len(self.judgement(Newlines(text).plain).old_errors)
 
     def fault(self, text: str) -> Fault | None:
         """Line ends of all kinds are put to the parser as `\\n`, as they are in a repair."""
@@ -116,18 +76,18 @@ class PackageLanguage(Language):
     def judgement(self, text: str) -> Judgement:
         """For a text with `\\n` line ends. The last is kept, as a search asks for it again."""
         if not (last := self._last) or last.text != text:
-            last = self._tools.judgement(text, self._earlier)
+            last = self._judged(text, self._earlier())
         self._last = last
         return last
 
+    def _judged(self, text: str, earlier: Sequence[Earlier] = ()) -> Judgement:
+        return Judgement(text, self._package.function, self._reserved, earlier)
+
     def definition(self) -> Definition:
         """The rules, for the grammar commands. They are recovered anew, as the cache lacks them."""
-        from tidyhook.languages.packaged.grammar import recover_grammar
         from tidyhook.languages.packaged.patterns import Patterns
-        from tidyhook.languages.packaged.table import read_table
 
-        package = self._tools.package
-        return Patterns(package.function, recover_grammar(read_table(package))).definition()
+        return Patterns(self._package).definition()
 
     def judge(self, broken: str) -> Callable[[str], Fault | None]:
         return self.fault
@@ -137,27 +97,22 @@ class PackageLanguage(Language):
 
     def parse(self, text: str, deadline: Deadline | None = None) -> PackageText:
         from tidyhook.engine.deadline import NEVER
+        from tidyhook.languages.packaged.layout import layout
         from tidyhook.languages.packaged.passing import passed_over
         from tidyhook.text.scan import Scan
 
-        judgement, parser = self.judgement(text), self.parser()
-        leaves = self._tools.leaves(judgement)
-        parsed = self._parsed(Scan.of(self.lexer, text, deadline or NEVER, leaves), parser)
-        return passed_over(
-            parsed, judgement, lambda scan: self._parsed(scan, parser), deadline or NEVER
-        )
-
-    def _parsed(self, scan: Scan, parser: Parser | None = None) -> PackageText:
-        from functools import partial
-
-        from tidyhook.languages.packaged.layout import layout
-        from tidyhook.languages.packaged.parsed import PackageText
-
-        parser, neighbours = parser or self.parser(), self._tools.description.neighbours
-        laid_out = partial(layout, parser=parser, neighbours=neighbours)
-        parsed = PackageText(scan, laid_out if self.lexer.blanks else self.layout, parser)
+        judgement, parser, deadline = self.judgement(text), self.parser(), deadline or NEVER
+        scan = Scan.of(self.lexer, text, deadline, self._leaves(judgement))
+        by_grammar = partial(layout, parser=parser, neighbours=self._description.neighbours)
+        laid_out = by_grammar if self.lexer.blanks else self.layout
+        parsed = passed_over(scan, laid_out, parser, judgement, deadline)
         parsed.parse_anew = self.parse
         return parsed
+
+    def _leaves(self, judgement: Judgement) -> Leaves:
+        from tidyhook.languages.packaged.leaves import leaves_of
+
+        return leaves_of(judgement, self.lexer, self._description)
 
     def parser(self) -> Parser:
         from tidyhook.engine.parser import Parser
@@ -179,7 +134,7 @@ class PackageLanguage(Language):
     ) -> str | None:
         from tidyhook.languages.packaged import macros, objections
 
-        found, text, at = self._tools.description, tokens.text, int(tokens.starts[error_token])
+        found, text, at = self._description, tokens.text, int(tokens.starts[error_token])
         return (
             (found.has_directives and macros.conditional(text, at))
             or (found.has_macros and macros.macro(text, at, patch[0].start))
@@ -187,21 +142,25 @@ class PackageLanguage(Language):
         )
 
     def continues(self, last: str, depth: int) -> bool:
-        before, _ = self._tools.description.neighbours["NEWLINE"]
+        before, _ = self._description.neighbours["NEWLINE"]
         return depth > 0 or self.lexer.kinds[last] not in before
 
     @cached_property
+    def _description(self) -> Description:
+        from tidyhook.languages.packaged.description import cached_description
+
+        return cached_description(self._package, self._manifest_path)
+
+    @cached_property
     def manifest(self) -> Manifest:
-        return self._tools.description.manifest
+        return self._description.manifest
 
     @cached_property
     def grammar(self) -> Grammar:
-        return self._tools.description.grammar
+        return self._description.grammar
 
     @cached_property
     def lexer(self) -> PackageLexer:
-        return self._tools.lexer
+        from tidyhook.languages.packaged.lexer import PackageLexer
 
-    @cached_property
-    def tables(self) -> Tables:
-        return self._tools.tables
+        return PackageLexer(self._description, lambda text: self._leaves(self._judged(text)))

@@ -32,14 +32,11 @@ def describe(package: Package, manifest_path: str | None) -> Description:
     from tidyhook.grammar.shapes import neighbours
     from tidyhook.languages.packaged import inferring
     from tidyhook.languages.packaged.blocks import part_trailing_words, word_pairs
-    from tidyhook.languages.packaged.grammar import recover_grammar
     from tidyhook.languages.packaged.patterns import Patterns
-    from tidyhook.languages.packaged.table import read_table
 
     ours = read_manifest(manifest_path) if manifest_path else Manifest()
-    recovered = recover_grammar(read_table(package))
-    patterns = Patterns(package.function, recovered)
-    marks, definition = patterns.manifest(), patterns.definition()
+    patterns = Patterns(package)
+    recovered, definition = patterns.recovered, patterns.definition()
     blocks = dict(ours.pairs.get("block", {})) or word_pairs(definition)
     part_trailing_words(definition, blocks)
     try:
@@ -49,7 +46,7 @@ def describe(package: Package, manifest_path: str | None) -> Description:
     grammar = Grammar(definition, network)
     return Description(
         grammar,
-        _merged(inferring.with_roles(marks, package, blocks, grammar), ours),
+        _merged(inferring.with_roles(patterns.marks, package, blocks, grammar), ours),
         recovered.classes,
         recovered.ignores_case,
         recovered.has_directives,
@@ -84,26 +81,14 @@ def cached_description(package: Package, manifest_path: str | None) -> Descripti
 
 
 def _stored(description: Description) -> bytes:
-    definition, network = description.grammar
-    return json.dumps(
-        description._asdict()
-        | {
-            "grammar": network,
-            "manifest": description.manifest._asdict(),
-            "classes": [*description.classes.items()],
-            "tokens": {name: vars(token) for name, token in definition.tokens.items()},
-            "comments": definition.comments,
-            "skips": definition.skips,
-        }
-    ).encode()
+    (definition, network), manifest, classes, *rest = description
+    tokens = {name: vars(token) for name, token in definition.tokens.items()}
+    grammar = tokens, definition.skips, definition.comments, network
+    return json.dumps([grammar, manifest._asdict(), [*classes.items()], rest]).encode()
 
 
 def _loaded(stored: bytes) -> Description:
-    values = json.loads(stored)
-    tokens = {name: TokenClass(**token) for name, token in values.pop("tokens").items()}
-    definition = Definition(
-        tokens=tokens, skips=values.pop("skips"), comments=values.pop("comments")
-    )
-    values["grammar"] = Grammar(definition, Network(*values["grammar"]))
-    values["manifest"], values["classes"] = Manifest(**values["manifest"]), dict(values["classes"])
-    return Description(**values)
+    (tokens, skips, comments, network), manifest, classes, rest = json.loads(stored)
+    tokens = {name: TokenClass(**token) for name, token in tokens.items()}
+    grammar = Grammar(Definition(tokens=tokens, skips=skips, comments=comments), Network(*network))
+    return Description(grammar, Manifest(**manifest), dict(classes), *rest)

@@ -79,13 +79,13 @@ def open_document(root: Node) -> Iterator[TreeError]:
 
 def _at(node: Node, message: str, tokens: Sequence[Node]) -> TreeError:
     lines = range(node.start_point.row, node.end_point.row + 1)
-    marks = tuple(Mark(token.start_point.row, _first_word(token)) for token in tokens)
+    marks = tuple(Mark(token.start_point.row, _first_word(token.text or b"")) for token in tokens)
     message = message.format(word=marks[0].text.decode(errors="ignore"))
     return TreeError(node.start_byte, node.end_byte, lines, tokens[0].start_byte, message, marks)
 
 
-def _first_word(node: Node) -> bytes:
-    return b"".join((node.text or b"")[:_LONGEST_SHOWN].split()[:1])
+def _first_word(data: bytes, start: int = 0) -> bytes:
+    return b"".join(data[start : start + _LONGEST_SHOWN].split()[:1])
 
 
 def pinpointed(error: TreeError, data: bytes, stops: Sequence[int]) -> TreeError:
@@ -94,7 +94,7 @@ def pinpointed(error: TreeError, data: bytes, stops: Sequence[int]) -> TreeError
     if not error.is_vague or at == len(stops) or stops[at] > _past_spaces(data, error.end):
         return error
     offset = _past_spaces(data, stops[at])
-    word = b"".join(data[offset : offset + _LONGEST_SHOWN].split()[:1]).decode(errors="ignore")
+    word = _first_word(data, offset).decode(errors="ignore")
     message = f"invalid syntax near {word!r}" if word else "unexpected end of file"
     return error._replace(offset=offset, message=message)
 

@@ -9,6 +9,8 @@ from importlib.util import module_from_spec
 from types import BuiltinFunctionType, ModuleType
 from typing import NamedTuple
 
+from tree_sitter import Language
+
 from tidyhook.folders import GRAMMARS, holds, upward
 from tidyhook.usage import UsageError
 
@@ -57,19 +59,23 @@ def find(choice: str) -> Package:
     name = f"tree-sitter-{short}"
     module = _imported(name)
     function = _function(module, name, part)
-    try:
-        capsule = getattr(module, function)()
-    except Exception as error:
-        raise _not_a_grammar(name) from error
     folder = os.path.dirname(module.__file__ or "")
     files = sorted(os.path.join(top, file) for top, _, files in os.walk(folder) for file in files)
     libraries = [file for file in files if file.endswith(tuple(EXTENSION_SUFFIXES))]
-    is_address = isinstance(capsule, int) and isinstance(
-        getattr(module, function), BuiltinFunctionType
-    )
-    if not (is_address or '"tree_sitter.Language"' in repr(capsule)) or not libraries:
+    try:
+        capsule = (call := getattr(module, function))()
+        is_address = isinstance(capsule, int) and isinstance(call, BuiltinFunctionType)
+        is_grammar = libraries and (is_address or '"tree_sitter.Language"' in repr(capsule))
+        version = Language(capsule).abi_version if is_grammar else None
+    except Exception as error:
+        raise _not_a_grammar(name) from error
+    if version is None:
         raise _not_a_grammar(name)
-    _check_version(name, capsule)
+    if version not in ABI_VERSIONS:
+        raise PackageError(
+            f"{name} has ABI version {version}, and tidyhook reads 14 and 15: "
+            f"install {'a newer' if version < ABI_VERSIONS[0] else 'an older'} {name}"
+        )
     return Package(name, f"{module.__name__}.{function}", capsule, folder, libraries)
 
 
@@ -127,17 +133,3 @@ def _function(module: ModuleType, name: str, part: str) -> str:
     short = name.removeprefix("tree-sitter-")
     choices = ", ".join(f"'{short}:{each}'" if each else f"'{short}'" for each in sorted(parts))
     raise PackageError(f"{name} has no grammar named '{part or own}'; it has {choices}")
-
-
-def _check_version(name: str, capsule: object) -> None:
-    import tree_sitter
-
-    try:
-        version = tree_sitter.Language(capsule).abi_version
-    except (TypeError, ValueError) as error:
-        raise _not_a_grammar(name) from error
-    if version not in ABI_VERSIONS:
-        raise PackageError(
-            f"{name} has ABI version {version}, and tidyhook reads 14 and 15: "
-            f"install {'a newer' if version < ABI_VERSIONS[0] else 'an older'} {name}"
-        )

@@ -2,12 +2,11 @@
 
 import os
 import re
-from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 
 from tidyhook.grammar.compiled import Grammar
-from tidyhook.languages.own.inferring import aliases_among
+from tidyhook.languages.own.inferring import aliases_among, declared
 from tidyhook.languages.packaged.blocks import TRAILING
 from tidyhook.languages.packaged.finding import Package
 from tidyhook.text.lexer import Lexer
@@ -49,10 +48,7 @@ def _roles(lexer: Lexer, package: Package) -> Declared:
     for name in lexer.names:
         if name == "OPERATOR" or name.startswith(TRAILING):
             roles[name] = Role.OPERATOR if name == "OPERATOR" else Role.KEYWORD
-    declared = defaultdict(list)
-    for name, role in roles.items():
-        declared[role.name].append(name)
-    return declared
+    return declared(roles)
 
 
 def _highlighted(package: Package) -> Iterator[tuple[str, Role]]:

@@ -1,4 +1,4 @@
-"""Sets aside the code that our grammar cannot read, though it has no new error.
+"""Parses a text by a recovered grammar, without the code that only this grammar cannot read.
 
 That is code with an error that the last commit had too, or with a token that only the package's
 scanner knows. The least of it that lets our grammar go on is taken for a comment.
@@ -7,19 +7,21 @@ scanner knows. The least of it that lets our grammar go on is taken for a commen
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import islice, takewhile
+from typing import Self
 
 import numpy as np
 from tree_sitter import Node
 
 from tidyhook.engine.deadline import Deadline
+from tidyhook.engine.parser import Parser
 from tidyhook.languages.packaged.grammar import COMMENT_LEAF
 from tidyhook.languages.packaged.judging import Judgement
-from tidyhook.languages.packaged.parsed import PackageText
 from tidyhook.text.lexer import COMMENT
 from tidyhook.text.parsed import ParsedText
 from tidyhook.text.roles import CLOSERS, Role
 from tidyhook.text.scan import Scan
-from tidyhook.text.tokens import OPTIONAL, Tokens
+from tidyhook.text.splices import Splice, spliced
+from tidyhook.text.tokens import OPTIONAL, Layout, Tokens
 
 _ROUNDS = 8
 _MAX_STOPS = 300
@@ -31,20 +33,38 @@ _LINES_EARLY, _LINES_ASTRAY = 2, 30
 """How far above tree-sitter's error a real stop may be: any, and one at a keyword or closer."""
 
 
+class PackageText(ParsedText):
+    parse_anew: Callable[[str], Self]
+    """Asks tree-sitter for the leaves again."""
+
+    def patched(self, splices: Sequence[Splice]) -> Self:
+        """A new line in a here-document may end it, which only tree-sitter can tell."""
+        starts = (splice.start for splice in splices if "\n" in splice.text)
+        if any(
+            a < at and a in self.scan.leaves for at in starts for a, _ in self.scan.comments(at, at)
+        ):
+            return self.parse_anew(spliced(self.text, splices))
+        patched = super().patched(splices)
+        patched.parse_anew = self.parse_anew
+        return patched
+
+
 def passed_over(
-    parsed: PackageText,
+    scan: Scan,
+    layout: Callable[[Tokens], Layout],
+    parser: Parser,
     judgement: Judgement,
-    parse: Callable[[Scan], PackageText],
     deadline: Deadline,
 ) -> PackageText:
-    """The text parsed again, without the parts at which only our grammar stops."""
+    """The text parsed, without the parts at which only our grammar stops."""
+    parsed = PackageText(scan, layout, parser)
     for _ in range(_ROUNDS if judgement.tree else 0):
         spans = [*takewhile(lambda _: not deadline.passed, _false_stops(parsed, _Tree(judgement)))]
         if deadline.passed:
             raise TimeoutError
         if not spans:
             break
-        parsed = parse(_as_comments(parsed.scan, spans))
+        parsed = PackageText(_as_comments(parsed.scan, spans), layout, parser)
     return parsed
 
 

@@ -11,10 +11,11 @@ from dataclasses import replace
 from tree_sitter import Node
 
 from tidyhook.grammar.definition import Definition, TokenClass
-from tidyhook.languages.own.inferring import BLOCK_COMMENTS, LINE_COMMENTS
-from tidyhook.languages.packaged.grammar import Recovered
+from tidyhook.languages.own.inferring import comment_marks
+from tidyhook.languages.packaged.finding import Package
+from tidyhook.languages.packaged.grammar import recover_grammar
+from tidyhook.languages.packaged.table import read_table
 from tidyhook.text import trees
-from tidyhook.text.manifest import Manifest
 
 _DIRECTIVES = "if el endif define undef include import pragma error warning line region endregion"
 _BEFORE_VALUE = ("x = ", "var x = ", "val x = ", "let x = ", "select ", "")
@@ -25,33 +26,26 @@ _NUMBER = r"\d\w*+(?:\.\d\w*+)?+(?:(?<=[eE])[-+]\d++)?+"
 
 
 class Patterns:
-    """Asks the package's parser."""
+    """Recovers a package's grammar, and asks its parser for the patterns."""
 
-    def __init__(self, function: str, recovered: Recovered) -> None:
-        self._function, self._recovered = function, recovered
+    def __init__(self, package: Package) -> None:
+        self._function, self.recovered = package.function, recover_grammar(read_table(package))
         self.quotes = [quote for quote in "\"'" if self._is_string(f"{quote}a b{quote}")] or ['"']
         self.long_quotes = [
             quote
             for quote in ('"""', "'''", *self.quotes)
             if self._is_string(f"{quote}\na {quote[1:2]} b\n{quote}")
         ]
-        self.line_comment = next((m for m in LINE_COMMENTS if self._is_comment(f"{m} a b")), "")
-        blocks = (pair.split() for pair in BLOCK_COMMENTS)
-        self.block_comment = next((p for p in blocks if self._is_comment(" a\n".join(p))), [])
-
-    def manifest(self) -> Manifest:
-        return Manifest(
+        self.marks = comment_marks(self._is_comment)._replace(
             tree_sitter=self._function,
             quotes=self.quotes,
             long_quotes=[quote for quote in self.long_quotes if len(quote) > 1],
             quotes_differ=True,
-            line_comment=self.line_comment,
-            block_comment=self.block_comment,
         )
 
     def definition(self) -> Definition:
         """The recovered grammar, with the patterns."""
-        definition = self._recovered.definition
+        definition = self.recovered.definition
         tokens = {
             "STRING": TokenClass("|".join(self._strings()), '""'),
             "OPEN_STRING": TokenClass("[\"']"),
@@ -67,7 +61,7 @@ class Patterns:
         return replace(definition, tokens=tokens, skips=skips, comments=comments)
 
     def _strings(self) -> Iterator[str]:
-        yield from (rf"{quote}[\s\S]*?{quote}+" for quote in self.long_quotes if len(quote) > 1)
+        yield from (rf"{quote}[\s\S]*?{quote}+" for quote in self.marks.long_quotes)
         prefixes = [prefix for prefix in _PREFIXES if self._is_string(f'{prefix}"a b"')]
         for prefix in filter(prefixes.__contains__, _RAW_PREFIXES):
             yield rf'{re.escape(prefix)}"(?:[^"\n]|"")*+"'
@@ -97,11 +91,11 @@ class Patterns:
     def _comments(self) -> Iterator[str]:
         """Nested comments, and any with other marks, come from the leaves."""
         yield r"\A#!.*"
-        if self.block_comment:
-            yield r"[\s\S]*?".join(map(re.escape, self.block_comment))
-        if self.line_comment:
-            yield re.escape(self.line_comment) + ".*"
-        if self._recovered.has_directives:
+        if self.marks.block_comment:
+            yield r"[\s\S]*?".join(map(re.escape, self.marks.block_comment))
+        if self.marks.line_comment:
+            yield re.escape(self.marks.line_comment) + ".*"
+        if self.recovered.has_directives:
             yield rf"#[ \t]*(?:{'|'.join(_DIRECTIVES.split())})(?:\\\n|.)*"
 
     def _is_comment(self, text: str) -> bool:
@@ -109,7 +103,7 @@ class Patterns:
 
     def _is_string(self, text: str) -> bool:
         return any(
-            (self._recovered.classes.get(node.grammar_id) == "STRING" or not node.child_count)
+            (self.recovered.classes.get(node.grammar_id) == "STRING" or not node.child_count)
             and not (node.has_error or node.is_error)
             for before in _BEFORE_VALUE
             for node in self._nodes(before, text, ";\n")

@@ -4,8 +4,11 @@ import ctypes
 import os
 from collections.abc import Iterator
 from ctypes import c_char_p, c_uint16, c_uint32, c_void_p
+from functools import cache, partial
 from struct import calcsize, unpack
 from typing import Any, NamedTuple
+
+from tree_sitter import Language
 
 from tidyhook.languages.packaged.finding import Package, PackageError
 
@@ -14,7 +17,6 @@ FIRST_STATE = 1
 _SHIFT, _REDUCE, _ACCEPT = range(3)
 _CAPSULE = b"tree_sitter.Language"
 _ACTION_BYTES = 8
-_MAX_NAME = 400
 _MAX_COUNT = 1 << 16
 _PADDING = 4 << 20
 """A library in memory may be longer than its file, as its parts begin on page boundaries."""
@@ -107,13 +109,6 @@ class _Memory:
             return ()
         return unpack(layout, ctypes.string_at(self.checked(address, offset + size) + offset, size))
 
-    def text(self, address: int) -> str:
-        data = b""
-        while (byte := self.read(address, "c", len(data))[0]) != b"\0":
-            data += byte
-            self.require(len(data) < _MAX_NAME, "name of a symbol")
-        return data.decode(errors="replace")
-
 
 def read_table(package: Package) -> Table:
     """Raises PackageError if any count, index or pointer is out of bounds."""
@@ -127,12 +122,14 @@ def read_table(package: Package) -> Table:
         and header.keyword_capture_token < header.token_count,
         "header",
     )
+    memory.checked(header.symbol_names)
+    memory.checked(header.symbol_metadata)
     states = range(header.state_count)
     externals = set(memory.read(header.external_symbol_map, f"{header.external_token_count}H"))
     memory.require(max(externals, default=0) < header.token_count, "scanner's table")
     mode_size = 2 if header.abi_version == 14 else 3
     table = Table(
-        symbols=_symbols(memory, header),
+        symbols=_symbols(package, header),
         tokens=header.token_count,
         start=0,
         moves=[{} for _ in states],
@@ -152,44 +149,39 @@ def read_table(package: Package) -> Table:
     return table._replace(start=min(starts))
 
 
-def _symbols(memory: _Memory, header: _Header) -> list[Symbol]:
-    count = header.symbol_count + header.alias_count
-    names = map(memory.text, memory.read(header.symbol_names, f"{count}P"))
-    flags = memory.read(header.symbol_metadata, f"{3 * count}?")
-    return list(map(Symbol, names, flags[::3], flags[1::3]))
-
-
-class _Actions(NamedTuple):
-    """What one entry of the table says to do on a token."""
-
-    shift: int
-    """The next state, or 0."""
-    reductions: list[Reduction]
-    is_extra: bool
-    accepts: bool
+def _symbols(package: Package, header: _Header) -> list[Symbol]:
+    language = Language(package.capsule)
+    return [
+        Symbol(
+            language.node_kind_for_id(number) or "",
+            language.node_kind_is_visible(number),
+            language.node_kind_is_named(number),
+        )
+        for number in range(header.symbol_count + header.alias_count)
+    ]
 
 
 def _fill(table: Table, memory: _Memory, header: _Header) -> set[int]:
     """Fill in the moves, reductions and extra tokens. Returns the states that accept."""
-    known: dict[int, _Actions] = {}
+    actions = cache(partial(_actions, memory, header))
+    reduction = cache(partial(_reduction, memory, header))
     accepting = set()
     for state in range(FIRST_STATE, header.state_count):
         for value, symbols in _entries(memory, header, state):
             memory.require(max(symbols, default=0) < header.symbol_count, "list of symbols")
-            if rules := [symbol for symbol in symbols if symbol >= table.tokens]:
-                memory.require(value < header.state_count, "list of states")
-                table.moves[state].update(dict.fromkeys(rules, value))
-            if tokens := [symbol for symbol in symbols if symbol < table.tokens]:
-                if value not in known:
-                    known[value] = _actions(memory, header, value)
-                actions = known[value]
-                table.reductions[state].update(actions.reductions)
-                if actions.shift:
-                    table.moves[state].update(dict.fromkeys(tokens, actions.shift))
-                if actions.is_extra:
+            tokens = [symbol for symbol in symbols if symbol < table.tokens]
+            table.moves[state] |= {rule: value for rule in symbols if rule >= table.tokens}
+            for kind, length, target, is_extra, repeats, form in actions(value) if tokens else ():
+                if kind == _SHIFT and is_extra:
                     table.extras.update(tokens)
-                if actions.accepts:
+                elif kind == _SHIFT and not repeats:
+                    table.moves[state] |= dict.fromkeys(tokens, target)
+                elif kind == _REDUCE:
+                    table.reductions[state].add(reduction(target, length, form))
+                elif kind == _ACCEPT:
                     accepting.add(state)
+        furthest = max(table.moves[state].values(), default=0)
+        memory.require(furthest < header.state_count, "list of states")
     return accepting
 
 
@@ -211,33 +203,20 @@ def _entries(memory: _Memory, header: _Header, state: int) -> Iterator[tuple[int
         at += 2 + count
 
 
-def _actions(memory: _Memory, header: _Header, entry: int) -> _Actions:
-    found = _Actions(0, [], is_extra=False, accepts=False)
+def _actions(memory: _Memory, header: _Header, entry: int) -> list[tuple[Any, ...]]:
+    """What one entry of the table says to do on a token, each as in `TSParseAction`."""
     [count] = memory.read(header.parse_actions, "B", _ACTION_BYTES * entry)
-    for place in range(entry + 1, entry + 1 + count):
-        kind, length, target, is_extra, repeats, production = memory.read(
-            header.parse_actions, "BBH??H", _ACTION_BYTES * place
-        )
-        if kind == _SHIFT and is_extra:
-            found = found._replace(is_extra=True)
-        elif kind == _SHIFT and not repeats:
-            memory.require(target < header.state_count, "list of states")
-            found = found._replace(shift=target)
-        elif kind == _REDUCE:
-            memory.require(header.token_count <= target < header.symbol_count, "list of rules")
-            aliases = _aliases(memory, header, production, length)
-            found.reductions.append(Reduction(target, length, aliases))
-        elif kind == _ACCEPT:
-            found = found._replace(accepts=True)
-    return found
+    places = range(entry + 1, entry + 1 + count)
+    return [memory.read(header.parse_actions, "BBH??H", _ACTION_BYTES * at) for at in places]
 
 
-def _aliases(memory: _Memory, header: _Header, production: int, length: int) -> tuple[int, ...]:
-    most = header.max_alias_sequence_length
-    if not production or not header.alias_sequences:
-        return ()
-    memory.require(production < header.production_id_count and length <= most, "list of aliases")
-    aliases = memory.read(header.alias_sequences, f"{length}H", 2 * production * most)
+def _reduction(memory: _Memory, header: _Header, rule: int, length: int, form: int) -> Reduction:
+    """`form` is the number of the rule's production, which gives its children their aliases."""
+    memory.require(header.token_count <= rule < header.symbol_count, "list of rules")
+    most, aliases = header.max_alias_sequence_length, tuple[int, ...]()
+    if form and header.alias_sequences:
+        memory.require(form < header.production_id_count and length <= most, "list of aliases")
+        aliases = memory.read(header.alias_sequences, f"{length}H", 2 * form * most)
     is_known = max(aliases, default=0) < header.symbol_count + header.alias_count
     memory.require(is_known, "list of aliases")
-    return aliases if any(aliases) else ()
+    return Reduction(rule, length, aliases if any(aliases) else ())
