@@ -17,7 +17,7 @@ from tidyhook.report.model import FileReport
 from tidyhook.settings import DEFAULTS
 from tidyhook.usage import UsageError
 from tidyhook.workbench.bench import Bench
-from tidyhook.workbench.naming import is_file, read
+from tidyhook.workbench.naming import installed, read
 from tidyhook.workbench.options import Options
 from tidyhook.workbench.printing import BOLD, GREEN, RED, YELLOW, Listing, Page, first
 from tidyhook.workbench.sentences import Question
@@ -38,7 +38,7 @@ def check(options: Options, page: Page) -> int:
         found = flaws(definition) if definition.files else []
         try:
             grammar = compile_grammar(definition)
-            if is_file(name):
+            if not installed(name):
                 found += token_flaws(definition, WaryLexer(grammar))
             definitions.append(definition)
         except GrammarError:

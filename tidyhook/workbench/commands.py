@@ -3,7 +3,6 @@
 import sys
 from decimal import Decimal
 
-from tidyhook import languages
 from tidyhook import run as running
 from tidyhook.engine.arrays import Ngrams
 from tidyhook.grammar.definition import GrammarError
@@ -12,7 +11,7 @@ from tidyhook.report import terminal
 from tidyhook.usage import UsageError
 from tidyhook.workbench import checking, training
 from tidyhook.workbench.bench import Bench, stubs
-from tidyhook.workbench.naming import is_built_in, read
+from tidyhook.workbench.naming import installed, read
 from tidyhook.workbench.options import Options
 from tidyhook.workbench.printing import BOLD, DIM, RED, Listing, Page, first
 from tidyhook.workbench.sentences import Question, minimal
@@ -91,6 +90,7 @@ def _model(options: Options, bench: Bench) -> Ngrams | None:
     None if the order does not matter, or if stubs have changed the numbers of the terminals.
     """
     ordered = options.command == "repair" and not options.count
-    if not ordered or bench.kept or not is_built_in(options.grammar):
+    language = installed(options.grammar)
+    if not ordered or bench.kept or not language or language.is_from_package:
         return None
-    return model_of(languages.load(options.grammar)).run_table
+    return model_of(language).run_table

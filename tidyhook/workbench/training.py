@@ -5,13 +5,14 @@ from pathlib import Path
 
 from tidyhook.files import encoding
 from tidyhook.languages.base import Language
+from tidyhook.languages.own import OwnLanguage
 from tidyhook.models.fitting import fit_text
 from tidyhook.ranking.storing import model_of, save_model
 from tidyhook.report import terminal
 from tidyhook.text.newlines import Newlines
 from tidyhook.text.tokens import Tokens
 from tidyhook.usage import UsageError
-from tidyhook.workbench.naming import language_of, read
+from tidyhook.workbench.naming import installed, read
 from tidyhook.workbench.options import Options
 from tidyhook.workbench.printing import Page
 
@@ -21,7 +22,7 @@ def train(options: Options, page: Page) -> int:
     inputs = [*read(name).files, *map(Path, options.files)]
     if output.exists() and any(map(output.samefile, inputs)):
         raise UsageError(f"--output would overwrite {output}, which is an input")
-    language = language_of(name)
+    language = installed(name) or OwnLanguage(name, name)
     files = [tokens for path in options.files if (tokens := _tokens(language, path))]
     if not files:
         raise UsageError("no file is valid, so there is nothing to learn from")
