@@ -4,7 +4,7 @@ import pytest
 
 import tidyhook
 from tidyhook import languages
-from tidyhook.languages.python.pieces import Pieces
+from tidyhook.languages.python.judging import Pieces
 from tidyhook.ranking.storing import model_of
 from tidyhook.repair import Options, find_errors, loop
 from tidyhook.repair.candidates.slicing import slices

@@ -1,11 +1,12 @@
 """The verdict on a repair, which must bring in no syntax that the project's tools may reject."""
 
+import re
 import sys
 from collections.abc import Callable
 
 from tidyhook.languages.base import Language
+from tidyhook.languages.python.cpython import cpython_fault
 from tidyhook.languages.python.newer import Rewrite, is_beyond_us, newer_constructs
-from tidyhook.languages.python.pieces import Pieces
 from tidyhook.text.fault import Fault
 from tidyhook.text.lines import line_end, line_start
 from tidyhook.text.splices import Splice, spliced
@@ -13,6 +14,38 @@ from tidyhook.text.splices import Splice, spliced
 _OLDEST = (3, 11)
 _SELF_CONTAINED = ("f-string", "t-string", "type parameters", "type defaults")
 """These are valid in themselves, so no slip on their line can have made them."""
+_PIECE = re.compile(r"\n\n(?=def |class |async def |@)")
+"""Unless this is in a string or follows a decorator, a statement of the top level begins here."""
+
+
+class Pieces:
+    """CPython's verdict on versions of one text, without parsing again what they have in common.
+
+    A text whose first pieces are each valid is as valid as the rest of it.
+    """
+
+    def __init__(self) -> None:
+        self._valid: set[str] = set()
+
+    def fault(self, text: str) -> Fault | None:
+        start = 0
+        for end in (found.end() for found in _PIECE.finditer(text)):
+            if not self._is_valid(text[start:end]):
+                break
+            start = end
+        else:
+            if text[start:] in self._valid:
+                return None
+        lines = text.count("\n", 0, start)  # a message may name a line
+        if fault := cpython_fault("\n" * lines + text[start:]):
+            return Fault(max(fault.offset - lines, 0) + start, fault.message, fault.reason)
+        self._valid.add(text[start:])
+        return None
+
+    def _is_valid(self, piece: str) -> bool:
+        if piece not in self._valid and cpython_fault(piece) is None:
+            self._valid.add(piece)
+        return piece in self._valid
 
 
 def judge_like(language: Language, broken: str) -> Callable[[str], Fault | None]:
