@@ -12,12 +12,9 @@ from tidyhook.report.terminal import Output, printable
 from tidyhook.report.views import View, Views
 from tidyhook.results import Error, Repair, apply_repairs, placeholders
 from tidyhook.run import repairing
-from tidyhook.settings import Settings, UsageError
+from tidyhook.settings import Settings
 from tidyhook.text.fault import Fault
-
-
-class _QuitError(Exception):
-    """The user wants no further question."""
+from tidyhook.usage import UsageError
 
 
 def check(targets: list[Target], settings: Settings, base: str | None) -> Report:
@@ -55,7 +52,7 @@ class _Dialogue:
                 full.write_error(self._file, error, self._screen)
                 try:
                     self.picks[index] = self._pick(index, error)
-                except _QuitError:
+                except EOFError:  # `q`, or Ctrl-D
                     return False
                 finally:
                     self._screen.line("")
@@ -69,7 +66,7 @@ class _Dialogue:
             if answer in ("s", "skip"):
                 return None
             if answer in ("q", "quit"):
-                raise _QuitError
+                raise EOFError
             if answer not in offers:
                 self._screen.line(f"  '{answer}' is not one of the choices")
             elif repair := self._complete(index, offers[answer], self._views.of(error)):
@@ -130,5 +127,5 @@ class _Dialogue:
         stream = self._screen.stream
         print(printable(question, stream.encoding), end="", file=stream, flush=True)
         if not (line := sys.stdin.buffer.readline()):
-            raise _QuitError
+            raise EOFError
         return line.decode(sys.stdin.encoding, "replace").strip()

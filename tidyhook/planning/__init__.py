@@ -6,23 +6,15 @@ from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
 
-from tidyhook import run, settings
+from tidyhook import languages, run, settings
 from tidyhook.arguments import Arguments
 from tidyhook.files import finding, git
 from tidyhook.files.selection import Selection, Target
 from tidyhook.languages import Recipe
 from tidyhook.planning.nesting import Level, Nesting
 from tidyhook.report import terminal
-from tidyhook.settings import Settings, UsageError
-
-
-class Exclude(NamedTuple):
-    """The `exclude` key of the run's settings file, or of the one that the user would make."""
-
-    file: str | None
-    root: str
-    """The folder that its globs start from."""
-    globs: list[str]
+from tidyhook.settings import Settings
+from tidyhook.usage import UsageError
 
 
 class Plan(NamedTuple):
@@ -33,7 +25,8 @@ class Plan(NamedTuple):
     stdin: bytes | None
     base: str | None
     """The commit that `--changed-since` compares with."""
-    exclude: Exclude
+    level: Level
+    """That of the run's own settings file."""
 
 
 def plan(given: Arguments) -> Plan:
@@ -57,7 +50,7 @@ def plan(given: Arguments) -> Plan:
         for target in targets:
             if target.language:
                 terminal.note(f"checking {target.path} as {target.language}")
-    return Plan(chosen, targets, stdin, base, _exclude(given, nesting.run))
+    return Plan(chosen, targets, stdin, base, nesting.run)
 
 
 def _targets(
@@ -90,19 +83,15 @@ def _faulty_grammars(targets: list[Target], chosen: Settings) -> dict[Recipe, st
     faulty = {}
     for name, recipe in sorted(own):
         try:
-            run.prepare(name, recipe, chosen.quiet)
+            if recipe.grammar:  # its verdict runs the search's parser
+                run.warm_up([(name, recipe)], chosen.quiet)
+            else:
+                languages.load(name, recipe)
         except UsageError as error:
             if any(recipe == named for _, _, named in chosen.languages):
                 raise
             faulty[recipe] = str(error)
     return faulty
-
-
-def _exclude(given: Arguments, level: Level) -> Exclude:
-    is_beside = level.path and "config" not in given.others
-    root = os.path.abspath(os.path.dirname(level.path or "") if is_beside else "")
-    globs = [glob for start, glob in level.stored.exclude if start == root]
-    return Exclude(level.path, root, globs)
 
 
 def _narrow(given: Arguments, targets: list[Target], base: str | None) -> list[Target]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from tidyhook import repair, run
+from tidyhook import repair
 from tidyhook.files import encoding
 from tidyhook.grammar.compiled import compile_grammar
 from tidyhook.grammar.definition import Definition, GrammarError, NotationError, Place
@@ -14,9 +14,10 @@ from tidyhook.languages.own.guards import WaryLexer
 from tidyhook.languages.own.probing import token_flaws
 from tidyhook.report import full
 from tidyhook.report.model import FileReport
-from tidyhook.settings import DEFAULTS, UsageError
+from tidyhook.settings import DEFAULTS
+from tidyhook.usage import UsageError
 from tidyhook.workbench.bench import Bench
-from tidyhook.workbench.naming import is_file, read
+from tidyhook.workbench.naming import installed, read
 from tidyhook.workbench.options import Options
 from tidyhook.workbench.printing import BOLD, GREEN, RED, YELLOW, Listing, Page, first
 from tidyhook.workbench.sentences import Question
@@ -37,7 +38,7 @@ def check(options: Options, page: Page) -> int:
         found = flaws(definition) if definition.files else []
         try:
             grammar = compile_grammar(definition)
-            if is_file(name):
+            if not installed(name):
                 found += token_flaws(definition, WaryLexer(grammar))
             definitions.append(definition)
         except GrammarError:
@@ -68,7 +69,6 @@ def _malformed(error: NotationError, page: Page) -> int:
     path = error.place.path
     notation = "tidy" if path.suffix.lower() == ".tidy" else "ebnf"
     language = OwnLanguage(notation, str(_NOTATIONS / f"{notation}.ebnf"))
-    run.warm_up([], quiet=False)
     source = encoding.of_text(path.read_bytes().decode())
     errors = repair.find_errors(source.text, language)
     if not errors:  # a mistake that no grammar sees, such as a faulty pattern
@@ -86,7 +86,6 @@ def _samples(definitions: list[Definition], page: Page) -> Iterator[bool]:
     samples = [sample for definition in definitions for sample in definition.samples]
     if not samples:
         return
-    run.warm_up([], quiet=False)
     bench = Bench(definitions)
     for place, text in samples:
         try:
@@ -108,5 +107,5 @@ def _sample(bench: Bench, place: Place, words: list[str], page: Page) -> bool:
     problem = "" if is_valid else "no completion of: " if holes else "does not parse: "
     _say(page, place, "ok" if is_valid else "error", problem + text)
     if holes or not is_valid:
-        Listing(page, bench, words, repairs=not holes).numbered(answers)
+        Listing(page, bench, words, repairs=not holes).show(answers, numbered=True)
     return is_valid

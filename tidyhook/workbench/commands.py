@@ -3,17 +3,15 @@
 import sys
 from decimal import Decimal
 
-from tidyhook import languages
 from tidyhook import run as running
 from tidyhook.engine.arrays import Ngrams
 from tidyhook.grammar.definition import GrammarError
-from tidyhook.languages.packaged.finding import PackageError
 from tidyhook.ranking.storing import model_of
 from tidyhook.report import terminal
-from tidyhook.settings import UsageError
+from tidyhook.usage import UsageError
 from tidyhook.workbench import checking, training
 from tidyhook.workbench.bench import Bench, stubs
-from tidyhook.workbench.naming import is_built_in, read
+from tidyhook.workbench.naming import installed, read
 from tidyhook.workbench.options import Options
 from tidyhook.workbench.printing import BOLD, DIM, RED, Listing, Page, first
 from tidyhook.workbench.sentences import Question, minimal
@@ -24,16 +22,16 @@ from tidyhook.workbench.trees import Phrases
 def run(options: Options) -> int:
     page = Page(terminal.Output(sys.stdout, options.color, quiet=False))
     command = {"check": checking.check, "parse": _parse, "train": training.train}
+    running.warm_up([], quiet=False)
     try:
         return command.get(options.command, _answer)(options, page)
-    except (GrammarError, PackageError) as error:
+    except GrammarError as error:
         raise UsageError(str(error)) from None
 
 
 def _parse(options: Options, page: Page) -> int:
     words, names, status = options.text.split(), [options.grammar, *options.further], 0
     benches = [Bench([read(name)], kept=words) for name in names]
-    running.warm_up([], quiet=False)
     for name, bench in zip(names, benches, strict=True):
         if options.further:
             page.line((f"{name}:", BOLD))
@@ -62,13 +60,9 @@ def _answer(options: Options, page: Page) -> int:
     if options.command == "sample":
         sentences = first(question.drawn(options.seed), options.size)
     sentences = sentences or question.listed()
-    listing = Listing(
-        page, question.bench, options.text.split(), repairs=options.max_edits is not None
-    )
-    for_people = sys.stdout.isatty()
-    shown = (listing.numbered if for_people else listing.plain)(
-        first(sentences, options.top or None)
-    )
+    words, for_people = options.text.split(), sys.stdout.isatty()
+    listing = Listing(page, question.bench, words, repairs=options.max_edits is not None)
+    shown = listing.show(first(sentences, options.top or None), numbered=for_people)
     if for_people and next(sentences, None):
         page.line(("     ... and more; --top 0 prints them all", DIM))
     if shown or not options.size:
@@ -83,13 +77,9 @@ def _question(options: Options) -> Question:
     definitions = [read(name) for name in (options.grammar, *options.further)]
     if options.max_edits is None:
         bench = Bench(definitions, kept=stubs(definitions[0]) if options.stubs else ())
-        running.warm_up([], quiet=False)
-        return Question(
-            bench,
-            *template(bench, words, optional=options.optional_holes, with_stubs=options.stubs),
-        )
+        optional, with_stubs = options.optional_holes, options.stubs
+        return Question(bench, *template(bench, words, optional=optional, with_stubs=with_stubs))
     bench = Bench(definitions, kept=words)
-    running.warm_up([], quiet=False)
     model = _model(options, bench)
     return Question.ball(bench, bench.terminals(words), options.max_edits, model)
 
@@ -100,6 +90,7 @@ def _model(options: Options, bench: Bench) -> Ngrams | None:
     None if the order does not matter, or if stubs have changed the numbers of the terminals.
     """
     ordered = options.command == "repair" and not options.count
-    if not ordered or bench.kept or not is_built_in(options.grammar):
+    language = installed(options.grammar)
+    if not ordered or bench.kept or not language or language.is_from_package:
         return None
-    return model_of(languages.load(options.grammar)).run_table
+    return model_of(language).run_table

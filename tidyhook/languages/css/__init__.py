@@ -14,8 +14,6 @@ if TYPE_CHECKING:
 
     from tidyhook.text.fault import Dialect, Fault
     from tidyhook.text.flaws import Flaw, Strict
-    from tidyhook.text.lexer import Lexer as Lexer
-    from tidyhook.text.reading import Reading as Reading
     from tidyhook.text.tokens import Layout, Tokens
 
 

@@ -9,9 +9,7 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from tidyhook.text.flaws import Flaw, Strict
-    from tidyhook.text.reading import Reading as Reading
     from tidyhook.text.splices import Patch
-    from tidyhook.text.tokens import Layout as Layout
     from tidyhook.text.tokens import Tokens
 
 

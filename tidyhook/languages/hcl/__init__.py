@@ -14,9 +14,6 @@ if TYPE_CHECKING:
     from tidyhook.languages.hcl.lexer import HclLexer
     from tidyhook.text.fault import Dialect
     from tidyhook.text.flaws import Flaw, Strict
-    from tidyhook.text.reading import Reading as Reading
-    from tidyhook.text.tokens import Layout as Layout
-    from tidyhook.text.tokens import Tokens as Tokens
 
 _LONGEST_FOR_TREE = 200_000
 """tree-sitter makes a node of each character in a string or a gap, which takes some 180 bytes."""

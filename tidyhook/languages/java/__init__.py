@@ -7,11 +7,6 @@ import re
 from tidyhook.languages.base import Language
 from tidyhook.text.fault import Dialect, Fault
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from tidyhook.text.reading import Reading as Reading
-    from tidyhook.text.tokens import Tokens as Tokens
-
 _ESCAPE = r"\\\\|\\u+([0-9a-fA-F]{4})"
 _OLD_GUARD = r"(\bcase [\w.<>?\[\], ]{1,200} \w+ )&&"
 """As in `case String text && text.isEmpty()`, where `when` now stands."""

@@ -16,10 +16,7 @@ if TYPE_CHECKING:
     from tidyhook.languages.javascript.lexer import JavaScriptLexer
     from tidyhook.text.fault import Dialect, Fault
     from tidyhook.text.flaws import Flaw, Strict
-    from tidyhook.text.reading import Reading as Reading
     from tidyhook.text.rules import Rules
-    from tidyhook.text.tokens import Layout as Layout
-    from tidyhook.text.tokens import Tokens as Tokens
 
 
 class TypeScript(Language):

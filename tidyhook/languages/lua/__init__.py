@@ -7,8 +7,6 @@ from tidyhook.languages.base import Language
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from tidyhook.text.fault import Dialect, Fault
-    from tidyhook.text.reading import Reading as Reading
-    from tidyhook.text.tokens import Tokens as Tokens
 
 
 class Lua(Language):

@@ -12,9 +12,6 @@ from tidyhook.languages.own.guards import WaryLexer, WaryParser
 from tidyhook.languages.own.inferring import manifest_of, with_open_strings
 from tidyhook.languages.own.probing import examples, token_flaws
 from tidyhook.text.lexer import Lexer
-from tidyhook.text.reading import Reading as Reading
-from tidyhook.text.splices import Splice as Splice
-from tidyhook.text.tokens import Tokens as Tokens
 
 
 class OwnLanguage(Language):

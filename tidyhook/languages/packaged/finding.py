@@ -9,7 +9,10 @@ from importlib.util import module_from_spec
 from types import BuiltinFunctionType, ModuleType
 from typing import NamedTuple
 
-from tidyhook.folders import GRAMMARS
+from tree_sitter import Language
+
+from tidyhook.folders import GRAMMARS, holds, upward
+from tidyhook.usage import UsageError
 
 ABI_VERSIONS = (14, 15)
 """The layouts of a parse table that `table.py` can read."""
@@ -17,7 +20,7 @@ _WORDS = r"[a-z0-9]+(?:[-_][a-z0-9]+)*"
 _CHOICE = re.compile(rf"(?!tree.sitter)({_WORDS})(?::({_WORDS}))?")
 
 
-class PackageError(ValueError):
+class PackageError(UsageError):
     """A package that is missing or cannot be used. The message says what to install."""
 
 
@@ -56,19 +59,23 @@ def find(choice: str) -> Package:
     name = f"tree-sitter-{short}"
     module = _imported(name)
     function = _function(module, name, part)
-    try:
-        capsule = getattr(module, function)()
-    except Exception as error:
-        raise _not_a_grammar(name) from error
     folder = os.path.dirname(module.__file__ or "")
     files = sorted(os.path.join(top, file) for top, _, files in os.walk(folder) for file in files)
     libraries = [file for file in files if file.endswith(tuple(EXTENSION_SUFFIXES))]
-    is_address = isinstance(capsule, int) and isinstance(
-        getattr(module, function), BuiltinFunctionType
-    )
-    if not (is_address or '"tree_sitter.Language"' in repr(capsule)) or not libraries:
+    try:
+        capsule = (call := getattr(module, function))()
+        is_address = isinstance(capsule, int) and isinstance(call, BuiltinFunctionType)
+        is_grammar = libraries and (is_address or '"tree_sitter.Language"' in repr(capsule))
+        version = Language(capsule).abi_version if is_grammar else None
+    except Exception as error:
+        raise _not_a_grammar(name) from error
+    if version is None:
         raise _not_a_grammar(name)
-    _check_version(name, capsule)
+    if version not in ABI_VERSIONS:
+        raise PackageError(
+            f"{name} has ABI version {version}, and tidyhook reads 14 and 15: "
+            f"install {'a newer' if version < ABI_VERSIONS[0] else 'an older'} {name}"
+        )
     return Package(name, f"{module.__name__}.{function}", capsule, folder, libraries)
 
 
@@ -103,17 +110,12 @@ def _is_installed(entry: str) -> bool:
     """Whether a folder of the import path is the environment's. It may lie in the repository."""
     import site
 
-    def lies_in(inner: str, outer: str) -> bool:
-        return os.path.join(os.path.realpath(inner), "").startswith(
-            os.path.join(os.path.realpath(outer), "")
-        )
-
-    if any(lies_in(entry, own) for own in (*site.getsitepackages(), site.getusersitepackages())):
+    entry, here = os.path.realpath(entry), os.path.realpath(os.curdir)
+    environment = map(os.path.realpath, [*site.getsitepackages(), site.getusersitepackages()])
+    if any(holds(folder, entry) for folder in environment):
         return True
-    top = folder = os.getcwd()
-    while folder != (folder := os.path.dirname(folder)):
-        top = folder if os.path.exists(os.path.join(folder, ".git")) else top
-    return not lies_in(entry, top) and not lies_in(top, entry)
+    *_, top = here, *(each for each in upward(here) if os.path.exists(os.path.join(each, ".git")))
+    return not holds(top, entry) and not holds(entry, top)
 
 
 def _function(module: ModuleType, name: str, part: str) -> str:
@@ -131,17 +133,3 @@ def _function(module: ModuleType, name: str, part: str) -> str:
     short = name.removeprefix("tree-sitter-")
     choices = ", ".join(f"'{short}:{each}'" if each else f"'{short}'" for each in sorted(parts))
     raise PackageError(f"{name} has no grammar named '{part or own}'; it has {choices}")
-
-
-def _check_version(name: str, capsule: object) -> None:
-    import tree_sitter
-
-    try:
-        version = tree_sitter.Language(capsule).abi_version
-    except (TypeError, ValueError) as error:
-        raise _not_a_grammar(name) from error
-    if version not in ABI_VERSIONS:
-        raise PackageError(
-            f"{name} has ABI version {version}, and tidyhook reads 14 and 15: "
-            f"install {'a newer' if version < ABI_VERSIONS[0] else 'an older'} {name}"
-        )

@@ -10,9 +10,6 @@ if TYPE_CHECKING:
 
     from tidyhook.text.fault import Dialect, Fault
     from tidyhook.text.flaws import Flaw, Strict
-    from tidyhook.text.lexer import Lexer as Lexer
-    from tidyhook.text.reading import Reading as Reading
-    from tidyhook.text.tokens import Tokens as Tokens
 
 
 class Php(Language):

@@ -13,10 +13,6 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
     from tidyhook.text.flaws import Flaw, Strict
-    from tidyhook.text.lexer import Lexer as Lexer
-    from tidyhook.text.reading import Reading as Reading
-    from tidyhook.text.tokens import Layout as Layout
-    from tidyhook.text.tokens import Tokens as Tokens
 
 
 class Python(Language):

@@ -13,8 +13,6 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
     from tidyhook.text.flaws import Flaw, Strict
-    from tidyhook.text.reading import Reading as Reading
-    from tidyhook.text.tokens import Tokens as Tokens
 
 _TOO_DEEP = "tomli cannot follow this nesting"
 

@@ -9,11 +9,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
-    from tidyhook.text.effects import Effect as Effect
     from tidyhook.text.fault import Dialect, Fault
     from tidyhook.text.flaws import Flaw, Strict
-    from tidyhook.text.reading import Reading as Reading
-    from tidyhook.text.splices import Patch as Patch
     from tidyhook.text.tokens import Layout, Tokens
 
 

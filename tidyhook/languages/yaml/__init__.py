@@ -10,14 +10,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
-    from tidyhook.text.effects import Effect as Effect
     from tidyhook.text.flaws import Flaw, Strict
-    from tidyhook.text.lexer import Lexer as Lexer
-    from tidyhook.text.reading import Reading as Reading
     from tidyhook.text.regions import Region
-    from tidyhook.text.splices import Patch as Patch
-    from tidyhook.text.tokens import Layout as Layout
-    from tidyhook.text.tokens import Tokens as Tokens
 
 
 class Yaml(Language):
