@@ -29,7 +29,7 @@ from tidyhook.files.selection import FileSettings, Target
 from tidyhook.languages.python.newer import newer_constructs
 from tidyhook.languages.toml.newer import novelties
 from tidyhook.run.verdict import judge
-from tidyhook.text.flaws import may_repeat
+from tidyhook.text.verdict.flaws import may_repeat
 
 REPOSITORIES = (
     *("ansible/ansible-examples", "bjw-s-labs/home-ops", "cookiecutter/cookiecutter-django"),

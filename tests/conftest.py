@@ -10,7 +10,7 @@ import pytest
 
 from tidyhook import cli
 from tidyhook.repair import deciding
-from tidyhook.text.manifest import Manifest
+from tidyhook.text.lexing.manifest import Manifest
 
 # One cache for all tests and their subprocesses, so that the kernels compile once.
 os.environ.setdefault("TIDYHOOK_CACHE_DIR", str(Path(__file__).parents[1] / "build" / "cache"))

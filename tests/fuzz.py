@@ -25,8 +25,8 @@ from tidyhook.repair.candidates.lattice import sort_readings
 from tidyhook.repair.candidates.readings import readings
 from tidyhook.repair.candidates.slicing import slices
 from tidyhook.results import apply_repairs
-from tidyhook.text.fault import Fault
 from tidyhook.text.newlines import Newlines
+from tidyhook.text.verdict.fault import Fault
 
 LANGUAGES = {"py": "python", "json": "json", "jsonc": "jsonc", "toml": "toml", "js": "javascript"}
 LANGUAGES |= {"ts": "typescript", "tsx": "tsx", "java": "java", "go": "go", "rs": "rust"}

@@ -13,7 +13,7 @@ from tidyhook.report.views import View, Views
 from tidyhook.results import Error, Repair, apply_repairs, placeholders
 from tidyhook.run import repairing
 from tidyhook.settings import Settings
-from tidyhook.text.fault import Fault
+from tidyhook.text.verdict.fault import Fault
 from tidyhook.usage import UsageError
 
 

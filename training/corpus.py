@@ -18,8 +18,8 @@ from typing import NamedTuple
 
 from tidyhook.identify.names import by_path
 from tidyhook.languages.base import Language
+from tidyhook.text.lexing.parsed import ParsedText
 from tidyhook.text.newlines import Newlines
-from tidyhook.text.parsed import ParsedText
 from training import clones, commits
 from training.trained import TRAINED
 

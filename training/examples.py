@@ -18,8 +18,8 @@ from tidyhook.repair.candidates.proposing import CandidateSet, propose
 from tidyhook.repair.options import Options
 from tidyhook.repair.working import WorkingText
 from tidyhook.text.hunks import hunks
-from tidyhook.text.lexer import Lexer
-from tidyhook.text.parsed import ParsedText
+from tidyhook.text.lexing.lexer import Lexer
+from tidyhook.text.lexing.parsed import ParsedText
 from tidyhook.text.splices import Splice, spliced
 from training.meaning import meaning
 from training.pairs import Pair, Source

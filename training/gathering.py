@@ -10,7 +10,7 @@ import numpy as np
 from tidyhook.languages.base import Language
 from tidyhook.models.fitting import fit_text, spacing_of
 from tidyhook.models.model import Model, blank
-from tidyhook.text.roles import Role
+from tidyhook.text.lexing.roles import Role
 from training import corpus, pairs
 from training.commits import FOLDS
 from training.cores import on_all_cores

@@ -13,8 +13,8 @@ from typing import NamedTuple
 
 from tidyhook import languages
 from tidyhook.languages.base import Language
+from tidyhook.text.lexing.parsed import ParsedText
 from tidyhook.text.newlines import Newlines
-from tidyhook.text.parsed import ParsedText
 from training import commits
 from training.commits import FOLDS, Commit
 from training.damage import damaged

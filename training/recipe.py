@@ -16,7 +16,7 @@ from tidyhook import languages
 from tidyhook.models.fitting import fit_spaces
 from tidyhook.models.model import Model, blank
 from tidyhook.ranking.storing import GENERAL_MODEL, save_model
-from tidyhook.text.roles import Role
+from tidyhook.text.lexing.roles import Role
 from training import boosting, commits, gathering, pooling
 from training.boosting import GENERAL_SHARE, Choice, Ranker
 from training.commits import FOLDS

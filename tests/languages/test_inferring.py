@@ -6,7 +6,7 @@ import pytest
 
 from tidyhook.languages.own import OwnLanguage
 from tidyhook.repair import find_errors
-from tidyhook.text.roles import Role
+from tidyhook.text.lexing.roles import Role
 
 LUA = OwnLanguage("lua", str(Path(__file__).with_name("lua.ebnf")))
 PASCAL = r"""

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from tidyhook import languages
-from tidyhook.text.scan import Scan
+from tidyhook.text.lexing.scan import Scan
 from tidyhook.text.splices import Splice, spliced
 
 ALL = ("javascript", "typescript", "tsx")

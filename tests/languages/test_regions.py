@@ -15,7 +15,7 @@ PAGE = r'''
 import re
 
 from tidyhook.languages.base import Language
-from tidyhook.text.regions import Region
+from tidyhook.text.verdict.regions import Region
 
 
 class Page(Language):
@@ -35,7 +35,7 @@ FLOW = r'''
 import re
 
 from tidyhook.languages.yaml import Yaml
-from tidyhook.text.regions import Region
+from tidyhook.text.verdict.regions import Region
 from tidyhook.text.splices import Splice
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from tidyhook import languages
-from tidyhook.text.fault import Fault
+from tidyhook.text.verdict.fault import Fault
 
 RUST = languages.load("rust")
 

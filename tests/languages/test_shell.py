@@ -9,7 +9,7 @@ import tidyhook
 from tidyhook import languages
 from tidyhook.repair import Options, find_errors
 from tidyhook.results import apply_repairs
-from tidyhook.text.flaws import Strict
+from tidyhook.text.verdict.flaws import Strict
 
 SHELL, YAML = languages.load("shell"), languages.load("yaml")
 

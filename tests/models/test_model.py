@@ -11,8 +11,8 @@ from tidyhook.models.fitting import fit_text
 from tidyhook.models.model import blank, for_lexer
 from tidyhook.ranking.features.table import CALIBRATOR_FEATURES, COLUMNS, FEATURES, TERMINAL_COLUMNS
 from tidyhook.ranking.storing import ModelError, general_model, model_of, read_model, save_model
-from tidyhook.text.lexer import Lexer
-from tidyhook.text.manifest import Manifest
+from tidyhook.text.lexing.lexer import Lexer
+from tidyhook.text.lexing.manifest import Manifest
 
 JSON = languages.load("json")
 

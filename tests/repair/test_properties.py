@@ -10,7 +10,7 @@ import pytest
 from tidyhook import languages
 from tidyhook.repair import Options, find_errors
 from tidyhook.results import apply_repairs
-from tidyhook.text.scan import Scan
+from tidyhook.text.lexing.scan import Scan
 from tidyhook.text.splices import Splice
 
 SUFFIXES = {"python": "py", "json": "json", "toml": "toml", "javascript": "js"}

@@ -12,10 +12,10 @@ from tidyhook.compare.sameness import exception
 from tidyhook.context.error import ErrorContext
 from tidyhook.engine.arrays import STRAY_CLOSER, TOO_SHALLOW, UNEVEN
 from tidyhook.text.code import is_inside_value
-from tidyhook.text.effects import Effect
+from tidyhook.text.lexing.parsed import ParsedText
+from tidyhook.text.lexing.roles import Role
 from tidyhook.text.lines import line_end, line_start
-from tidyhook.text.parsed import ParsedText
-from tidyhook.text.roles import Role
+from tidyhook.text.readings.effects import Effect
 from tidyhook.text.splices import Patch, Splice, moved, spliced
 
 _DELIMITS = re.compile(r"""["'`\\/#]""")

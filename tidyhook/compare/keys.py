@@ -1,7 +1,7 @@
 """A repair must not leave one key twice in an object, as a comma between a merge's sides does."""
 
 from tidyhook.context.error import ErrorContext
-from tidyhook.text.lexer import COMMENT
+from tidyhook.text.lexing.lexer import COMMENT
 from tidyhook.text.splices import Patch, Splice, moved, spliced
 
 _NEAR = 200

@@ -6,12 +6,12 @@ from tidyhook.compare.keys import repeated_key
 from tidyhook.compare.orphans import hides_lost_opener
 from tidyhook.context.error import ErrorContext
 from tidyhook.context.misplaced import misplaced_brackets
-from tidyhook.text.effects import Effect
 from tidyhook.text.hunks import bracket_balance, brackets_opened
+from tidyhook.text.lexing.roles import STRINGS, Role
+from tidyhook.text.lexing.tokens import Tokens
 from tidyhook.text.lines import indentation, line_end, line_start
-from tidyhook.text.roles import STRINGS, Role
+from tidyhook.text.readings.effects import Effect
 from tidyhook.text.splices import Patch, spliced
-from tidyhook.text.tokens import Tokens
 
 _ELLIPSIS = re.compile(r"\.\.\.|…")
 _PROMPT = re.compile(r"[ \t]*(?:\.\.\.:?)(?: |$)")

@@ -3,9 +3,9 @@
 import re
 from functools import cache
 
-from tidyhook.text.lexer import Lexer
+from tidyhook.text.lexing.lexer import Lexer
+from tidyhook.text.lexing.manifest import usual
 from tidyhook.text.lines import line_end, line_start
-from tidyhook.text.manifest import usual
 from tidyhook.text.splices import Patch, spliced
 
 _NEAR = 300

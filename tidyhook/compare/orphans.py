@@ -6,8 +6,8 @@ from tidyhook.context.error import ErrorContext
 from tidyhook.context.misplaced import misplaced_brackets
 from tidyhook.engine.arrays import STRAY_CLOSER
 from tidyhook.text.hunks import bracket_balance, brackets_opened
+from tidyhook.text.lexing.tokens import Tokens
 from tidyhook.text.splices import Patch, Splice
-from tidyhook.text.tokens import Tokens
 
 _LONGEST_BLOCK = 3000
 

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tidyhook.text.lexer import Lexer
-from tidyhook.text.roles import BINDERS, OPENERS, OPERATORS, PUNCTUATION, STRINGS, Role
-from tidyhook.text.scan import Scan
+from tidyhook.text.lexing.lexer import Lexer
+from tidyhook.text.lexing.roles import BINDERS, OPENERS, OPERATORS, PUNCTUATION, STRINGS, Role
+from tidyhook.text.lexing.scan import Scan
 from tidyhook.text.splices import Patch, Splice, spliced
 
 WORD = r"(?<!\w)(?:\d*\.\d+\b|\d+\.(?![\w.]))|\w+"

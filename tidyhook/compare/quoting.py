@@ -11,10 +11,10 @@ import numpy as np
 from tidyhook.compare.pieces import Reader, Standing
 from tidyhook.context.error import ErrorContext
 from tidyhook.text.code import is_code
-from tidyhook.text.lexer import COMMENT
-from tidyhook.text.quoting import CLOSING_QUOTES
-from tidyhook.text.roles import STRINGS, Role
-from tidyhook.text.scan import Scan
+from tidyhook.text.lexing.lexer import COMMENT
+from tidyhook.text.lexing.roles import STRINGS, Role
+from tidyhook.text.lexing.scan import Scan
+from tidyhook.text.readings.quoting import CLOSING_QUOTES
 from tidyhook.text.splices import Patch, moved
 
 _PIECE = re.compile(r"""\w+|[^\s\\"'`]""")

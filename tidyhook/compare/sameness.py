@@ -9,8 +9,8 @@ from html import unescape
 from tidyhook.compare.pieces import Exchange, Standing
 from tidyhook.context.error import ErrorContext
 from tidyhook.text.code import is_debris
+from tidyhook.text.lexing.roles import Role
 from tidyhook.text.lines import line_end, line_start
-from tidyhook.text.roles import Role
 from tidyhook.text.spelling import is_within
 
 _SHORT_WORDS = "as at by do if in is of on or to".split()

@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from tidyhook.engine.arrays import Ints
-from tidyhook.text.reading import Reading
+from tidyhook.text.lexing.tokens import Tokens
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import spliced
-from tidyhook.text.tokens import Tokens
 
 
 class Change(NamedTuple):

@@ -15,12 +15,12 @@ from tidyhook.languages.base import Language
 from tidyhook.models.fitting import count_spaces
 from tidyhook.models.model import Model
 from tidyhook.models.ngrams import MAX_WORDS, Entries, estimate, last_words
-from tidyhook.text.fault import Fault
 from tidyhook.text.hunks import Hunk, hunks
-from tidyhook.text.parsed import ParsedText
-from tidyhook.text.roles import CLOSERS
+from tidyhook.text.lexing.parsed import ParsedText
+from tidyhook.text.lexing.roles import CLOSERS
+from tidyhook.text.lexing.tokens import Tokens
 from tidyhook.text.splices import Patch, Splice
-from tidyhook.text.tokens import Tokens
+from tidyhook.text.verdict.fault import Fault
 
 _NEAR = 1200
 """Tokens on each side of an error that count as the style of its file."""

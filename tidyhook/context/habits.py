@@ -6,9 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tidyhook.engine.arrays import Ints, Longs
-from tidyhook.text.lexer import Lexer
-from tidyhook.text.nesting import nesting, role_table
-from tidyhook.text.roles import BINDERS, CLOSERS, OPENERS, STRINGS, Role
+from tidyhook.text.lexing.lexer import Lexer
+from tidyhook.text.lexing.nesting import nesting, role_table
+from tidyhook.text.lexing.roles import BINDERS, CLOSERS, OPENERS, STRINGS, Role
 
 _TABLE_BITS = 17
 _MIX = 0x2545F4914F6CDD1D

@@ -3,9 +3,9 @@
 import numpy as np
 
 from tidyhook.engine.arrays import STRAY_CLOSER, TOO_SHALLOW
-from tidyhook.text.nesting import Nesting
-from tidyhook.text.roles import CLOSERS, OPENERS, Role
-from tidyhook.text.tokens import Tokens
+from tidyhook.text.lexing.nesting import Nesting
+from tidyhook.text.lexing.roles import CLOSERS, OPENERS, Role
+from tidyhook.text.lexing.tokens import Tokens
 
 _MAX_PLACES = 10
 _MAX_MISFITS = 2000

@@ -6,7 +6,7 @@ import re
 from tidyhook import languages
 from tidyhook.identify.names import by_path
 from tidyhook.identify.neighbours import neighbours
-from tidyhook.text.fault import Dialect
+from tidyhook.text.verdict.fault import Dialect
 
 _LENIENT_TOOLS = (
     "tsconfig|jsconfig|tsdoc|typedoc|api-extractor|rush|eslint|oxlint|oxfmt|biome|dprint|deno"

@@ -3,8 +3,8 @@
 import re
 
 from tidyhook.results import Error
-from tidyhook.text.fault import Fault
 from tidyhook.text.lines import position
+from tidyhook.text.verdict.fault import Fault
 
 _CONFLICT_CLUE = re.compile(r"""(?<![^\r\n])(?:<{7,}|={7,}|>{7,})(?![^ \r\n])|"{3}|'{3}""")
 

@@ -12,9 +12,9 @@ from tidyhook.identify.templates import Surroundings
 from tidyhook.languages.base import Language
 from tidyhook.languages.verdict import Rejection
 from tidyhook.results import Error
-from tidyhook.text.fault import Dialect, Fault
 from tidyhook.text.lines import offset_of, position
 from tidyhook.text.offsets import UNDECODED
+from tidyhook.text.verdict.fault import Dialect, Fault
 
 _BEGINNINGS = {
     "it is a Git LFS pointer": r"version https://git-lfs\.github\.com/spec/",

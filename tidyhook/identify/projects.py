@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import tomli
 
-from tidyhook.text.flaws import Strict
+from tidyhook.text.verdict.flaws import Strict
 
 
 def strict_for(path: str) -> Strict:

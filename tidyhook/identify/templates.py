@@ -12,10 +12,10 @@ from typing import NamedTuple
 
 from tidyhook.identify.tags import Tag, find_tags, renderings
 from tidyhook.languages.base import Language
-from tidyhook.text.fault import Dialect, Fault
-from tidyhook.text.lexer import COMMENT
+from tidyhook.text.lexing.lexer import COMMENT
+from tidyhook.text.lexing.roles import Role
 from tidyhook.text.lines import line_end, line_start
-from tidyhook.text.roles import Role
+from tidyhook.text.verdict.fault import Dialect, Fault
 
 _QUOTED_OR_NOTE = re.compile(r""""(?:[^"\\]|\\.)*+"|(?<!\w)'[^']*+'|(?<!\S)(?:#|//).*""")
 _LONE_QUOTE = re.compile(r"""["`]|(?<!\w)'|'(?!\w)""")

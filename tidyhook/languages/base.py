@@ -6,7 +6,7 @@ import os
 from functools import cache, cached_property
 from importlib import import_module
 
-from tidyhook.text.fault import Dialect, Fault
+from tidyhook.text.verdict.fault import Dialect, Fault
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -17,17 +17,17 @@ if TYPE_CHECKING:
     from tidyhook.engine.deadline import Deadline
     from tidyhook.engine.parser import Parser
     from tidyhook.grammar.compiled import Grammar
-    from tidyhook.text.effects import Effect
-    from tidyhook.text.flaws import Flaw, Strict
-    from tidyhook.text.lexer import Lexer
-    from tidyhook.text.manifest import Manifest
-    from tidyhook.text.parsed import ParsedText
-    from tidyhook.text.reading import Reading
-    from tidyhook.text.regions import Region
-    from tidyhook.text.rules import Rules
-    from tidyhook.text.scan import Scan
+    from tidyhook.text.lexing.lexer import Lexer
+    from tidyhook.text.lexing.manifest import Manifest
+    from tidyhook.text.lexing.parsed import ParsedText
+    from tidyhook.text.lexing.scan import Scan
+    from tidyhook.text.lexing.tokens import Layout, Tokens
+    from tidyhook.text.readings.effects import Effect
+    from tidyhook.text.readings.reading import Reading
     from tidyhook.text.splices import Patch
-    from tidyhook.text.tokens import Layout, Tokens
+    from tidyhook.text.trees.rules import Rules
+    from tidyhook.text.verdict.flaws import Flaw, Strict
+    from tidyhook.text.verdict.regions import Region
 
 
 @cache
@@ -107,8 +107,8 @@ class Language:
         """The parser's complaint, or None. `verdict.rejection` also asks flaws and regions."""
         if not self.outer or self.looks_valid(text):
             return None
+        from tidyhook.text.lexing.scan import Scan
         from tidyhook.text.newlines import Newlines
-        from tidyhook.text.scan import Scan
 
         newlines = Newlines(text)
         scan, lexed = Scan.up_to_malformed(self.lexer, newlines.plain)
@@ -117,7 +117,7 @@ class Language:
 
     def parse_broken(self, text: str, fault: Fault, deadline: Deadline) -> ParsedText:
         """As `parse`, without lexing again what the verdict has."""
-        from tidyhook.text.scan import Scan
+        from tidyhook.text.lexing.scan import Scan
 
         if fault.lexed and fault.lexed.is_of(self.lexer.names, text):
             return self._parsed(Scan.finished(self.lexer, fault.lexed, deadline))
@@ -126,12 +126,12 @@ class Language:
     def parse(self, text: str, deadline: Deadline | None = None) -> ParsedText:
         """Parse a text with `\\n` line ends. Raises TimeoutError once the deadline passes."""
         from tidyhook.engine.deadline import NEVER
-        from tidyhook.text.scan import Scan
+        from tidyhook.text.lexing.scan import Scan
 
         return self._parsed(Scan.of(self.lexer, text, deadline or NEVER))
 
     def _parsed(self, scan: Scan) -> ParsedText:
-        from tidyhook.text.parsed import ParsedText
+        from tidyhook.text.lexing.parsed import ParsedText
 
         return ParsedText(scan, self.layout, self.parser())
 
@@ -139,7 +139,7 @@ class Language:
         """Whether tree-sitter accepts the text beyond doubt, so that our grammar need not run."""
         if not self.manifest.tree_sitter:
             return False
-        from tidyhook.text.rules import survey
+        from tidyhook.text.trees.rules import survey
 
         return not survey(self.manifest, self.rules, text).is_doubted
 
@@ -147,7 +147,7 @@ class Language:
         """The errors that no grammar sees, such as a duplicate key. The text must parse."""
         if not self.outer or not self.manifest.tree_sitter:
             return ()
-        from tidyhook.text.rules import flaws_in
+        from tidyhook.text.trees.rules import flaws_in
 
         plain = text if "\n" in text else text.replace("\r", "\n")  # tree-sitter knows no lone CR
         return flaws_in(self.manifest, self.rules, plain)
@@ -158,7 +158,8 @@ class Language:
 
     def dialect(self, text: str, fault: Fault) -> Dialect | None:
         """The unsupported dialect that explains this fault, such as Flow in JavaScript, if any."""
-        return None
+        own: Callable[..., Dialect | None] | None = self._part("dialects").get("dialect")
+        return own(self, text, fault) if own else None
 
     def doubt(self, text: str, *offsets: int) -> str | None:
         """Why the text at these offsets may be valid, although the judge refuses it."""
@@ -169,11 +170,12 @@ class Language:
 
         In YAML's `a: {{ b }}/c` that is at `{{`. None means that missing quotes cannot explain it.
         """
-        return None
+        own: Callable[..., int | None] | None = self._part("dialects").get("string_around")
+        return own(text, tag) if own else None
 
     def layout(self, tokens: Tokens) -> Layout:
         """The tokens that white space stands for. By default, a NEWLINE after each line."""
-        from tidyhook.text.tokens import line_ends
+        from tidyhook.text.lexing.tokens import line_ends
 
         layout: Callable[[Tokens], Layout] = self._part("layout").get("layout", line_ends)
         return layout(tokens)
@@ -211,14 +213,14 @@ class Language:
 
     @cached_property
     def manifest(self) -> Manifest:
-        from tidyhook.text.manifest import read_manifest
+        from tidyhook.text.lexing.manifest import read_manifest
 
         return read_manifest(os.path.join(self.folder, "language.toml"))
 
     @cached_property
     def rules(self) -> Rules:
         """The checks of tree-sitter's tree, from the `rules.py` beside the subclass."""
-        from tidyhook.text.rules import Rules
+        from tidyhook.text.trees.rules import Rules
 
         return self._part("rules").get("RULES") or Rules()
 
@@ -232,7 +234,7 @@ class Language:
 
     @cached_property
     def lexer(self) -> Lexer:
-        from tidyhook.text.lexer import Lexer
+        from tidyhook.text.lexing.lexer import Lexer
 
         kind: type[Lexer] = self._part("lexer").get("LEXER", Lexer)
         return kind(self.grammar, self.manifest)

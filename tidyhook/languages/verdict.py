@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from tidyhook import languages
-from tidyhook.text.fault import Fault
+from tidyhook.text.verdict.fault import Fault
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from tidyhook.languages.base import Language
-    from tidyhook.text.flaws import Strict
-    from tidyhook.text.regions import Region
+    from tidyhook.text.verdict.flaws import Strict
+    from tidyhook.text.verdict.regions import Region
 
 
 class Rejection:

@@ -9,8 +9,8 @@ import numpy as np
 from tidyhook.engine.arrays import Bytes
 from tidyhook.models.model import Model
 from tidyhook.models.ngrams import MAX_WORDS, estimate, last_words, open_brackets
-from tidyhook.text.nesting import nesting
-from tidyhook.text.tokens import Tokens
+from tidyhook.text.lexing.nesting import nesting
+from tidyhook.text.lexing.tokens import Tokens
 
 _MIN_FILES = 8
 """A name must be in this many files to be a word of its own."""

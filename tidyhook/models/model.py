@@ -11,7 +11,7 @@ from tidyhook.grammar.tidy import STRAY_WORD
 from tidyhook.models.forest import Forest
 from tidyhook.models.mistakes import MAX_COST, PER_NAT, Mistakes
 from tidyhook.models.ngrams import Entries
-from tidyhook.text.lexer import Lexer
+from tidyhook.text.lexing.lexer import Lexer
 
 
 @dataclass(frozen=True)

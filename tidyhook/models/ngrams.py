@@ -8,7 +8,7 @@ from tidyhook.engine import kernels
 from tidyhook.engine.arrays import WORD_BITS, Ints, Longs, Ngrams
 from tidyhook.engine.tables import filled_map
 from tidyhook.grammar.network import END
-from tidyhook.text.nesting import Nesting
+from tidyhook.text.lexing.nesting import Nesting
 
 PER_NAT = 8
 """Units of n-gram cost in one nat."""

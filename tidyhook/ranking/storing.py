@@ -20,7 +20,7 @@ from tidyhook.models.model import Model, blank, for_lexer
 from tidyhook.models.ngrams import MAX_WORDS, ORDER, Entries
 from tidyhook.ranking.features.declaring import NO_TERMINAL, as_categories
 from tidyhook.ranking.features.table import COLUMNS, TERMINAL_COLUMNS
-from tidyhook.text.roles import Role
+from tidyhook.text.lexing.roles import Role
 
 VERSION = 2
 GENERAL_MODEL = Path(GRAMMARS, "general.npz")

@@ -45,7 +45,7 @@ def _syntax_errors(text: str, language: Language, options: Options) -> tuple[Err
     if (fault := options.fault or language.fault(text)) is None:
         return ()
     from tidyhook.repair.unrepaired import unrepaired
-    from tidyhook.text.fault import OUT_OF_TIME
+    from tidyhook.text.verdict.fault import OUT_OF_TIME
 
     if options.budget <= language.seconds_per_megabyte * len(text) / 1e6:
         return (unrepaired(text, fault, fault.reason or OUT_OF_TIME),)

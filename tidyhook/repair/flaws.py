@@ -9,12 +9,12 @@ from tidyhook.repair.deciding import withheld
 from tidyhook.repair.loading import obstacle
 from tidyhook.repair.options import Options
 from tidyhook.results import Error
-from tidyhook.text.fault import LAST_CHECKED, OUT_OF_TIME
-from tidyhook.text.flaws import MAX_FLAWS, Flaw, Strict
 from tidyhook.text.history import PatchHistory
 from tidyhook.text.lines import position, renumbered
 from tidyhook.text.moving import edits_of, splices_of
 from tidyhook.text.splices import spliced
+from tidyhook.text.verdict.fault import LAST_CHECKED, OUT_OF_TIME
+from tidyhook.text.verdict.flaws import MAX_FLAWS, Flaw, Strict
 
 _NO_REMEDY = "only the author can tell what is meant"
 _TOO_MANY = f"the limit is {MAX_FLAWS} such errors{LAST_CHECKED}"

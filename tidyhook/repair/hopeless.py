@@ -5,8 +5,8 @@ from itertools import islice
 import numpy as np
 
 from tidyhook.languages.base import Language
-from tidyhook.text.parsed import ParsedText
-from tidyhook.text.roles import CLOSERS, OPENERS, Role
+from tidyhook.text.lexing.parsed import ParsedText
+from tidyhook.text.lexing.roles import CLOSERS, OPENERS, Role
 
 MAX_NESTING = 500
 _MANY_STOPS = 100

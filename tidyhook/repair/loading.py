@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from importlib import import_module
 
 from tidyhook.languages.base import Language
-from tidyhook.text.fault import NO_MEMORY, NO_SEARCH
+from tidyhook.text.verdict.fault import NO_MEMORY, NO_SEARCH
 
 
 def warm_up(languages: Iterable[Language]) -> None:

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
-from tidyhook.text.fault import Fault
+from tidyhook.text.lexing.parsed import ParsedText
+from tidyhook.text.lexing.tokens import FIRM
 from tidyhook.text.lines import line_end
-from tidyhook.text.parsed import ParsedText
-from tidyhook.text.tokens import FIRM
+from tidyhook.text.verdict.fault import Fault
 
 
 def locate(

@@ -13,8 +13,8 @@ from tidyhook.repair.options import Options
 from tidyhook.repair.patching.messages import explained
 from tidyhook.repair.suggestions import PendingError, Suggestion, cut_short, suggestions
 from tidyhook.repair.working import WorkingText
-from tidyhook.text.fault import LAST_CHECKED, OUT_OF_TIME
 from tidyhook.text.history import PatchHistory
+from tidyhook.text.verdict.fault import LAST_CHECKED, OUT_OF_TIME
 
 _RESERVE = 0.1
 """The share of the budget that is kept for quick searches, should the thorough ones not end."""

@@ -7,8 +7,8 @@ from contextlib import suppress
 from tidyhook.context.error import ErrorContext
 from tidyhook.engine.deadline import Deadline
 from tidyhook.repair.working import WorkingText
+from tidyhook.text.lexing.parsed import ParsedText
 from tidyhook.text.lines import indentation, line_end, line_start
-from tidyhook.text.parsed import ParsedText
 from tidyhook.text.splices import Splice
 
 _LINES_ABOVE = 200

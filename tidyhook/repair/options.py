@@ -5,8 +5,8 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from tidyhook.engine.deadline import Deadline
-from tidyhook.text.fault import Fault
-from tidyhook.text.flaws import Strict
+from tidyhook.text.verdict.fault import Fault
+from tidyhook.text.verdict.flaws import Strict
 
 
 class Options(NamedTuple):

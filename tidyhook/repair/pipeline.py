@@ -15,12 +15,12 @@ from tidyhook.repair.unrepaired import unrepaired
 from tidyhook.repair.verification import verified
 from tidyhook.repair.working import WorkingText
 from tidyhook.results import Edit, Error
-from tidyhook.text.fault import LAST_CHECKED, OUT_OF_TIME, Fault
-from tidyhook.text.flaws import Flaw
 from tidyhook.text.history import PatchHistory
+from tidyhook.text.lexing.parsed import ParsedText
 from tidyhook.text.newlines import Newlines
-from tidyhook.text.parsed import ParsedText
 from tidyhook.text.splices import Splice
+from tidyhook.text.verdict.fault import LAST_CHECKED, OUT_OF_TIME, Fault
+from tidyhook.text.verdict.flaws import Flaw
 
 _LEXING_SECONDS_PER_MEGABYTE = 3
 """Reading the text is outside the budget, up to this."""

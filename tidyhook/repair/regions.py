@@ -13,8 +13,8 @@ from tidyhook.repair.options import Options
 from tidyhook.results import Error
 from tidyhook.text.history import PatchHistory
 from tidyhook.text.moving import moved_error, splices_of
-from tidyhook.text.regions import Region
 from tidyhook.text.splices import Patch, spliced
+from tidyhook.text.verdict.regions import Region
 
 
 def with_regions(

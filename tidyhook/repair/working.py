@@ -8,15 +8,15 @@ from tidyhook.context.error import ErrorContext
 from tidyhook.languages.base import Language
 from tidyhook.models.model import Model
 from tidyhook.repair.locating import locate
-from tidyhook.text.fault import Fault
 from tidyhook.text.history import PatchHistory
+from tidyhook.text.lexing.parsed import ParsedText
 from tidyhook.text.lines import line_end, line_start
 from tidyhook.text.newlines import Newlines
 from tidyhook.text.offsets import utf8
-from tidyhook.text.parsed import ParsedText
-from tidyhook.text.reparsing import reparse
 from tidyhook.text.splices import Patch, Splice, moved, spliced
-from tidyhook.text.trees import MAX_LEXED
+from tidyhook.text.trees.reparsing import reparse
+from tidyhook.text.trees.running import MAX_LEXED
+from tidyhook.text.verdict.fault import Fault
 
 
 class WorkingText:

@@ -9,8 +9,8 @@ if TYPE_CHECKING:  # dataclasses are slow to import, and a run on valid files ne
     from tidyhook.files.encoding import Source
     from tidyhook.languages import Recipe
     from tidyhook.results import Error, Repair
-    from tidyhook.text.fault import Fault
-    from tidyhook.text.flaws import Strict
+    from tidyhook.text.verdict.fault import Fault
+    from tidyhook.text.verdict.flaws import Strict
 
 Status = Literal["broken", "fixed", "skipped", "failed", "passed"]
 """A file has `passed` if it has only old errors. No report lists it."""

@@ -10,7 +10,7 @@ from tidyhook.report.model import FileReport
 from tidyhook.results import Error, Repair
 from tidyhook.text.lines import ANY_LINE_END, offset_of, position
 from tidyhook.text.moving import edits_of, splices_of
-from tidyhook.text.regions import Region
+from tidyhook.text.verdict.regions import Region
 
 
 def cell_of(file: FileReport, error: Error) -> Region | None:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from tidyhook.report.model import Report
-from tidyhook.text.fault import LAST_CHECKED, OUT_OF_TIME
+from tidyhook.text.verdict.fault import LAST_CHECKED, OUT_OF_TIME
 from tidyhook.thresholds import GUESS, UNSAFE
 
 if TYPE_CHECKING:

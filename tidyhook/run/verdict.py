@@ -22,7 +22,7 @@ from tidyhook.usage import UsageError
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from tidyhook.identify.templates import Surroundings
-    from tidyhook.text.flaws import Strict
+    from tidyhook.text.verdict.flaws import Strict
 
 File = TypeVar("File", Target, FileReport)
 _LONGEST_PATH = 4096
@@ -173,7 +173,7 @@ def _surroundings(
 
 def _strict(target: Target) -> "Strict":
     from tidyhook.identify.projects import strict_for
-    from tidyhook.text.flaws import Strict
+    from tidyhook.text.verdict.flaws import Strict
 
     return Strict(os.path.basename(target.path)) if target.is_alone else strict_for(target.path)
 

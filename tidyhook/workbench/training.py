@@ -9,8 +9,8 @@ from tidyhook.languages.own import OwnLanguage
 from tidyhook.models.fitting import fit_text
 from tidyhook.ranking.storing import model_of, save_model
 from tidyhook.report import terminal
+from tidyhook.text.lexing.tokens import Tokens
 from tidyhook.text.newlines import Newlines
-from tidyhook.text.tokens import Tokens
 from tidyhook.usage import UsageError
 from tidyhook.workbench.naming import installed, read
 from tidyhook.workbench.options import Options

@@ -3,7 +3,7 @@
 import re
 import string
 
-from tidyhook.text.roles import Role
+from tidyhook.text.lexing.roles import Role
 from tidyhook.text.splices import Splice
 from training.damage.sample import Sample, insert
 

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import TypeAlias, TypeVar
 
 from tidyhook.languages.base import Language
+from tidyhook.text.lexing.parsed import ParsedText
 from tidyhook.text.lines import indentation, line_end, line_start
-from tidyhook.text.parsed import ParsedText
 from tidyhook.text.splices import Splice
 
 Item = TypeVar("Item")

@@ -12,9 +12,9 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
-    from tidyhook.text.fault import Dialect, Fault
-    from tidyhook.text.flaws import Flaw, Strict
-    from tidyhook.text.tokens import Layout, Tokens
+    from tidyhook.text.lexing.tokens import Layout, Tokens
+    from tidyhook.text.verdict.fault import Fault
+    from tidyhook.text.verdict.flaws import Flaw, Strict
 
 
 class Css(Language):
@@ -28,7 +28,7 @@ class Css(Language):
         if not (spans := blanked(text).loose_addresses):
             return ()
         from tidyhook.languages.css.addresses import flaw
-        from tidyhook.text.flaws import MAX_FLAWS
+        from tidyhook.text.verdict.flaws import MAX_FLAWS
 
         return [flaw(text, *span) for span in spans[:MAX_FLAWS]]
 
@@ -36,11 +36,6 @@ class Css(Language):
         from tidyhook.languages.css.addresses import fault_of_repair
 
         return partial(fault_of_repair, broken)
-
-    def dialect(self, text: str, fault: Fault) -> Dialect | None:
-        from tidyhook.languages.css.dialects import preprocessed
-
-        return preprocessed(text, fault)
 
     def layout(self, tokens: Tokens) -> Layout:
         from tidyhook.languages.css.layout import layout

@@ -4,10 +4,10 @@ import re
 
 from tidyhook.languages.css.blanking import blanked
 from tidyhook.languages.css.structure import first_fault
-from tidyhook.text.fault import Fault
-from tidyhook.text.flaws import Flaw
-from tidyhook.text.reading import Reading
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
+from tidyhook.text.verdict.fault import Fault
+from tidyhook.text.verdict.flaws import Flaw
 
 _MESSAGE = "a url() without quotes cannot hold a space, a quote or '('"
 _WHOLE = re.compile(r"""data:.*|(?!.*\.\w{2,5}\s)(?:https?://|[^"']*\.\w{2,5}(?:$|[?#]))[^"']*+""")

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from tidyhook.text.reading import Reading
+from tidyhook.text.lexing.tokens import Tokens
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
-from tidyhook.text.tokens import Tokens
 
 
 def readings(tokens: Tokens, error_token: int) -> Iterator[Reading]:

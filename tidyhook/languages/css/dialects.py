@@ -4,8 +4,9 @@ import re
 from functools import partial
 from typing import NamedTuple
 
+from tidyhook.languages.base import Language
 from tidyhook.languages.css.structure import first_fault
-from tidyhook.text.fault import Dialect, Fault
+from tidyhook.text.verdict.fault import Dialect, Fault
 
 
 class _Preprocessor(NamedTuple):
@@ -47,16 +48,16 @@ _PREPROCESSORS = {
 }
 
 
-def preprocessed(text: str, fault: Fault) -> Dialect | None:
+def dialect(_: Language, text: str, fault: Fault) -> Dialect | None:
     """Name the preprocessor, if the file has a sign of it and its forms explain the fault."""
     doubted = None
     for name, (sign, forms) in _PREPROCESSORS.items():
         if re.search(sign, text, _FLAGS):
-            dialect = Dialect(f"it is written for {name}", first_fault(_plain(text, forms)))
-            if not dialect.fault:
-                return dialect
-            if dialect.fault.offset > fault.offset:
-                doubted = doubted or dialect
+            found = Dialect(f"it is written for {name}", first_fault(_plain(text, forms)))
+            if not found.fault:
+                return found
+            if found.fault.offset > fault.offset:
+                doubted = doubted or found
     return doubted
 
 

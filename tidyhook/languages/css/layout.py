@@ -12,8 +12,8 @@ import numpy as np
 from tidyhook.engine.arrays import ROOT
 from tidyhook.engine.parser import Parser
 from tidyhook.languages.css.structure import first_fault
-from tidyhook.text.roles import Role
-from tidyhook.text.tokens import FIRM, Layout, Tokens
+from tidyhook.text.lexing.roles import Role
+from tidyhook.text.lexing.tokens import FIRM, Layout, Tokens
 
 _LOST_BRACE = re.compile(r"\A@.*[^,\s][ \t]*+\n\s*+\S|={7}")
 """`@media print⏎a {` lacks a brace, and so does a rule above the `=======` that a merge left."""

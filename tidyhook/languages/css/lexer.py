@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from tidyhook.text.lexer import Leaves, Lexeme, Lexer
+from tidyhook.text.lexing.lexer import Leaves, Lexeme, Lexer
 
 _VALUE = re.compile(r"[ \t]++[^{};:\n]{1,200}+;")
 _NEAR = 100

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 from tidyhook.languages.css import braces, strays
 from tidyhook.languages.css.properties import is_property
+from tidyhook.text.lexing.tokens import Tokens
 from tidyhook.text.lines import line_end
-from tidyhook.text.reading import Reading
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
-from tidyhook.text.tokens import Tokens
 
 _IN_VALUE = [
     (r"[\w-]++(?P<at>:)[ \t]*+$", ";"),  # color: red:

@@ -1,9 +1,9 @@
 """What stands among rules and is none, so that a browser drops the next rule with it."""
 
+from tidyhook.text.lexing.tokens import Tokens
 from tidyhook.text.lines import line_start
-from tidyhook.text.reading import Reading
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
-from tidyhook.text.tokens import Tokens
 
 
 def readings(tokens: Tokens, index: int) -> list[Reading]:

@@ -6,7 +6,7 @@ tree-sitter's grammar is not used, since it rejects much valid CSS.
 import re
 
 from tidyhook.languages.css.blanking import OPEN, OPEN_URL, blanked
-from tidyhook.text.fault import Fault
+from tidyhook.text.verdict.fault import Fault
 
 _MARK = re.compile(r"""[{};"\\]|\([^(){}\[\]"\\]*+\)|[()\[\]]""")
 """A group with no brackets inside counts as one mark."""

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from tidyhook.text.tokens import Layout, Tokens, line_ends
+from tidyhook.text.lexing.tokens import Layout, Tokens, line_ends
 
 _ENDINGS = frozenset(
     {"NAME", "NUMBER", "STRING", "BAD_NUMBER", "BAD_STRING", "OPEN_STRING"}

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from tidyhook.text.reading import Reading
+from tidyhook.text.lexing.tokens import Tokens
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
-from tidyhook.text.tokens import Tokens
 
 
 def at_token(tokens: Tokens, index: int) -> Iterator[Reading]:

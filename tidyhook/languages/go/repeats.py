@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from tree_sitter import Node
 
-from tidyhook.text.flaws import Flaw
-from tidyhook.text.repeats import repeats
-from tidyhook.text.rules import parts
+from tidyhook.text.trees.repeats import repeats
+from tidyhook.text.trees.rules import parts
+from tidyhook.text.verdict.flaws import Flaw
 
 _MAY_REPEAT = (b"_", b".", b"init", b'"C"')
 """At the top level. Each `import "C"` brings the C code in the comment above it."""

@@ -6,9 +6,16 @@ from collections.abc import Iterator
 from tree_sitter import Node
 
 from tidyhook.languages.go import repeats
-from tidyhook.text.flaws import Flaw
-from tidyhook.text.reading import Reading
-from tidyhook.text.rules import Rules, code_before, has_late_header, in_parentheses, parts, spelling
+from tidyhook.text.readings.reading import Reading
+from tidyhook.text.trees.rules import (
+    Rules,
+    code_before,
+    has_late_header,
+    in_parentheses,
+    parts,
+    spelling,
+)
+from tidyhook.text.verdict.flaws import Flaw
 
 RULES = Rules()
 _LINE_END = (

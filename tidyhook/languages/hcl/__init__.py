@@ -5,15 +5,14 @@ from __future__ import annotations
 from functools import cached_property
 
 from tidyhook.languages.base import Language
-from tidyhook.text.fault import Fault
+from tidyhook.text.verdict.fault import Fault
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from tidyhook.languages.hcl.lexer import HclLexer
-    from tidyhook.text.fault import Dialect
-    from tidyhook.text.flaws import Flaw, Strict
+    from tidyhook.text.verdict.flaws import Flaw, Strict
 
 _LONGEST_FOR_TREE = 200_000
 """tree-sitter makes a node of each character in a string or a gap, which takes some 180 bytes."""
@@ -43,15 +42,6 @@ class Hcl(Language):
         history = PatchHistory(tuple(self.lexer.hollowing(newlines.plain)))
         found = super().flaws(spliced(newlines.plain, history.applied))
         return [flaw._replace(offset=newlines.saved(history.offset(flaw.offset))) for flaw in found]
-
-    def dialect(self, text: str, fault: Fault) -> Dialect | None:
-        from tidyhook.languages.hcl.dialects import first_version, levant_template
-
-        return levant_template(text, fault) or first_version(self.folder, text, fault)
-
-    def string_around(self, text: str, tag: int) -> int | None:
-        """`name = ${var.stage}-logs` lacks its quotes, and is no sign of a template."""
-        return tag if text.startswith("${", tag) and not text.startswith("${{", tag) else None
 
     @cached_property
     def lexer(self) -> HclLexer:

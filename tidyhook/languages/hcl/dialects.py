@@ -2,9 +2,10 @@
 
 import re
 
+from tidyhook.languages.base import Language
 from tidyhook.languages.dialects import judge_by
-from tidyhook.text.fault import Dialect, Fault
 from tidyhook.text.lines import line_end, line_start
+from tidyhook.text.verdict.fault import Dialect, Fault
 
 _NEEDS_VERSION_2 = frozenset(
     "resource data variable output locals module provider terraform moved import check removed "
@@ -22,14 +23,23 @@ _OLD_TERRAFORM = re.compile(r'\btype *+= *+"(?:string|list|map)"|= *+"\$\{[^{}]*
 """`type = "list"` and `count = "${var.count}"`, which need no quotes since Terraform 0.12."""
 
 
-def levant_template(text: str, fault: Fault) -> Dialect | None:
+def dialect(hcl: Language, text: str, fault: Fault) -> Dialect | None:
+    return _levant_template(text, fault) or _first_version(hcl.folder, text, fault)
+
+
+def string_around(text: str, tag: int) -> int | None:
+    """`name = ${var.stage}-logs` lacks its quotes, and is no sign of a template."""
+    return tag if text.startswith("${", tag) and not text.startswith("${{", tag) else None
+
+
+def _levant_template(text: str, fault: Fault) -> Dialect | None:
     """Nomad Pack and Levant fill in tags such as `[[ .job.name ]]`."""
     line = text[line_start(text, fault.offset) : line_end(text, fault.offset)]
     tag = re.search(r'\[\[-? *+(?:[.$]\w|end\b|[a-z]\w*+ ++["$.(\w])[^\[\]]{0,200}+\]\]', line)
     return tag and Dialect(f"it is a template: {tag[0]}")
 
 
-def first_version(folder: str, text: str, fault: Fault) -> Dialect | None:
+def _first_version(folder: str, text: str, fault: Fault) -> Dialect | None:
     """HCL 1 takes `"a" = 1, b = 2` in a block. For a tool that needs HCL 2, that is a slip."""
     blocks = set(_OUTER_BLOCK.findall(text))
     may_be_old = (blocks and not blocks & _NEEDS_VERSION_2) or _OLD_TERRAFORM.search(text)

@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterator
 
-from tidyhook.text import mistyped_names
-from tidyhook.text.lexer import COMMENT
+from tidyhook.text.lexing.lexer import COMMENT
+from tidyhook.text.lexing.roles import Role
+from tidyhook.text.lexing.tokens import Tokens
 from tidyhook.text.lines import line_end, line_start
-from tidyhook.text.reading import Reading
-from tidyhook.text.roles import Role
+from tidyhook.text.readings import mistyped_names
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice, spliced
-from tidyhook.text.tokens import Tokens
 
 _HEADER = re.compile(r'[ \t]*+[\w-]++(?: ++"?+[\w-]++"?+)++ *+\{[ \t}]*+')
 _LABEL = re.compile(r'(?<= )(?:"[\w-]++(?!")|[\w-]++")')

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from tidyhook.text.tokens import Layout, Tokens, line_ends
+from tidyhook.text.lexing.tokens import Layout, Tokens, line_ends
 
 _ONLY_COMMENTS = re.compile(r"(?:[ \t]*+/\*(?:[^*]++|\*(?!/))*+\*/)++[ \t]*+")
 

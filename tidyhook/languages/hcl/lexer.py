@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from tidyhook.text.lexer import Leaves, Lexeme, Lexer
+from tidyhook.text.lexing.lexer import Leaves, Lexeme, Lexer
 from tidyhook.text.splices import Splice
 
 _QUOTED_TEXT = re.compile(r'(?:[^"\\\n$%]++|\$\$\{|%%\{|[$%](?!\{)|\\.)*+')

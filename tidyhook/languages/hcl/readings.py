@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 
 from tidyhook.languages.hcl.evident import evident_readings
+from tidyhook.text.lexing.roles import OPERATORS, Role
+from tidyhook.text.lexing.tokens import Tokens
 from tidyhook.text.lines import indentation, line_end, line_start
-from tidyhook.text.reading import Reading
-from tidyhook.text.roles import OPERATORS, Role
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
-from tidyhook.text.tokens import Tokens
 
 _FOREIGN_FIELD = re.compile(
     r"(?<!\$)\$\{(?:[#!@]|\w++(?:[#%/^,]\S|:[^:]|\[[@*]\]))"

@@ -6,9 +6,9 @@ from itertools import pairwise
 
 from tree_sitter import Node
 
-from tidyhook.text.flaws import Flaw
-from tidyhook.text.repeats import repeats
-from tidyhook.text.rules import Rules, parts, spelling
+from tidyhook.text.trees.repeats import repeats
+from tidyhook.text.trees.rules import Rules, parts, spelling
+from tidyhook.text.verdict.flaws import Flaw
 
 RULES = Rules()
 _TAKE_LINE_ENDS = frozenset({"config_file", "body", "block", "object", "comment"})

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from tidyhook.languages.base import Language
-from tidyhook.text.fault import Dialect, Fault
+from tidyhook.text.verdict.fault import Dialect, Fault
 
 _ESCAPE = r"\\\\|\\u+([0-9a-fA-F]{4})"
 _OLD_GUARD = r"(\bcase [\w.<>?\[\], ]{1,200} \w+ )&&"

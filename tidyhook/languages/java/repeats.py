@@ -5,8 +5,8 @@ from collections.abc import Hashable, Iterator
 
 from tree_sitter import Node
 
-from tidyhook.text.flaws import Flaw
-from tidyhook.text.repeats import repeats
+from tidyhook.text.trees.repeats import repeats
+from tidyhook.text.verdict.flaws import Flaw
 
 _KINDS = {
     "field_declaration": "field",

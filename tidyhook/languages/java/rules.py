@@ -7,9 +7,10 @@ from itertools import islice
 from tree_sitter import Node
 
 from tidyhook.languages.java import repeats
-from tidyhook.text.flaws import Flaw
-from tidyhook.text.reading import Reading
-from tidyhook.text.rules import (
+from tidyhook.text.readings.reading import Reading
+from tidyhook.text.spelling import is_within
+from tidyhook.text.splices import Splice
+from tidyhook.text.trees.rules import (
     Rules,
     ancestors,
     before,
@@ -20,8 +21,7 @@ from tidyhook.text.rules import (
     spelling,
     word,
 )
-from tidyhook.text.spelling import is_within
-from tidyhook.text.splices import Splice
+from tidyhook.text.verdict.flaws import Flaw
 
 RULES = Rules()
 _RADIXES = {"hex": 16, "octal": 8, "binary": 2, "decimal": 10}

@@ -14,9 +14,9 @@ if TYPE_CHECKING:
 
     from tidyhook.grammar.compiled import Grammar
     from tidyhook.languages.javascript.lexer import JavaScriptLexer
-    from tidyhook.text.fault import Dialect, Fault
-    from tidyhook.text.flaws import Flaw, Strict
-    from tidyhook.text.rules import Rules
+    from tidyhook.text.trees.rules import Rules
+    from tidyhook.text.verdict.fault import Dialect, Fault
+    from tidyhook.text.verdict.flaws import Flaw, Strict
 
 
 class TypeScript(Language):

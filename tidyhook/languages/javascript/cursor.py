@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from enum import IntEnum
 from typing import NamedTuple, TypeAlias
 
-from tidyhook.text.lexer import Leaves, Lexer
+from tidyhook.text.lexing.lexer import Leaves, Lexer
 from tidyhook.text.lines import indentation
 
 Token: TypeAlias = tuple[int, int, int]

@@ -13,8 +13,8 @@ from numpy.typing import NDArray
 
 from tidyhook.engine.arrays import Ints
 from tidyhook.languages.javascript.lexer import JavaScriptLexer
+from tidyhook.text.lexing.tokens import FIRM, OPTIONAL, Layout, Tokens
 from tidyhook.text.lines import line_start
-from tidyhook.text.tokens import FIRM, OPTIONAL, Layout, Tokens
 
 _RESTRICTED = "return throw break continue yield"
 _ENDS = f"TEMPLATE TEMPLATE_END ++ -- > debugger void const {_RESTRICTED}"

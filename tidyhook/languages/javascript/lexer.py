@@ -7,8 +7,8 @@ from tidyhook.grammar.compiled import Grammar
 from tidyhook.grammar.network import UNKNOWN
 from tidyhook.languages.javascript import jsx, templates
 from tidyhook.languages.javascript.cursor import Cursor, Frame, Mode, Token
-from tidyhook.text.lexer import COMMENT, Leaves, Lexeme, Lexer
-from tidyhook.text.manifest import Manifest
+from tidyhook.text.lexing.lexer import COMMENT, Leaves, Lexeme, Lexer
+from tidyhook.text.lexing.manifest import Manifest
 
 _REGEX = re.compile(r"/(?:[^/\\\[\n]++|\\.|\[(?:[^\]\\\n]++|\\.)*+\])++/[dgimsuvy]*+")
 # Nobody spaces a division like this.

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 
+from tidyhook.text.lexing.tokens import Tokens
 from tidyhook.text.lines import line_end, line_start
-from tidyhook.text.reading import Reading
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
-from tidyhook.text.tokens import Tokens
 
 _OPERAND = r"(?:[\w$.]++|\([^()\n]*+\)|\[[^\[\]\n]*+\])++"
 _NEGATED_POWER = re.compile(rf"(?<![\w$)\]] )(?<![\w$)\]])-({_OPERAND} *\*\* *-?{_OPERAND})")

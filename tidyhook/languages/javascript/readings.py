@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 
 from tidyhook.languages.javascript import objects, operators
-from tidyhook.text.reading import Reading
+from tidyhook.text.lexing.tokens import Tokens
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
-from tidyhook.text.tokens import Tokens
 
 _HTML_COMMENT = re.compile(r"(<!--)(?:(?!\*/)[\s\S]){0,4000}?(-->)")
 

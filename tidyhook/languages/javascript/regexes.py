@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from tidyhook.text.flaws import Flaw
-from tidyhook.text.reading import Reading
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
+from tidyhook.text.verdict.flaws import Flaw
 
 _ESCAPE = rb"\\(?:[pPu]\{[\w=]*\}|k<[^>()]*>|u[0-9a-fA-F]{4}|x[0-9a-fA-F]{2}|c[a-zA-Z]|\d+|.)"
 _PIECE = (

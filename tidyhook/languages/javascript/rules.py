@@ -3,7 +3,7 @@
 from tree_sitter import Node
 
 from tidyhook.languages.javascript.early import sweep
-from tidyhook.text.rules import Rules, ancestors, parent_type, parts, spelling, word
+from tidyhook.text.trees.rules import Rules, ancestors, parent_type, parts, spelling, word
 
 RULES = Rules(sweep())
 _NAMES = ("identifier", "shorthand_property_identifier", "shorthand_property_identifier_pattern")

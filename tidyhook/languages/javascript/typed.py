@@ -2,7 +2,7 @@
 
 from tidyhook.languages.javascript.early import elements, sweep, typed
 from tidyhook.languages.javascript.rules import COMMON_DOUBTS
-from tidyhook.text.rules import Rules
+from tidyhook.text.trees.rules import Rules
 
 TYPESCRIPT = Rules(sweep(typed.CHECKS), COMMON_DOUBTS)
 TSX = Rules(sweep(typed.CHECKS, elements.CHECKS), COMMON_DOUBTS)

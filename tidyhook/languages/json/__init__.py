@@ -6,13 +6,13 @@ import json
 import re
 
 from tidyhook.languages.base import Language
-from tidyhook.text.fault import Dialect, Fault
+from tidyhook.text.verdict.fault import Fault
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
-    from tidyhook.text.flaws import Flaw, Strict
+    from tidyhook.text.verdict.flaws import Flaw, Strict
 
 _STRING = r'"(?:[^"\\\r\n]|\\.)*+"?'
 _OPEN_COMMENT = r"/\*(?:[^*]|\*(?!/))*+\Z"
@@ -50,11 +50,6 @@ class Json(Language):
 
     def judge(self, broken: str) -> Callable[[str], Fault | None]:
         return self.fault
-
-    def dialect(self, text: str, fault: Fault) -> Dialect | None:
-        from tidyhook.languages.json.lines import json_lines
-
-        return json_lines(self, text)
 
 
 class Jsonc(Json):

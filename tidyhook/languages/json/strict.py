@@ -7,9 +7,9 @@ from contextlib import suppress
 from itertools import islice
 from typing import NoReturn
 
-from tidyhook.text.flaws import MAX_FLAWS, Flaw, duplicate_key, may_repeat
-from tidyhook.text.reading import Reading
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
+from tidyhook.text.verdict.flaws import MAX_FLAWS, Flaw, duplicate_key, may_repeat
 
 _STRING = r'"(?:[^"\\]++|\\.)*+"'
 _COMMENT = r"//[^\r\n]*+|/\*[\s\S]*?\*/"

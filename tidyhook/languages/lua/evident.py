@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator
 
-from tidyhook.text import mistyped_names
-from tidyhook.text.reading import Reading
-from tidyhook.text.roles import CLOSERS, Role
+from tidyhook.text.lexing.roles import CLOSERS, Role
+from tidyhook.text.lexing.tokens import Tokens
+from tidyhook.text.readings import mistyped_names
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
-from tidyhook.text.tokens import Tokens
 
 _FAR = 2000
 """How many tokens above an error its cause is sought."""

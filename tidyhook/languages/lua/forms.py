@@ -3,9 +3,9 @@
 import re
 
 from tidyhook.languages.base import Language
-from tidyhook.text.fault import Fault
 from tidyhook.text.history import PatchHistory
 from tidyhook.text.splices import Splice, spliced
+from tidyhook.text.verdict.fault import Fault
 
 Forms = dict[str, str]
 """Stand-ins by pattern. They need only parse where the form would, and may mean anything."""

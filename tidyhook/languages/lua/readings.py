@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 
 from tidyhook.languages.lua.evident import evident_readings
+from tidyhook.text.lexing.roles import OPERATORS, Role
+from tidyhook.text.lexing.tokens import Tokens
 from tidyhook.text.lines import line_start
-from tidyhook.text.reading import Reading
-from tidyhook.text.roles import OPERATORS, Role
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
-from tidyhook.text.tokens import Tokens
 
 _UPDATE = re.compile(r"[ \t]*+(?P<target>[\w.\[\]]++) *+(?P<mark>(?P<operator>[-+*/%^]|\.\.)=)")
 _TEXTS = (Role.STRING, Role.NUMBER)

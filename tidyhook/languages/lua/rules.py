@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from tree_sitter import Node
 
 from tidyhook.languages.lua.scopes import Scope, find, resolved, variables
-from tidyhook.text.flaws import Flaw
-from tidyhook.text.reading import Reading
-from tidyhook.text.repeats import repeats
-from tidyhook.text.rules import (
+from tidyhook.text.readings.reading import Reading
+from tidyhook.text.splices import Splice
+from tidyhook.text.trees.repeats import repeats
+from tidyhook.text.trees.rules import (
     Rules,
     enclosing,
     has_token,
@@ -18,7 +18,7 @@ from tidyhook.text.rules import (
     parts,
     spelling,
 )
-from tidyhook.text.splices import Splice
+from tidyhook.text.verdict.flaws import Flaw
 
 RULES = Rules()
 _FUNCTIONS = ("function_declaration", "function_definition")

@@ -8,8 +8,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from tidyhook.text.flaws import Flaw, Strict
-    from tidyhook.text.regions import Region
+    from tidyhook.text.verdict.flaws import Flaw, Strict
+    from tidyhook.text.verdict.regions import Region
 
 
 class Markdown(Language):

@@ -3,8 +3,8 @@
 import re
 
 from tidyhook import languages
-from tidyhook.text.flaws import Flaw
-from tidyhook.text.regions import Region
+from tidyhook.text.verdict.flaws import Flaw
+from tidyhook.text.verdict.regions import Region
 
 _OPENER = re.compile(r"(?:\+\+\+|---[ \t]*+(?P<name>(?i:ya?ml|json|toml))?)[ \t]*+(?:\r\n?|\n)")
 _CLOSERS = {

@@ -9,8 +9,8 @@ from tidyhook.languages.notebook import cells
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from tidyhook.text.fault import Fault
-    from tidyhook.text.flaws import Strict
+    from tidyhook.text.verdict.fault import Fault
+    from tidyhook.text.verdict.flaws import Strict
 
 
 class Notebook(Json):

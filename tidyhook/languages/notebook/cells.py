@@ -10,8 +10,8 @@ from typing import Any
 from tidyhook.languages import limits
 from tidyhook.languages.python import ipython
 from tidyhook.languages.python.cpython import compiler_error
-from tidyhook.text.regions import Region
 from tidyhook.text.splices import Patch, Splice
+from tidyhook.text.verdict.regions import Region
 
 _DECODER = json.JSONDecoder(parse_int=len)  # no number is wanted, and `int` refuses long ones
 _GAP = re.compile(r"[\s,:]*")

@@ -11,7 +11,7 @@ from tidyhook.languages.base import Language
 from tidyhook.languages.own.guards import WaryLexer, WaryParser
 from tidyhook.languages.own.inferring import manifest_of, with_open_strings
 from tidyhook.languages.own.probing import examples, token_flaws
-from tidyhook.text.lexer import Lexer
+from tidyhook.text.lexing.lexer import Lexer
 
 
 class OwnLanguage(Language):

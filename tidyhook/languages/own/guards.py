@@ -15,8 +15,8 @@ from tidyhook.engine.deadline import NEVER, Deadline
 from tidyhook.engine.parser import Parser
 from tidyhook.grammar.compiled import Grammar
 from tidyhook.grammar.definition import GrammarError
-from tidyhook.text.lexer import Leaves, Lexeme, Lexer
-from tidyhook.text.manifest import Manifest
+from tidyhook.text.lexing.lexer import Leaves, Lexeme, Lexer
+from tidyhook.text.lexing.manifest import Manifest
 
 SECONDS = 3.0
 """The time for one match, and for lexing or parsing a text beyond its allowance by length."""

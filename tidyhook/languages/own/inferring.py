@@ -10,9 +10,9 @@ from tidyhook.grammar.definition import Definition, TokenClass
 from tidyhook.grammar.network import Network
 from tidyhook.languages.own.guards import WaryPattern
 from tidyhook.languages.own.probing import kind_of
-from tidyhook.text.lexer import COMMENT, Lexer
-from tidyhook.text.manifest import Manifest
-from tidyhook.text.roles import Declared, Pairs, Role
+from tidyhook.text.lexing.lexer import COMMENT, Lexer
+from tidyhook.text.lexing.manifest import Manifest
+from tidyhook.text.lexing.roles import Declared, Pairs, Role
 
 _QUOTES, _LONG_QUOTES = ('"', "'"), ('"""', "'''", "`", '"', "'")
 _LINE_COMMENTS = ("#", "//", "--", ";", "%")

@@ -7,7 +7,7 @@ from itertools import chain, islice
 from tidyhook.grammar.definition import Definition
 from tidyhook.grammar.faults import Flaw
 from tidyhook.languages.own.guards import WaryPattern
-from tidyhook.text.lexer import Lexer
+from tidyhook.text.lexing.lexer import Lexer
 
 _USUAL_EXAMPLES = ("name", "0", '""', "''", "Name", "NAME", "0.0", "1")
 _MIRROR = str.maketrans("([{<", ")]}>")

@@ -8,9 +8,9 @@ from functools import cache, cached_property, partial
 from tidyhook.languages.base import Language
 from tidyhook.languages.packaged.finding import find, manifest_path
 from tidyhook.languages.packaged.judging import Judgement
-from tidyhook.text.fault import Fault
-from tidyhook.text.manifest import Manifest, read_manifest
+from tidyhook.text.lexing.manifest import Manifest, read_manifest
 from tidyhook.text.newlines import Newlines
+from tidyhook.text.verdict.fault import Fault
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -24,8 +24,8 @@ if TYPE_CHECKING:
     from tidyhook.languages.packaged.earlier import Earlier
     from tidyhook.languages.packaged.lexer import PackageLexer
     from tidyhook.languages.packaged.passing import PackageText
-    from tidyhook.text.flaws import Flaw, Strict
-    from tidyhook.text.lexer import Leaves
+    from tidyhook.text.lexing.lexer import Leaves
+    from tidyhook.text.verdict.flaws import Flaw, Strict
 
 _MOST_ITEMS = 1000
 """In the mean stack of our parser. A grammar without its precedences can be very ambiguous."""
@@ -96,8 +96,8 @@ class PackageLanguage(Language):
         from tidyhook.engine.deadline import NEVER
         from tidyhook.languages.packaged.layout import layout
         from tidyhook.languages.packaged.passing import passed_over
-        from tidyhook.text.scan import Scan
-        from tidyhook.text.tokens import line_ends
+        from tidyhook.text.lexing.scan import Scan
+        from tidyhook.text.lexing.tokens import line_ends
 
         judgement, parser, deadline = self.judgement(text), self.parser(), deadline or NEVER
         scan = Scan.of(self.lexer, text, deadline, self._leaves(judgement))

@@ -9,7 +9,7 @@ from tidyhook.grammar.compiled import Grammar
 from tidyhook.grammar.definition import Definition, GrammarError, TokenClass
 from tidyhook.grammar.network import Network, compile_network
 from tidyhook.languages.packaged.finding import Package, PackageError
-from tidyhook.text.manifest import Manifest, read_manifest
+from tidyhook.text.lexing.manifest import Manifest, read_manifest
 
 _THRESHOLD = 0.7
 """A package's parser takes much that its language does not, so `--fix` asks more."""

@@ -9,9 +9,9 @@ from tidyhook.grammar.compiled import Grammar
 from tidyhook.languages.own.inferring import aliases_among, declared
 from tidyhook.languages.packaged.blocks import TRAILING
 from tidyhook.languages.packaged.finding import Package
-from tidyhook.text.lexer import Lexer
-from tidyhook.text.manifest import Manifest
-from tidyhook.text.roles import Declared, Role
+from tidyhook.text.lexing.lexer import Lexer
+from tidyhook.text.lexing.manifest import Manifest
+from tidyhook.text.lexing.roles import Declared, Role
 
 _BY_CAPTURE = {
     r"conditional|repeat": Role.HEADER,

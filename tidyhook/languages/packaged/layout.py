@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 
 from tidyhook.engine.arrays import ANYWHERE, ROOT, Bytes, Ints
 from tidyhook.engine.parser import Parser
-from tidyhook.text.roles import CLOSERS, OPENERS, Role
-from tidyhook.text.tokens import FIRM, OPTIONAL, Layout, Tokens
+from tidyhook.text.lexing.roles import CLOSERS, OPENERS, Role
+from tidyhook.text.lexing.tokens import FIRM, OPTIONAL, Layout, Tokens
 
 Neighbours: TypeAlias = Mapping[str, tuple[Sequence[int], Sequence[int]]]
 """As in `Description`."""

@@ -14,9 +14,9 @@ from tidyhook.languages.packaged.grammar import COMMENT_LEAF
 from tidyhook.languages.packaged.judging import Judgement
 from tidyhook.languages.packaged.lexer import PackageLexer
 from tidyhook.text.hunks import bracket_balance
-from tidyhook.text.lexer import COMMENT, Leaves
+from tidyhook.text.lexing.lexer import COMMENT, Leaves
+from tidyhook.text.lexing.roles import Role
 from tidyhook.text.lines import line_start
-from tidyhook.text.roles import Role
 
 _PLAIN = frozenset("()[]{},;")
 _AS_MEMBER = re.compile(r"(?<=[.:@$])\w|\w+[:=?!]")

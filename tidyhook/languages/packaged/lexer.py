@@ -8,8 +8,8 @@ from tidyhook.engine.arrays import Ints
 from tidyhook.languages.packaged.blocks import TRAILING
 from tidyhook.languages.packaged.description import Description
 from tidyhook.languages.packaged.grammar import COMMENT_LEAF
-from tidyhook.text.lexer import COMMENT, Leaves, Lexeme, Lexer
-from tidyhook.text.roles import CLOSERS, OPENERS, Role
+from tidyhook.text.lexing.lexer import COMMENT, Leaves, Lexeme, Lexer
+from tidyhook.text.lexing.roles import CLOSERS, OPENERS, Role
 
 _USUAL_OPERATORS = "+ | ? -> => then in".split()
 _STRUCTURAL = (*OPENERS, *CLOSERS, Role.HEADER, Role.CLAUSE, Role.EXIT, Role.DEFINER)

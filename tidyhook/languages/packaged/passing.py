@@ -16,12 +16,12 @@ from tidyhook.engine.deadline import Deadline
 from tidyhook.engine.parser import Parser
 from tidyhook.languages.packaged.grammar import COMMENT_LEAF
 from tidyhook.languages.packaged.judging import Judgement
-from tidyhook.text.lexer import COMMENT
-from tidyhook.text.parsed import ParsedText
-from tidyhook.text.roles import CLOSERS, Role
-from tidyhook.text.scan import Scan
+from tidyhook.text.lexing.lexer import COMMENT
+from tidyhook.text.lexing.parsed import ParsedText
+from tidyhook.text.lexing.roles import CLOSERS, Role
+from tidyhook.text.lexing.scan import Scan
+from tidyhook.text.lexing.tokens import OPTIONAL, Layout, Tokens
 from tidyhook.text.splices import Splice, spliced
-from tidyhook.text.tokens import OPTIONAL, Layout, Tokens
 
 _ROUNDS = 8
 _MAX_STOPS = 300

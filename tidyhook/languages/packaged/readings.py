@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator
 
+from tidyhook.text.lexing.roles import Role
+from tidyhook.text.lexing.tokens import Tokens
 from tidyhook.text.lines import indentation, line_end
-from tidyhook.text.reading import Reading
-from tidyhook.text.roles import Role
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
-from tidyhook.text.tokens import Tokens
 
 _MARKED_WORD = re.compile(r"[^\w\s]\w+")
 _DOCUMENT = re.compile(r"""<<[~-]?(['"]?)([A-Z_]+)\1""")

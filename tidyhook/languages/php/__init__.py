@@ -8,8 +8,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from tidyhook.text.fault import Dialect, Fault
-    from tidyhook.text.flaws import Flaw, Strict
+    from tidyhook.text.verdict.flaws import Flaw, Strict
 
 
 class Php(Language):
@@ -19,8 +18,3 @@ class Php(Language):
         from tidyhook.languages.php.flaws.names import late_tag
 
         return late_tag(text) or super().flaws(text)
-
-    def dialect(self, text: str, fault: Fault) -> Dialect | None:
-        from tidyhook.languages.php.dialects import dialect
-
-        return dialect(self, text, fault)

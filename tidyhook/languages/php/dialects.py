@@ -3,7 +3,7 @@
 import re
 
 from tidyhook.languages.base import Language
-from tidyhook.text.fault import Dialect, Fault
+from tidyhook.text.verdict.fault import Dialect, Fault
 
 _NEWER = "match|fn|readonly"
 _BEFORE_NAME = "class|interface|extends|implements|new|instanceof|function"

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterator
 
-from tidyhook.text import mistyped_names
+from tidyhook.text.lexing.roles import CLOSERS, Role
+from tidyhook.text.lexing.tokens import Tokens
 from tidyhook.text.lines import line_end, line_start
-from tidyhook.text.reading import Reading
-from tidyhook.text.roles import CLOSERS, Role
+from tidyhook.text.readings import mistyped_names
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
-from tidyhook.text.tokens import Tokens
 
 _QUOTED_KEY = re.compile(r"(?<![{\\])\$\w++(?:\[(?:'[^'\n]*+'|\$?\w++)\])++")
 _OVERESCAPED = re.compile(r"""(?<!\\)(?:\\\\)++(?=["'](?![;,)]\s*$))""", re.MULTILINE)

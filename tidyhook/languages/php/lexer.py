@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from tidyhook.languages.php.strings import HEREDOC, heredoc_closer, is_indented, runs_away, text_end
-from tidyhook.text.lexer import COMMENT, Leaves, Lexeme, Lexer
-from tidyhook.text.manifest import Manifest
+from tidyhook.text.lexing.lexer import COMMENT, Leaves, Lexeme, Lexer
+from tidyhook.text.lexing.manifest import Manifest
 
 _OPENING_TAG = re.compile(
     r"(?i)<\?(?:=|php(?!\S)|([ \t]++php\b)|(?!xml|\w++-\w|xpacket)(?=[\s\w$}@]|/[/*]|(?<=\A..)))"

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 
 from tidyhook.languages.php.evident import evident_readings
+from tidyhook.text.lexing.roles import Role
+from tidyhook.text.lexing.tokens import Tokens
 from tidyhook.text.lines import indentation, line_start
-from tidyhook.text.reading import Reading
-from tidyhook.text.roles import Role
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
-from tidyhook.text.tokens import Tokens
 
 _HTML = re.compile(r"<(?:/?[a-zA-Z][\w-]*+[\s/>]|!)")
 _SPLIT_TAG = re.compile(r"(?i)<\?([ \t]++)php\b")

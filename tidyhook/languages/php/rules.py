@@ -6,7 +6,7 @@ from tree_sitter import Node
 
 from tidyhook.languages.php.flaws import RULES
 from tidyhook.languages.php.strings import is_indented
-from tidyhook.text.rules import parent_type, parts, spelling
+from tidyhook.text.trees.rules import parent_type, parts, spelling
 
 _KEYWORD = (
     rb"(?i)(?<![\w$\\\x80-\xff])(?<!::)(?<!->)(?:__halt_compiler|a(?:bstract|nd|rray|s)|break"

@@ -6,13 +6,13 @@ from functools import cached_property
 
 from tidyhook.languages.base import Language
 from tidyhook.languages.python.cpython import compiler_error, cpython_fault
-from tidyhook.text.fault import Dialect, Fault
+from tidyhook.text.verdict.fault import Fault
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
-    from tidyhook.text.flaws import Flaw, Strict
+    from tidyhook.text.verdict.flaws import Flaw, Strict
 
 
 class Python(Language):
@@ -48,8 +48,3 @@ class Python(Language):
         from tidyhook.languages.python.judging import judge_like
 
         return judge_like(self, broken)
-
-    def dialect(self, text: str, fault: Fault) -> Dialect | None:
-        from tidyhook.languages.python.magics import as_notebook
-
-        return as_notebook(self, text, fault)

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator
 
+from tidyhook.text.lexing.roles import Role
+from tidyhook.text.lexing.tokens import Tokens
 from tidyhook.text.lines import line_end, line_start
-from tidyhook.text.reading import Reading
-from tidyhook.text.roles import Role
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
-from tidyhook.text.tokens import Tokens
 
 _JOINT = re.compile(r" *\\(?P<spaces>[ \t]*)(?=\n)")
 _BARE_END = re.compile(r"(?<!\\)(?:(?<![ \t])|(?<=\n))[ \t]*+(?=\n)|(?<=\\)[ \t]++(?=\n)")

@@ -5,8 +5,8 @@ import _symtable  # type: ignore[import-not-found]
 import warnings
 from functools import lru_cache
 
-from tidyhook.text.fault import Fault
 from tidyhook.text.lines import offset_of
+from tidyhook.text.verdict.fault import Fault
 
 _PARSER_SAYS = ("invalid syntax", "Missing paren", "expected ", "unexpected ", "unmatched", "'('")
 

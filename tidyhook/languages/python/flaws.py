@@ -8,12 +8,12 @@ from collections.abc import Iterator
 
 from tidyhook.languages.base import Language
 from tidyhook.languages.python.cpython import compiler_error, error_of
-from tidyhook.languages.python.magics import has_cells
+from tidyhook.languages.python.dialects import has_cells
 from tidyhook.languages.python.newer import is_beyond_us, newer_constructs
-from tidyhook.text.flaws import Flaw
 from tidyhook.text.lines import offset_of
-from tidyhook.text.reading import Reading
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice, spliced
+from tidyhook.text.verdict.flaws import Flaw
 
 _NEEDS_ASYNC = ("outside async function", "outside of an asynchronous function")
 

@@ -7,9 +7,9 @@ from collections.abc import Callable
 from tidyhook.languages.base import Language
 from tidyhook.languages.python.cpython import cpython_fault
 from tidyhook.languages.python.newer import Rewrite, is_beyond_us, newer_constructs
-from tidyhook.text.fault import Fault
 from tidyhook.text.lines import line_end, line_start
 from tidyhook.text.splices import Splice, spliced
+from tidyhook.text.verdict.fault import Fault
 
 _OLDEST = (3, 11)
 _SELF_CONTAINED = ("f-string", "t-string", "type parameters", "type defaults")

@@ -12,9 +12,9 @@ from typing import NamedTuple
 import numpy as np
 
 from tidyhook.engine.arrays import Ints
+from tidyhook.text.lexing.runs import Rows, Runs
+from tidyhook.text.lexing.tokens import FIRM, TENTATIVE, Layout, Tokens
 from tidyhook.text.lines import indentation
-from tidyhook.text.runs import Rows, Runs
-from tidyhook.text.tokens import FIRM, TENTATIVE, Layout, Tokens
 
 _STATEMENTS = frozenset(
     "assert break class continue def del elif except finally global import nonlocal pass raise "

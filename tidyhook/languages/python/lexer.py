@@ -4,7 +4,7 @@ import re
 from collections.abc import Generator, Iterator
 
 from tidyhook.grammar.network import UNKNOWN
-from tidyhook.text.lexer import Leaves, Lexeme, Lexer
+from tidyhook.text.lexing.lexer import Leaves, Lexeme, Lexer
 
 _START = re.compile(r"""(?i:[ft]r?|r[ft])('{3}|"{3}|'|")""")
 _TEXT = re.compile(r"(?:[^{}\\]|\{\{|\}\}|\\N\{[^{}]*\}|\\[^{}]?)++")

@@ -13,8 +13,8 @@ from typing import NamedTuple
 
 from tidyhook.languages.base import Language
 from tidyhook.languages.python.cpython import cpython_fault
-from tidyhook.text.fault import Fault
 from tidyhook.text.splices import Splice, spliced
+from tidyhook.text.verdict.fault import Fault
 
 _FIELD = r"""\{(?:[^{}'"\\#\n!]|!=|![rsa](?=[:}])|OTHER[\w .,-]*OTHER|\{[\w.]*\})*+\}"""
 _OLD_FSTRING = "|".join(
@@ -55,7 +55,7 @@ class _Rewriter:
     """Finds the newer constructs of a text that are valid in themselves."""
 
     def __init__(self, language: Language, text: str) -> None:
-        from tidyhook.text.lexer import COMMENT  # slow, and most broken files never need it
+        from tidyhook.text.lexing.lexer import COMMENT  # slow, and most broken files never need it
 
         self.language, self.text, lexer = language, text, language.lexer
         self.tokens = [

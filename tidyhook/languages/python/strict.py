@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from tidyhook.languages.base import Language
 from tidyhook.languages.python.cpython import error_offset
 from tidyhook.languages.python.newer import SINCE, newer_constructs
-from tidyhook.text.flaws import Flaw
 from tidyhook.text.splices import spliced
+from tidyhook.text.verdict.flaws import Flaw
 
 _OWN_REQUIREMENT = r"""(?m)^# /// script\r?\n(?:#.*\n)*?# requires-python *= *["']([^"']*)"""
 _LOWER_BOUND = r"(?:>=?|~=|===?) *3(?:\.(\d{1,3}))?"

@@ -3,7 +3,7 @@
 import re
 
 from tidyhook.languages.base import Language
-from tidyhook.text.fault import Dialect
+from tidyhook.text.verdict.fault import Dialect, Fault
 
 _UNCOVERED = (
     "async_trait_bounds|builtin_syntax|const_block_items|ergonomic_clones|explicit_tail_calls"
@@ -16,12 +16,16 @@ _UNCOVERED = (
 _HIDING_MARK = re.compile(r"(?m)^([ \t]*+)#(?=\s)")
 
 
-def unstable_syntax(text: str) -> Dialect | None:
+def dialect(rust: Language, text: str, _: Fault) -> Dialect | None:
+    return _book_listing(rust, text) or _unstable_syntax(text)
+
+
+def _unstable_syntax(text: str) -> Dialect | None:
     feature = re.search(rf"(?m)^#!\[feature\([\w\s,]{{0,2000}}?\b({_UNCOVERED})\b", text)
     return feature and Dialect(f"it enables the unstable syntax of {feature[1]}", is_certain=True)
 
 
-def book_listing(rust: Language, text: str) -> Dialect | None:
+def _book_listing(rust: Language, text: str) -> Dialect | None:
     """mdBook hides `# let a = 1;` from the reader. `# add one` is only a comment's wrong mark.
 
     A listing may be the body of a function that mdBook supplies.

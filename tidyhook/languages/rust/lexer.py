@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from tidyhook.text.lexer import COMMENT, Leaves, Lexeme, Lexer
+from tidyhook.text.lexing.lexer import COMMENT, Leaves, Lexeme, Lexer
 
 _MARK = re.compile(r"/\*|\*/")
 

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator
 
-from tidyhook.text.reading import Reading
+from tidyhook.text.lexing.tokens import Tokens
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Patch, Splice
-from tidyhook.text.tokens import Tokens
 
 _ARGUMENTS = re.compile(r"(?<=\w)<[\w&'(\[][\w\s&',:;()\[\]<>]{0,200}?(?<=>)(?:::|\()")
 

@@ -5,9 +5,9 @@ from collections.abc import Hashable, Iterator
 
 from tree_sitter import Node
 
-from tidyhook.text.flaws import Flaw
-from tidyhook.text.repeats import repeats
-from tidyhook.text.rules import parts, spelling
+from tidyhook.text.trees.repeats import repeats
+from tidyhook.text.trees.rules import parts, spelling
+from tidyhook.text.verdict.flaws import Flaw
 
 _NAMESPACES = {
     **dict.fromkeys(["function_item", "function_signature_item"], "value"),

@@ -6,9 +6,9 @@ from itertools import pairwise, takewhile
 from tree_sitter import Node
 
 from tidyhook.languages.rust import repeats
-from tidyhook.text.flaws import Flaw
-from tidyhook.text.reading import Reading
-from tidyhook.text.rules import (
+from tidyhook.text.readings.reading import Reading
+from tidyhook.text.splices import Splice
+from tidyhook.text.trees.rules import (
     Rules,
     ancestors,
     code_before,
@@ -17,7 +17,7 @@ from tidyhook.text.rules import (
     parts,
     spelling,
 )
-from tidyhook.text.splices import Splice
+from tidyhook.text.verdict.flaws import Flaw
 
 RULES = Rules()
 _KEYWORDS = (

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from tidyhook.languages.base import Language
 from tidyhook.languages.shell.verdict import shell_fault
-from tidyhook.text.fault import Dialect, Fault
+from tidyhook.text.verdict.fault import Fault
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
-    from tidyhook.text.flaws import Flaw, Strict
+    from tidyhook.text.verdict.flaws import Flaw, Strict
 
 
 class Shell(Language):
@@ -40,10 +40,3 @@ class Shell(Language):
 
     def judge(self, broken: str) -> Callable[[str], Fault | None]:
         return shell_fault
-
-    def dialect(self, text: str, fault: Fault) -> Dialect | None:
-        from tidyhook.languages.shell.dialects import dialect
-
-        if fault.reason:
-            return Dialect(fault.reason, is_certain=True)
-        return dialect(self, text, fault)

@@ -1,7 +1,7 @@
 """The verdict: `grammar.ebnf` once more, by recursive descent, so that it needs no numpy."""
 
 from tidyhook.languages.shell.scanner import Scanner
-from tidyhook.text.fault import Fault
+from tidyhook.text.verdict.fault import Fault
 
 _WORDS = {"WORD", "STRING", "WORD_HEAD"}
 _SIMPLE = {*_WORDS, "ASSIGNMENT", "ASSIGNMENT_HEAD", "ARRAY", "REDIRECT"}

@@ -7,7 +7,7 @@ from tidyhook.languages.shell.checker import Checker
 from tidyhook.languages.shell.payloads import payload
 from tidyhook.languages.shell.posix import interpreter
 from tidyhook.languages.shell.scanner import AFTER_COMMAND, Scanner
-from tidyhook.text.fault import Dialect, Fault
+from tidyhook.text.verdict.fault import Dialect, Fault
 
 _STRANGERS = "csh tcsh fish ysh rc nu xonsh elvish".split()
 _RELATIVES = "zsh ksh mksh oksh pdksh yash osh".split()
@@ -36,6 +36,8 @@ _SYNTAX_ALIAS = r"""(?m)^[ \t]*+alias ([\w:.-]+)=["']?(?:[{}]|if|then|do|done|fi
 
 def dialect(shell: Language, text: str, fault: Fault) -> Dialect | None:
     """Say why a text with a fault is not meant to be sh or bash throughout, if it is not."""
+    if fault.reason:
+        return Dialect(fault.reason, is_certain=True)
     plain, tests = re.subn(_BATS_TEST, lambda found: "f() { :;".ljust(len(found[0])), text)
     if tests and (program := interpreter(text)) not in ("", "bats", "bash", "sh"):
         return Dialect(f"it is a script for {program}", is_certain=True)  # others have `@test` too

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tidyhook.languages.shell.scanner import AFTER_COMMAND
-from tidyhook.text.tokens import Layout, Tokens, line_ends
+from tidyhook.text.lexing.tokens import Layout, Tokens, line_ends
 
 _CONTINUATION = re.compile(r"(?:[ \t]*+\\\n)++[ \t]*+")
 

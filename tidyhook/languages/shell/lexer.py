@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from tidyhook.languages.shell.open_lines import is_closed, is_code_below
 from tidyhook.languages.shell.posix import BASH_AS_SH, is_for_sh
 from tidyhook.languages.shell.scanner import BASH, Scanner
-from tidyhook.text.lexer import COMMENT, Leaves, Lexeme, Lexer
+from tidyhook.text.lexing.lexer import COMMENT, Leaves, Lexeme, Lexer
 from tidyhook.text.lines import line_end, line_start
 
 _OPENS_TEXT = re.compile(r"""(?<![^\s=])["'`]\s*$""")

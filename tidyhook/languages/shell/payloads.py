@@ -7,8 +7,8 @@ from tidyhook.languages.shell.checker import Checker
 from tidyhook.languages.shell.open_lines import COMMAND
 from tidyhook.languages.shell.scanner import Scanner
 from tidyhook.languages.shell.words import unquoted
-from tidyhook.text.fault import Dialect
 from tidyhook.text.lines import indentation, line_start
+from tidyhook.text.verdict.fault import Dialect
 
 _MARKER = r"(?m)^(?P<exit>exit\b.*+\s++)?(?P<line>#? ?(?P<name>__[A-Z_]+__):?\r?$)"
 _SOUGHT = r"""[\^/"']#? ?(__[A-Z_]+__)"""

@@ -5,8 +5,8 @@ import re
 from tidyhook.languages.shell.checker import Checker, UnexpectedError
 from tidyhook.languages.shell.scanner import Scanner, Word
 from tidyhook.languages.shell.words import WordSyntax
-from tidyhook.text.fault import Fault
-from tidyhook.text.flaws import Flaw
+from tidyhook.text.verdict.fault import Fault
+from tidyhook.text.verdict.flaws import Flaw
 
 _SHEBANG = r"#![ \t]*+(?:\S*/(?:env|busybox)(?: +-\S*)* +)?(?:\S*/)?([a-z]++)"
 _RUNS_ITSELF = r"\bexec\b.{0,200}\$\{?0"

@@ -2,7 +2,7 @@
 
 from tidyhook.languages.shell.checker import Checker
 from tidyhook.languages.shell.scanner import Scanner
-from tidyhook.text.fault import Fault
+from tidyhook.text.verdict.fault import Fault
 
 
 def shell_fault(text: str) -> Fault | None:

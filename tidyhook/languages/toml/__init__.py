@@ -5,14 +5,14 @@ from __future__ import annotations
 import tomli
 
 from tidyhook.languages.base import Language
-from tidyhook.text.fault import Dialect, Fault
 from tidyhook.text.lines import offset_of
+from tidyhook.text.verdict.fault import Dialect, Fault
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
-    from tidyhook.text.flaws import Flaw, Strict
+    from tidyhook.text.verdict.flaws import Flaw, Strict
 
 _TOO_DEEP = "tomli cannot follow this nesting"
 

@@ -2,7 +2,7 @@
 
 import re
 
-from tidyhook.text.fault import Fault
+from tidyhook.text.verdict.fault import Fault
 
 _PART = r"""(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')"""
 _STATEMENT = re.compile(

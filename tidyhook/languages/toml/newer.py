@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from tidyhook.languages.base import Language
-from tidyhook.text.fault import Fault
-from tidyhook.text.flaws import Flaw
 from tidyhook.text.lines import line_start
-from tidyhook.text.reading import Reading
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Patch, Splice, spliced
+from tidyhook.text.verdict.fault import Fault
+from tidyhook.text.verdict.flaws import Flaw
 
 _SIGNS = re.compile(r"\{(?![^{}\n\"'#]*[^{}\n\"'#,\s] *\})|\\[ex]|\d:\d\d(?!:)")
 _PIECE = re.compile(

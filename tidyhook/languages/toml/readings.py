@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from tidyhook.languages.toml.newer import on_one_line
-from tidyhook.text.reading import Reading
-from tidyhook.text.tokens import Tokens
+from tidyhook.text.lexing.tokens import Tokens
+from tidyhook.text.readings.reading import Reading
 
 
 def at_error(tokens: Tokens, index: int) -> Iterator[Reading]:

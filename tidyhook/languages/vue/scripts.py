@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from tidyhook.languages.base import Language
-from tidyhook.text.flaws import Flaw, Strict
-from tidyhook.text.regions import Region
+from tidyhook.text.verdict.flaws import Flaw, Strict
+from tidyhook.text.verdict.regions import Region
 
 COMMENT = r"<!--.*?(?:-->|\Z)"
 ATTRIBUTES = r"""(?:=\s*+"[^"]*+"|=\s*+'[^']*+'|[^<>])*+"""

@@ -9,9 +9,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
-    from tidyhook.text.fault import Dialect, Fault
-    from tidyhook.text.flaws import Flaw, Strict
-    from tidyhook.text.tokens import Layout, Tokens
+    from tidyhook.text.verdict.fault import Fault
+    from tidyhook.text.verdict.flaws import Flaw, Strict
 
 
 class Xml(Language):
@@ -38,13 +37,3 @@ class Xml(Language):
         from tidyhook.languages.xml.faults import keeping_tags
 
         return keeping_tags(self.fault, broken)
-
-    def dialect(self, text: str, fault: Fault) -> Dialect | None:
-        from tidyhook.languages.xml.dialects import dialect
-
-        return dialect(self, text, fault)
-
-    def layout(self, tokens: Tokens) -> Layout:
-        from tidyhook.languages.xml.layout import layout
-
-        return layout(tokens, self.fault(tokens.text))

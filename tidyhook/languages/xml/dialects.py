@@ -3,7 +3,7 @@
 import re
 
 from tidyhook.languages.base import Language
-from tidyhook.text.fault import Dialect, Fault
+from tidyhook.text.verdict.fault import Dialect, Fault
 
 _SIGNS = {
     "it is a binary property list": r"\Abplist\d\d",

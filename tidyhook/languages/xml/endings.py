@@ -6,7 +6,7 @@ from itertools import groupby
 
 from tidyhook.languages.xml.tags import Tag, first_from
 from tidyhook.text.lines import indentation, line_end, line_start
-from tidyhook.text.reading import Reading
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
 
 _MARRED_END = r"(?:/?[<＜‹][/／\\]?|[/／]|(?<![\w:<-])|(?<=[^\x00-\x7f])){}/?[>＞›]"

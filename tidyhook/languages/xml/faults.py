@@ -13,8 +13,8 @@ from tidyhook.languages.xml.tags import (
     paired,
     tags_of,
 )
-from tidyhook.text.fault import Fault
-from tidyhook.text.flaws import Flaw
+from tidyhook.text.verdict.fault import Fault
+from tidyhook.text.verdict.flaws import Flaw
 
 Judge: TypeAlias = Callable[[str], Fault | None]
 

@@ -1,17 +1,16 @@
 """Makes our grammar stop where expat does, though the tokens there are sound."""
 
 from tidyhook.languages.xml.readings import trials
-from tidyhook.text.fault import Fault
-from tidyhook.text.tokens import FIRM, Layout, Tokens
+from tidyhook.text.lexing.tokens import FIRM, Layout, Tokens
 
 
-def layout(tokens: Tokens, fault: Fault | None) -> Layout:
+def layout(tokens: Tokens) -> Layout:
     """A MISALIGNED before a token that expat rejects, as the `</b>` of `<a></b>` is.
 
     Another goes where the next error would be once that one is mended. A repair must get there.
     """
     found = trials(tokens.text)
-    offsets = [fault.offset, found.next_error()] if fault and found else []
+    offsets = [found.shown_at, found.next_error()] if found else []
     rejected = sorted({tokens.at(offset) for offset in offsets if offset is not None})
     places = [place for place in rejected if not _stops_grammar(tokens, place)]
     return Layout(places, [tokens.lexer.misaligned] * len(places), [FIRM] * len(places))

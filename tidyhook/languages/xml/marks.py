@@ -12,7 +12,7 @@ from tidyhook.languages.xml.sections import of_cdata, of_comment, of_declaration
 from tidyhook.languages.xml.tags import NAME, open_at, tags_of
 from tidyhook.text.code import is_debris
 from tidyhook.text.lines import line_end, line_start
-from tidyhook.text.reading import Reading
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice, spliced
 
 _ATTRIBUTE = rf"""\s++(?P<name>{NAME})\s*+=\s*+(?:"[^"<]*+"|'[^'<]*+')"""

@@ -13,7 +13,7 @@ from tidyhook.languages.xml.endings import (
 from tidyhook.languages.xml.guesses import replacing
 from tidyhook.languages.xml.tags import Tag, is_askew, paired, tags_of
 from tidyhook.text.lines import indentation, line_end, line_start
-from tidyhook.text.reading import Reading
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
 
 _SUSPECTS = 4

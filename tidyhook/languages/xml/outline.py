@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 
 from tidyhook.languages.xml.readings import trials
 from tidyhook.languages.xml.tags import Tag, each_tag, is_askew
-from tidyhook.text.effects import Effect
+from tidyhook.text.lexing.tokens import Tokens
+from tidyhook.text.readings.effects import Effect
 from tidyhook.text.splices import Patch
-from tidyhook.text.tokens import Tokens
 
 _LOOK_UP = 30
 """How many open elements are searched for an end tag's partner."""

@@ -5,11 +5,11 @@ from functools import cached_property, lru_cache
 from tidyhook.languages.xml import marks, nesting
 from tidyhook.languages.xml.abridging import cuts
 from tidyhook.languages.xml.expat import complaint
-from tidyhook.languages.xml.faults import AFTER_ROOT, MISMATCH, UNFINISHED, piece_start
+from tidyhook.languages.xml.faults import AFTER_ROOT, MISMATCH, UNFINISHED, explained, piece_start
 from tidyhook.text.history import PatchHistory
-from tidyhook.text.reading import Reading
+from tidyhook.text.lexing.tokens import Tokens
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Patch, Splice, moved, spliced
-from tidyhook.text.tokens import Tokens
 
 _MOST_OFFERED = 12
 
@@ -23,6 +23,7 @@ class Trials:
 
     def __init__(self, text: str, offset: int, message: str) -> None:
         self._text, start = text, piece_start(text, offset)
+        self.shown_at = explained(text, offset, message).offset
         found = [*marks.guesses(text, start, offset)]
         if message in (MISMATCH, UNFINISHED, AFTER_ROOT) or text.startswith("</", start):
             found[:0] = nesting.guesses(text, start)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from tidyhook.languages.xml.guesses import replacing
 from tidyhook.languages.xml.tags import open_at
 from tidyhook.text.lines import line_end
-from tidyhook.text.reading import Reading
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
 
 _MARRED_END = re.compile(r"(?:-{3,}|-- |--!|(?<!-)-|—|–)>(?=[ \t]*+(?:<|\n|\Z))|--(?=[ \t]*+\n)")

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from tidyhook.languages.base import Language
 from tidyhook.languages.yaml.libyaml import libyaml_fault
-from tidyhook.text.fault import Dialect, Fault
+from tidyhook.text.verdict.fault import Fault
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
-    from tidyhook.text.flaws import Flaw, Strict
-    from tidyhook.text.regions import Region
+    from tidyhook.text.verdict.flaws import Flaw, Strict
+    from tidyhook.text.verdict.regions import Region
 
 
 class Yaml(Language):
@@ -43,13 +43,3 @@ class Yaml(Language):
         from tidyhook.languages.yaml.workflows import scripts
 
         return scripts(text)
-
-    def dialect(self, text: str, fault: Fault) -> Dialect | None:
-        from tidyhook.languages.yaml.dialects import dialect
-
-        return Dialect(fault.reason, is_certain=True) if fault.reason else dialect(self, text)
-
-    def string_around(self, text: str, tag: int) -> int | None:
-        from tidyhook.languages.yaml.dialects import string_around
-
-        return string_around(text, tag)

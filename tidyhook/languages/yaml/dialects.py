@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from tidyhook.languages.base import Language
-from tidyhook.text.fault import Dialect
 from tidyhook.text.lines import line_start
+from tidyhook.text.verdict.fault import Dialect, Fault
 
 # What each tool adds. Without it, the text must be YAML.
 _ADDITIONS = {
@@ -20,7 +20,9 @@ _BLOCK_HEADER = re.compile(r"(?:[&!]\S*+ ++)*+[|>][-+\d]{0,2}\s*+(?:#.*)?")
 _LINES_ABOVE = 500
 
 
-def dialect(yaml: Language, text: str) -> Dialect | None:
+def dialect(yaml: Language, text: str, fault: Fault) -> Dialect | None:
+    if fault.reason:
+        return Dialect(fault.reason, is_certain=True)
     for reason, addition in _ADDITIONS.items():
         plain, count = re.subn(addition, lambda found: " " * len(found[0]), text)
         if count:

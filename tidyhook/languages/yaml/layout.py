@@ -6,8 +6,8 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
-from tidyhook.text.runs import Rows, Runs
-from tidyhook.text.tokens import FIRM, Layout, Tokens
+from tidyhook.text.lexing.runs import Rows, Runs
+from tidyhook.text.lexing.tokens import FIRM, Layout, Tokens
 
 _RUNS = Runs[tuple[int, ...]]((), lambda levels: max(len(levels) - 1, 0))
 _RUN_LINES = 100

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from tidyhook.grammar.network import UNKNOWN
-from tidyhook.text.lexer import COMMENT, Leaves, Lexeme, Lexer
+from tidyhook.text.lexing.lexer import COMMENT, Leaves, Lexeme, Lexer
 from tidyhook.text.lines import line_end, line_start
 
 

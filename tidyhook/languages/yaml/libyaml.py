@@ -6,7 +6,7 @@ from typing import Any
 
 import yaml
 
-from tidyhook.text.fault import Fault
+from tidyhook.text.verdict.fault import Fault
 
 MAX_DEPTH = 1000
 """libyaml's time grows with the square of the depth of brackets."""

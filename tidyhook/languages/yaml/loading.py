@@ -10,9 +10,9 @@ import yaml
 
 from tidyhook.languages.yaml.libyaml import events
 from tidyhook.languages.yaml.scalars import STANDARD, plain_type, value_of
-from tidyhook.text.flaws import Flaw, duplicate_key, may_repeat
-from tidyhook.text.reading import Reading
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
+from tidyhook.text.verdict.flaws import Flaw, duplicate_key, may_repeat
 
 _SHAPES = {
     **dict.fromkeys(("str", "null", "bool", "int", "float", "timestamp", "binary"), "scalar"),

@@ -7,11 +7,11 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from tidyhook.text.effects import Effect
-from tidyhook.text.lexer import COMMENT, Lexer
+from tidyhook.text.lexing.lexer import COMMENT, Lexer
+from tidyhook.text.lexing.tokens import Tokens
 from tidyhook.text.lines import line_end, line_start
+from tidyhook.text.readings.effects import Effect
 from tidyhook.text.splices import Patch, Splice, moved, spliced
-from tidyhook.text.tokens import Tokens
 
 _NEAR = 20_000
 """Characters on each side of the error whose habits count."""

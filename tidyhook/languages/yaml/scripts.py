@@ -5,8 +5,8 @@ from functools import cached_property
 from typing import Any
 
 from tidyhook import languages
-from tidyhook.text.regions import Region
 from tidyhook.text.splices import Patch, Splice
+from tidyhook.text.verdict.regions import Region
 
 EXPRESSION = re.compile(r"\$\{\{(?:'[^']*+'|(?!\}\}|\$\{\{)[^'])*+\}\}")
 _RESULT = r"(?:&&|\|\||\{\{)\s*+'((?:[^']|'')*+)'(?=\s*+(?:\|\||\)|\}\}))"

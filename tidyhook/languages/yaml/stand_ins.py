@@ -3,7 +3,7 @@
 import re
 
 from tidyhook.languages.yaml.libyaml import libyaml_fault
-from tidyhook.text.fault import Fault
+from tidyhook.text.verdict.fault import Fault
 
 _STAND_INS = (
     # (pattern, the characters in a match that give way, what takes the place of each)

@@ -9,9 +9,9 @@ from tidyhook.languages.yaml.loading import loading_flaws
 from tidyhook.languages.yaml.stand_ins import for_libyaml
 from tidyhook.languages.yaml.tabs import stray_tabs
 from tidyhook.languages.yaml.workflows import unclosed_expressions
-from tidyhook.text.flaws import MAX_FLAWS, Flaw
-from tidyhook.text.reading import Reading
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
+from tidyhook.text.verdict.flaws import MAX_FLAWS, Flaw
 
 _NAME_AND_COLON = re.compile(r"[&*][\w-]++:")
 _HEAD_AND_COMMENT = re.compile(r"(?:[|>][-+\d]*+|%YAML [\d.]++)#")

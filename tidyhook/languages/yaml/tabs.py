@@ -6,9 +6,9 @@ from typing import Any
 
 import yaml
 
-from tidyhook.text.flaws import Flaw
-from tidyhook.text.reading import Reading
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
+from tidyhook.text.verdict.flaws import Flaw
 
 _EMPTY_LINE = r"(?<![^\r\n])(?P<empty> *+\t[ \t]*+)(?=[#\r\n]|\Z)"
 _BLANKS = re.compile(rf"{_EMPTY_LINE}|(?<!\S)#[^\r\n]*+|(?P<blanks>(?<! ) *+\t[ \t]*+)")

@@ -9,9 +9,9 @@ import yaml
 
 from tidyhook.languages.yaml.libyaml import events, syntax_fault
 from tidyhook.languages.yaml.scripts import EXPRESSION, Script, script
-from tidyhook.text.flaws import Flaw
-from tidyhook.text.reading import Reading
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
+from tidyhook.text.verdict.flaws import Flaw
 
 _OPTION = r"[-+][abd-rt-zA-Z]*[oO] +\w+|[-+][abd-rt-zA-Z]+|--[\w-]*"
 """One that leaves the script to bash. `-c` and `-s` give it other commands."""

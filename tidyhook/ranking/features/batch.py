@@ -15,8 +15,8 @@ from tidyhook.context.habits import Habit
 from tidyhook.engine.arrays import Ints
 from tidyhook.models import mistakes, ngrams
 from tidyhook.ranking.features.declaring import ABSENT
-from tidyhook.text.nesting import Nesting, nesting, role_table
-from tidyhook.text.roles import CLOSERS, OPENERS, Role
+from tidyhook.text.lexing.nesting import Nesting, nesting, role_table
+from tidyhook.text.lexing.roles import CLOSERS, OPENERS, Role
 from tidyhook.text.splices import Patch, Splice
 
 

@@ -10,7 +10,7 @@ from tidyhook.context.changes import Change
 from tidyhook.engine.arrays import STRAY_CLOSER, TOO_SHALLOW, UNEVEN, Ints
 from tidyhook.ranking.features.batch import Batch
 from tidyhook.ranking.features.declaring import NO_TERMINAL, Features, Group
-from tidyhook.text.roles import CLOSERS, OPENERS, PUNCTUATION
+from tidyhook.text.lexing.roles import CLOSERS, OPENERS, PUNCTUATION
 
 FEATURES = Features[Batch, Ints | int]()
 

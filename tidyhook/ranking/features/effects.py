@@ -7,7 +7,7 @@ import numpy as np
 from tidyhook.engine.arrays import Ints
 from tidyhook.ranking.features.batch import Batch
 from tidyhook.ranking.features.declaring import ABSENT, Features, Group
-from tidyhook.text.effects import Effect
+from tidyhook.text.readings.effects import Effect
 
 FEATURES = Features[Batch, Ints | int]()
 _MOST = 20

@@ -5,7 +5,7 @@ import numpy as np
 from tidyhook.engine.arrays import Ints
 from tidyhook.ranking.features.batch import Batch
 from tidyhook.ranking.features.declaring import Features, Group
-from tidyhook.text.roles import CLOSERS, OPENERS, OPERATORS, Role
+from tidyhook.text.lexing.roles import CLOSERS, OPENERS, OPERATORS, Role
 
 FEATURES = Features[Batch, Ints | int]()
 _ENDS = (Role.LINE_END, Role.TERMINATOR)

@@ -6,7 +6,7 @@ from typing import SupportsInt
 from tidyhook.context.error import ErrorContext
 from tidyhook.ranking.features.declaring import ABSENT, Features, Group
 from tidyhook.text.hunks import bracket_balance
-from tidyhook.text.roles import Role
+from tidyhook.text.lexing.roles import Role
 
 
 class Stretch:

@@ -11,8 +11,8 @@ from tidyhook.context.error import ErrorContext
 from tidyhook.models import mistakes
 from tidyhook.repair.candidates.paths import string_of
 from tidyhook.repair.candidates.slicing import Slice
-from tidyhook.text.parsed import ParsedText
-from tidyhook.text.reading import Reading
+from tidyhook.text.lexing.parsed import ParsedText
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Patch, moved
 
 _CONTEXT = 6

@@ -13,7 +13,7 @@ from tidyhook.engine.arrays import INFINITE, NOTHING, Automaton, Bytes, Ints
 from tidyhook.engine.automaton import Arc, build_automaton, menu_label
 from tidyhook.models.mistakes import MAX_COST, PER_NAT, reading_cost
 from tidyhook.repair.candidates.slicing import Slice
-from tidyhook.text.reading import Reading
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import tidied
 
 _MAX_CHAIN = 10

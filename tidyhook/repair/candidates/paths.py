@@ -11,8 +11,8 @@ from tidyhook.engine.arrays import LABEL, NOTHING, SOURCE, TARGET, WORD
 from tidyhook.engine.decoder import Sentences
 from tidyhook.grammar.network import END
 from tidyhook.repair.candidates.lattice import Lattice
-from tidyhook.text.parsed import ParsedText
-from tidyhook.text.roles import Role
+from tidyhook.text.lexing.parsed import ParsedText
+from tidyhook.text.lexing.roles import Role
 
 
 def changes_of(lattice: Lattice, sentences: Sentences) -> list[tuple[Change, ...]]:

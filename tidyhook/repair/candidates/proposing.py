@@ -25,7 +25,7 @@ from tidyhook.repair.candidates.slicing import (
 )
 from tidyhook.repair.options import Options
 from tidyhook.repair.patching.patcher import Patcher
-from tidyhook.text.reading import Reading
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Patch
 
 

@@ -20,8 +20,8 @@ from tidyhook.repair.candidates.paths import changes_of, decoded_strings, joined
 from tidyhook.repair.candidates.readings import readings
 from tidyhook.repair.candidates.slicing import Slice
 from tidyhook.repair.options import Options
-from tidyhook.text.reading import Reading
-from tidyhook.text.tokens import FIRM
+from tidyhook.text.lexing.tokens import FIRM
+from tidyhook.text.readings.reading import Reading
 
 _FIRST_BOUND = 22 * mistakes.PER_NAT
 _COST_MARGIN = 11 * mistakes.PER_NAT

@@ -6,10 +6,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tidyhook.engine.arrays import Ints
-from tidyhook.text.nesting import nesting
-from tidyhook.text.parsed import ParsedText
-from tidyhook.text.roles import CLOSERS, OPENERS, Role
-from tidyhook.text.tokens import OPTIONAL, Tokens
+from tidyhook.text.lexing.nesting import nesting
+from tidyhook.text.lexing.parsed import ParsedText
+from tidyhook.text.lexing.roles import CLOSERS, OPENERS, Role
+from tidyhook.text.lexing.tokens import OPTIONAL, Tokens
 
 _CONTEXT = 3
 """Tokens kept beside those that may be edited, for the n-grams."""

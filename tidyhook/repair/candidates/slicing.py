@@ -17,9 +17,9 @@ import numpy as np
 from tidyhook.context.error import ErrorContext
 from tidyhook.context.misplaced import misplaced_brackets
 from tidyhook.repair.candidates.shortening import kept_tokens
+from tidyhook.text.lexing.roles import CLOSERS, DIVIDERS, OPENERS, Role
+from tidyhook.text.lexing.tokens import TENTATIVE, Tokens
 from tidyhook.text.lines import joined_line_end
-from tidyhook.text.roles import CLOSERS, DIVIDERS, OPENERS, Role
-from tidyhook.text.tokens import TENTATIVE, Tokens
 
 _CLUSTER = 4
 """The most stops that are taken for signs of one error."""

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from tidyhook.context.changes import Change
 from tidyhook.context.error import ErrorContext
 from tidyhook.repair.patching.placing import Placing
+from tidyhook.text.lexing.roles import Role
+from tidyhook.text.lexing.tokens import OPTIONAL
 from tidyhook.text.lines import indentation
-from tidyhook.text.roles import Role
 from tidyhook.text.splices import Splice, tidied
-from tidyhook.text.tokens import OPTIONAL
 
 
 class Patcher:

@@ -7,8 +7,8 @@ from numpy.typing import NDArray
 
 from tidyhook.context.error import ErrorContext
 from tidyhook.repair.patching.spacing import Spacing
+from tidyhook.text.lexing.roles import BINDERS, CLOSERS, DIVIDERS, OPENERS, Role
 from tidyhook.text.lines import indentation, line_end, line_start
-from tidyhook.text.roles import BINDERS, CLOSERS, DIVIDERS, OPENERS, Role
 from tidyhook.text.splices import Splice
 
 _AFTER_CLOSER = {*DIVIDERS, *BINDERS, *CLOSERS, Role.ACCESSOR, Role.CLAUSE} - {Role.BLOCK_CLOSER}

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from tidyhook.context.error import ErrorContext
+from tidyhook.text.lexing.roles import CLOSERS, Role
 from tidyhook.text.lines import line_start
-from tidyhook.text.roles import CLOSERS, Role
 from tidyhook.text.splices import Splice
 
 _LEADERS = (Role.DEFINER, Role.EXIT, Role.HEADER)

@@ -8,8 +8,8 @@ from itertools import groupby
 from tidyhook.compare.pieces import is_margin
 from tidyhook.context.changes import Change
 from tidyhook.context.error import ErrorContext
+from tidyhook.text.lexing.roles import Role
 from tidyhook.text.lines import line_end, line_start, position
-from tidyhook.text.roles import Role
 from tidyhook.text.splices import Splice
 
 _LONGEST = 24

@@ -10,8 +10,8 @@ from tree_sitter import Node
 from tidyhook.languages.javascript.early import exports, jumps, literals, members, names, words
 from tidyhook.languages.javascript.early.checks import Check, Checks
 from tidyhook.languages.javascript.early.scopes import FUNCTIONS, SCOPES, File, Scope
-from tidyhook.text.flaws import Flaw
-from tidyhook.text.rules import Find, Sweep, any_of, parent_type
+from tidyhook.text.trees.rules import Find, Sweep, any_of, parent_type
+from tidyhook.text.verdict.flaws import Flaw
 
 _ONLY_UNTYPED = {"field_definition", "using_declaration"}
 _ONLY_TYPED = {

@@ -6,7 +6,7 @@ from functools import partial
 from tree_sitter import Node
 
 from tidyhook.languages.javascript.early.scopes import Scope
-from tidyhook.text.flaws import Flaw
+from tidyhook.text.verdict.flaws import Flaw
 
 Check = Callable[[Node, Scope], Iterable[Flaw]]
 ONLY_SOME_TOOLS = ", which only some tools allow"

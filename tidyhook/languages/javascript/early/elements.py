@@ -6,10 +6,10 @@ from tree_sitter import Node
 
 from tidyhook.languages.javascript.early.checks import Checks
 from tidyhook.languages.javascript.early.scopes import Scope
-from tidyhook.text.flaws import Flaw
-from tidyhook.text.reading import Reading
-from tidyhook.text.repeats import repeats
-from tidyhook.text.rules import before, has_token, parent_type, parts
+from tidyhook.text.readings.reading import Reading
+from tidyhook.text.trees.repeats import repeats
+from tidyhook.text.trees.rules import before, has_token, parent_type, parts
+from tidyhook.text.verdict.flaws import Flaw
 
 CHECKS = Checks()
 

@@ -7,9 +7,9 @@ from tree_sitter import Node
 from tidyhook.languages.javascript.early.checks import NEVER_DECLARED
 from tidyhook.languages.javascript.early.names import bound
 from tidyhook.languages.javascript.early.scopes import Scope
-from tidyhook.text.flaws import Flaw
-from tidyhook.text.repeats import repeat, repeats
-from tidyhook.text.rules import has_token, parts, spelling
+from tidyhook.text.trees.repeats import repeat, repeats
+from tidyhook.text.trees.rules import has_token, parts, spelling
+from tidyhook.text.verdict.flaws import Flaw
 
 _MERGING = ("interface_declaration", "function_signature")
 

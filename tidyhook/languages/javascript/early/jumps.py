@@ -7,11 +7,11 @@ from tree_sitter import Node
 
 from tidyhook.languages.javascript.early.checks import ONLY_SOME_TOOLS, Checks
 from tidyhook.languages.javascript.early.scopes import FUNCTIONS, LOOPS, Scope
-from tidyhook.text.flaws import Flaw
-from tidyhook.text.reading import Reading
-from tidyhook.text.repeats import repeat
-from tidyhook.text.rules import before, has_token, parent_type, spelling, word
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
+from tidyhook.text.trees.repeats import repeat
+from tidyhook.text.trees.rules import before, has_token, parent_type, spelling, word
+from tidyhook.text.verdict.flaws import Flaw
 
 CHECKS = Checks()
 _COMMON_JS = rb"\A#!|\brequire\(|\bmodule\.exports\b|\bexports\.\w"

@@ -8,10 +8,10 @@ from tree_sitter import Node
 from tidyhook.languages.javascript import regexes
 from tidyhook.languages.javascript.early.checks import Checks
 from tidyhook.languages.javascript.early.scopes import Scope
-from tidyhook.text.flaws import Flaw
-from tidyhook.text.reading import Reading
-from tidyhook.text.rules import before, code_before, in_place_of, parent_type, spelling
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
+from tidyhook.text.trees.rules import before, code_before, in_place_of, parent_type, spelling
+from tidyhook.text.verdict.flaws import Flaw
 
 CHECKS = Checks()
 

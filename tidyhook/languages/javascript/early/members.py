@@ -6,9 +6,9 @@ from tree_sitter import Node
 
 from tidyhook.languages.javascript.early.checks import Checks
 from tidyhook.languages.javascript.early.scopes import FIELDS, Scope, member_name
-from tidyhook.text.flaws import Flaw
-from tidyhook.text.repeats import repeat, repeats
-from tidyhook.text.rules import has_token, parent_type, parts, spelling, word
+from tidyhook.text.trees.repeats import repeat, repeats
+from tidyhook.text.trees.rules import has_token, parent_type, parts, spelling, word
+from tidyhook.text.verdict.flaws import Flaw
 
 CHECKS = Checks()
 _SIGNATURES = ("method_signature", "abstract_method_signature")

@@ -12,9 +12,9 @@ from tidyhook.languages.javascript.early.scopes import (
     Scope,
     strict_directive,
 )
-from tidyhook.text.flaws import Flaw
-from tidyhook.text.repeats import repeat
-from tidyhook.text.rules import has_token, parent_type, parts, spelling
+from tidyhook.text.trees.repeats import repeat
+from tidyhook.text.trees.rules import has_token, parent_type, parts, spelling
+from tidyhook.text.verdict.flaws import Flaw
 
 CHECKS = Checks()
 _NAMES = ("identifier", "type_identifier", "shorthand_property_identifier_pattern")

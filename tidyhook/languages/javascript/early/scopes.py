@@ -12,7 +12,7 @@ from itertools import takewhile
 
 from tree_sitter import Node
 
-from tidyhook.text.rules import has_token, parts, spelling
+from tidyhook.text.trees.rules import has_token, parts, spelling
 
 FUNCTIONS = (
     *("function_declaration", "function_expression", "arrow_function", "method_definition"),

@@ -8,9 +8,9 @@ from tidyhook.languages.javascript.early.checks import Checks
 from tidyhook.languages.javascript.early.members import key, repeated_members, unquoted
 from tidyhook.languages.javascript.early.names import bound
 from tidyhook.languages.javascript.early.scopes import FUNCTIONS, Scope, member_name
-from tidyhook.text.flaws import Flaw
-from tidyhook.text.repeats import repeats
-from tidyhook.text.rules import has_token, parent_type, parts, spelling
+from tidyhook.text.trees.repeats import repeats
+from tidyhook.text.trees.rules import has_token, parent_type, parts, spelling
+from tidyhook.text.verdict.flaws import Flaw
 
 CHECKS = Checks()
 

@@ -6,8 +6,8 @@ from tree_sitter import Node
 
 from tidyhook.languages.javascript.early.checks import Checks
 from tidyhook.languages.javascript.early.scopes import FIELDS, Scope
-from tidyhook.text.flaws import Flaw
-from tidyhook.text.rules import parts, spelling, word
+from tidyhook.text.trees.rules import parts, spelling, word
+from tidyhook.text.verdict.flaws import Flaw
 
 CHECKS = Checks()
 _NAMES = (

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from tree_sitter import Node
 
 from tidyhook.languages.php.flaws.nodes import CLASSES, RULES, child, folded, name_of
-from tidyhook.text.flaws import Flaw
-from tidyhook.text.repeats import repeats
-from tidyhook.text.rules import any_of, parts, spelling
+from tidyhook.text.trees.repeats import repeats
+from tidyhook.text.trees.rules import any_of, parts, spelling
+from tidyhook.text.verdict.flaws import Flaw
 
 _VISIBILITIES = {"public", "protected", "private"}
 _SETTERS = {f"{word}(set)" for word in _VISIBILITIES}

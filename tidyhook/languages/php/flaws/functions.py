@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from tree_sitter import Node
 
 from tidyhook.languages.php.flaws.nodes import FUNCTIONS, RULES, child, folded, name_of, own_nodes
-from tidyhook.text.flaws import Flaw
-from tidyhook.text.repeats import repeats
-from tidyhook.text.rules import any_of, enclosing, parts, spelling
+from tidyhook.text.trees.repeats import repeats
+from tidyhook.text.trees.rules import any_of, enclosing, parts, spelling
+from tidyhook.text.verdict.flaws import Flaw
 
 _PREDEFINED = "$this $GLOBALS $_GET $_POST $_COOKIE $_FILES $_SERVER $_ENV $_REQUEST".split()
 _TYPES_OF_LITERAL = {

@@ -8,11 +8,11 @@ from typing import NamedTuple
 from tree_sitter import Node
 
 from tidyhook.languages.php.flaws.nodes import CLASSES, RULES, child, folded, name_of
-from tidyhook.text.flaws import Flaw
-from tidyhook.text.reading import Reading
-from tidyhook.text.repeats import repeat, repeats
-from tidyhook.text.rules import in_place_of, parts, spelling
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
+from tidyhook.text.trees.repeats import repeat, repeats
+from tidyhook.text.trees.rules import in_place_of, parts, spelling
+from tidyhook.text.verdict.flaws import Flaw
 
 _LATE_TAG = r"""(?isx) ([ \t\r\n]++) <\?php
     (?: \s++ | /\*.*?\*/ | (?://|\#)(?:[^?\r\n]|\?(?!>))*+ )++

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from tree_sitter import Node
 
-from tidyhook.text.rules import Rules, parts
+from tidyhook.text.trees.rules import Rules, parts
 
 RULES = Rules()
 FUNCTIONS = (

@@ -6,9 +6,9 @@ from typing import NamedTuple
 from tree_sitter import Node
 
 from tidyhook.languages.php.flaws.nodes import CLASSES, FUNCTIONS, RULES, folded, own_nodes
-from tidyhook.text.flaws import Flaw
-from tidyhook.text.repeats import repeats
-from tidyhook.text.rules import any_of, parts, spelling
+from tidyhook.text.trees.repeats import repeats
+from tidyhook.text.trees.rules import any_of, parts, spelling
+from tidyhook.text.verdict.flaws import Flaw
 
 _LOOPS = {f"{word}_statement" for word in ("for", "foreach", "while", "do", "switch")}
 _HOLDERS = {

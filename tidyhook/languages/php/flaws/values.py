@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from tree_sitter import Node
 
 from tidyhook.languages.php.flaws.nodes import CALLS, FUNCTIONS, RULES, child, folded, own_nodes
-from tidyhook.text.flaws import Flaw
-from tidyhook.text.rules import any_of, enclosing, parent_type, parts, spelling
+from tidyhook.text.trees.rules import any_of, enclosing, parent_type, parts, spelling
+from tidyhook.text.verdict.flaws import Flaw
 
 _ACCESSES = ("subscript_expression", "member_access_expression")
 _VARIABLES = (

@@ -5,9 +5,9 @@ from itertools import chain, islice
 
 from tidyhook.languages.shell.readings import arms, blocks, habits, keywords, quotes, spaces
 from tidyhook.languages.shell.verdict import shell_fault
-from tidyhook.text.reading import Reading
+from tidyhook.text.lexing.tokens import Tokens
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import moved, spliced
-from tidyhook.text.tokens import Tokens
 
 _CHARACTERS_TRIED = 2_000_000
 """Each trial reads the script again."""

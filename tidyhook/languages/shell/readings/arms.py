@@ -11,9 +11,9 @@ from tidyhook.languages.shell.readings.lines import (
     margin,
     name_of,
 )
-from tidyhook.text.reading import Reading
+from tidyhook.text.lexing.tokens import Tokens
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
-from tidyhook.text.tokens import Tokens
 
 
 def guesses(tokens: Tokens, error_token: int) -> Iterator[Reading]:

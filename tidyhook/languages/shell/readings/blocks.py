@@ -15,11 +15,11 @@ from tidyhook.languages.shell.readings.lines import (
     margin,
     name_of,
 )
+from tidyhook.text.lexing.tokens import Tokens
 from tidyhook.text.lines import line_end, line_start
-from tidyhook.text.reading import Reading
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.spelling import is_within
 from tidyhook.text.splices import Splice
-from tidyhook.text.tokens import Tokens
 
 _CLOSERS = {"if": "fi", "do": "done", "case": "esac", "{": "}"}
 _CLAUSES = {"if": ("then", "elif", "else"), "case": ("ARM_CLOSER",)}

@@ -1,6 +1,6 @@
 """How a reading of a script is made."""
 
-from tidyhook.text.reading import Reading
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
 
 

@@ -14,11 +14,11 @@ from tidyhook.languages.shell.readings.lines import (
     name_of,
 )
 from tidyhook.languages.shell.scanner import AFTER_COMMAND
+from tidyhook.text.lexing.tokens import Tokens
 from tidyhook.text.lines import line_start
-from tidyhook.text.reading import Reading
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.spelling import is_within
 from tidyhook.text.splices import Splice
-from tidyhook.text.tokens import Tokens
 
 _FOLLOWERS = {"if": "then", "elif": "then", "while": "do", "until": "do", "for": "do", "case": "in"}
 _EMPTY_IF = re.compile(r"[ \t]*+if ++\[++ *+\]++[ \t]*+\n")

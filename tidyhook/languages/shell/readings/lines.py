@@ -1,8 +1,8 @@
 """A script's tokens by the line."""
 
+from tidyhook.text.lexing.tokens import Tokens
 from tidyhook.text.lines import indentation, line_end
 from tidyhook.text.splices import Splice
-from tidyhook.text.tokens import Tokens
 
 _TAB = 4
 

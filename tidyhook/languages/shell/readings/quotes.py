@@ -7,10 +7,10 @@ from itertools import islice
 from tidyhook.languages.shell.open_lines import is_closed
 from tidyhook.languages.shell.readings.guess import guess
 from tidyhook.languages.shell.readings.lines import depth, last_of_line, margin, name_of
+from tidyhook.text.lexing.tokens import Tokens
 from tidyhook.text.lines import line_end, line_start
-from tidyhook.text.reading import Reading
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice, spliced
-from tidyhook.text.tokens import Tokens
 
 _HEADS = ("WORD_HEAD", "ASSIGNMENT_HEAD", "WORD_MIDDLE", "ARRAY")
 _MAY_END = re.compile(

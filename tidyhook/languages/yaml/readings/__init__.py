@@ -8,8 +8,8 @@ from itertools import chain
 
 from tidyhook.languages.yaml.readings import comments, lists, marks, values
 from tidyhook.languages.yaml.readings.lines import YamlPage
-from tidyhook.text.reading import Reading
-from tidyhook.text.tokens import Tokens
+from tidyhook.text.lexing.tokens import Tokens
+from tidyhook.text.readings.reading import Reading
 
 
 def at_error(tokens: Tokens, error_token: int) -> Iterator[Reading]:

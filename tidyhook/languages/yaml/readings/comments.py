@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from tidyhook.languages.yaml.readings.lines import YamlPage
-from tidyhook.text.reading import Reading
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
 
 _HEADER = re.compile(

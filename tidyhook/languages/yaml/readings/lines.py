@@ -7,8 +7,8 @@ from itertools import islice, takewhile
 from tidyhook.languages.yaml.layout import block_lines
 from tidyhook.languages.yaml.libyaml import syntax_fault
 from tidyhook.text.lines import line_start
-from tidyhook.text.page import Line, Page
-from tidyhook.text.reading import Reading
+from tidyhook.text.readings.page import Line, Page
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice, moved, spliced
 
 _KEY = r"""(?:"[^"\n]*+"|'[^'\n]*+'|[^\s#'"\[{](?:[^\n:#]|:(?=\S)|(?<=\S)#)*+)"""

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from tidyhook.text.lines import line_end, line_start
-from tidyhook.text.reading import Reading
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
 
 _LIST = re.compile(r"[ \t]*+(?:- ++)?(?:[\w.-]++: ++)?(?P<list>\[(?!\[)[^{}#]*\])[ \t]*+")

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from difflib import get_close_matches
 
 from tidyhook.languages.yaml.readings.lines import YamlPage
-from tidyhook.text.page import Line
-from tidyhook.text.reading import Reading
+from tidyhook.text.readings.page import Line
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
 
 _WORD = r"""(?:[\w./-]++|"[^"\n]*+"|'[^'\n]*+')"""

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from tidyhook.languages.yaml.libyaml import scalar_value
 from tidyhook.languages.yaml.readings.lines import YamlPage
 from tidyhook.text.lines import line_end
-from tidyhook.text.quoting import CLOSING_QUOTES, Quoting
-from tidyhook.text.reading import Reading
+from tidyhook.text.readings.quoting import CLOSING_QUOTES, Quoting
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice, spliced
 
 _QUOTES = "\"'"

@@ -20,8 +20,8 @@ from tidyhook.repair.candidates.readings import (
     words,
 )
 from tidyhook.repair.candidates.slicing import Slice
-from tidyhook.text.page import Page
-from tidyhook.text.reading import Reading
+from tidyhook.text.readings.page import Page
+from tidyhook.text.readings.reading import Reading
 
 _NEAR = 14
 """Words are read anew within this many tokens before a stop."""

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from tidyhook.text.reading import Reading
-from tidyhook.text.roles import BINDERS, Role
+from tidyhook.text.lexing.roles import BINDERS, Role
+from tidyhook.text.lexing.tokens import Tokens
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
-from tidyhook.text.tokens import Tokens
 
 _LONGEST = 9
 """A longer pair would crowd the lattice, so it is parsed whole, and only where it is likely."""

@@ -7,7 +7,7 @@ from itertools import accumulate, islice
 
 from tidyhook.context.error import ErrorContext
 from tidyhook.text.hunks import Hunk
-from tidyhook.text.reading import Reading
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
 
 _WORD = re.compile(r"\w+")

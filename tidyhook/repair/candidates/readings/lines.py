@@ -8,11 +8,11 @@ from itertools import pairwise
 import numpy as np
 
 from tidyhook.text.code import is_debris
+from tidyhook.text.lexing.roles import OPERATORS, Role
+from tidyhook.text.lexing.tokens import Tokens
 from tidyhook.text.lines import indentation, line_end, line_start
-from tidyhook.text.reading import Reading
-from tidyhook.text.roles import OPERATORS, Role
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
-from tidyhook.text.tokens import Tokens
 
 _MARK = re.compile(r"(?:(?<=\s)|^)(?://+|/\*+|/(?= )|#+|<!--|--|;+|%+|\\\\)|//+", re.MULTILINE)
 _CLOSING_MARK = re.compile(r" *(?:\*+/|-->)$")

@@ -6,12 +6,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from tidyhook.text.code import is_code
+from tidyhook.text.lexing.parsed import ParsedText
+from tidyhook.text.lexing.tokens import Tokens
 from tidyhook.text.lines import indentation, line_end, line_start
-from tidyhook.text.parsed import ParsedText
-from tidyhook.text.quoting import QUOTE_LIKE, Quoting, can_hold
-from tidyhook.text.reading import Reading
+from tidyhook.text.readings.quoting import QUOTE_LIKE, Quoting, can_hold
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
-from tidyhook.text.tokens import Tokens
 
 _MAX_LINES = 200
 _MAX_ENDS = 5

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from tidyhook.context.error import ErrorContext
+from tidyhook.text.lexing.roles import CLOSERS, Role
+from tidyhook.text.lexing.tokens import Tokens
 from tidyhook.text.lines import indentation, line_end, line_start
-from tidyhook.text.reading import Reading
-from tidyhook.text.roles import CLOSERS, Role
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
-from tidyhook.text.tokens import Tokens
 
 
 def readings(context: ErrorContext) -> Iterator[Reading]:

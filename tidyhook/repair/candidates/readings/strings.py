@@ -5,13 +5,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from tidyhook.text.lexer import Lexer
+from tidyhook.text.lexing.lexer import Lexer
+from tidyhook.text.lexing.roles import BINDERS, CLOSERS, OPENERS, Role
+from tidyhook.text.lexing.tokens import Tokens
 from tidyhook.text.lines import joined_line_end, line_end, line_start
-from tidyhook.text.quoting import CLOSING_QUOTES, QUOTE_LIKE, Quoting, can_hold
-from tidyhook.text.reading import Reading
-from tidyhook.text.roles import BINDERS, CLOSERS, OPENERS, Role
+from tidyhook.text.readings.quoting import CLOSING_QUOTES, QUOTE_LIKE, Quoting, can_hold
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
-from tidyhook.text.tokens import Tokens
 
 _PREFIXED = re.compile(r"""[A-Za-z]{0,3}(["'])(?!\1\1)""")
 _MAY_END = re.compile(

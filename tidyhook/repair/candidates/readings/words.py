@@ -7,12 +7,12 @@ from functools import cache, lru_cache
 
 from tidyhook.context.error import ErrorContext
 from tidyhook.text.code import GROUPED_NUMBER
-from tidyhook.text.lexer import Lexer
-from tidyhook.text.reading import Reading
-from tidyhook.text.roles import Role
+from tidyhook.text.lexing.lexer import Lexer
+from tidyhook.text.lexing.roles import Role
+from tidyhook.text.lexing.tokens import Tokens
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.spelling import is_within
 from tidyhook.text.splices import Splice, spliced
-from tidyhook.text.tokens import Tokens
 
 # What Unicode's compatibility mapping does not cover.
 _LOOK_ALIKES = {

@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from tidyhook.text.lines import position
-from tidyhook.text.reading import Reading
+from tidyhook.text.readings.reading import Reading
 
 MAX_FLAWS = 100
 """No more are reported of one text."""

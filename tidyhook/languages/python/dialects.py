@@ -4,8 +4,8 @@ import re
 from itertools import pairwise
 
 from tidyhook.languages.base import Language
-from tidyhook.text.fault import Dialect, Fault
 from tidyhook.text.splices import spliced
+from tidyhook.text.verdict.fault import Dialect, Fault
 
 _MAGIC = re.compile(
     r"(?m)^[ \t]*+(?:\w++ = )?(?P<magic>%%?[a-z_]{2,}\b(?![(.\[,)])|![a-z./$][\w./-]*+(?: |$)).*"
@@ -22,7 +22,7 @@ def has_cells(text: str) -> bool:
     return re.search(_CELL_MARK, text) is not None
 
 
-def as_notebook(language: Language, text: str, fault: Fault) -> Dialect | None:
+def dialect(language: Language, text: str, fault: Fault) -> Dialect | None:
     """Whether the parser minds only lines such as `%pip install x` or `files = !ls`."""
 
     def stand_in(line: re.Match[str]) -> str:

@@ -11,10 +11,10 @@ from tidyhook.engine.arrays import ANYWHERE, ROOT, Bytes, Ints
 from tidyhook.engine.deadline import Deadline
 from tidyhook.engine.parser import Parser
 from tidyhook.grammar.network import END
-from tidyhook.text.fault import Fault
-from tidyhook.text.scan import Scan
+from tidyhook.text.lexing.scan import Scan
+from tidyhook.text.lexing.tokens import FIRM, OPTIONAL, Layout, Tokens
 from tidyhook.text.splices import Splice
-from tidyhook.text.tokens import FIRM, OPTIONAL, Layout, Tokens
+from tidyhook.text.verdict.fault import Fault
 
 
 class ParsedText:

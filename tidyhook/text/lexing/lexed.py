@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from tidyhook.engine.arrays import Ints
-from tidyhook.text.lexer import Leaves
+from tidyhook.text.lexing.lexer import Leaves
 
 
 class Lexed(NamedTuple):

@@ -13,11 +13,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from tidyhook.text.lexing.roles import Role
+from tidyhook.text.lexing.tokens import Tokens
 from tidyhook.text.lines import line_end, line_start
-from tidyhook.text.reading import Reading
-from tidyhook.text.roles import Role
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Patch, Splice
-from tidyhook.text.tokens import Tokens
 
 _NEAR = 500
 """Lines on each side of the error."""

@@ -4,8 +4,8 @@ from collections.abc import Hashable, Iterable, Iterator
 
 from tree_sitter import Node
 
-from tidyhook.text.flaws import Flaw
-from tidyhook.text.rules import spelling
+from tidyhook.text.trees.rules import spelling
+from tidyhook.text.verdict.flaws import Flaw
 
 
 def repeats(kind: str, names: Iterable[tuple[Hashable, Node]]) -> Iterator[Flaw]:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import tomli
 
 from tidyhook.folders import GRAMMARS
-from tidyhook.text.roles import Declared, Pairs
+from tidyhook.text.lexing.roles import Declared, Pairs
 from tidyhook.thresholds import THRESHOLD
 
 VERSION = 1

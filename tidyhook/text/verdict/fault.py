@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
-    from tidyhook.text.lexed import Lexed
+    from tidyhook.text.lexing.lexed import Lexed
 
 OUT_OF_TIME = "the time budget ran out"
 NO_SEARCH = "tidyhook's compiled search cannot be loaded"

@@ -8,8 +8,8 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from tidyhook.text.lexer import Lexer
-from tidyhook.text.reading import Reading
+from tidyhook.text.lexing.lexer import Lexer
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Patch, Splice
 
 CLOSING_QUOTES = {"'": "'", '"': '"', "`": "`'´", "´": "´`", "«": "»"} | {

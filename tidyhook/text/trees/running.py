@@ -8,7 +8,7 @@ from importlib import import_module
 import tree_sitter
 
 from tidyhook.memory import has_room
-from tidyhook.text.manifest import Manifest
+from tidyhook.text.lexing.manifest import Manifest
 from tidyhook.text.offsets import Offsets, utf8
 
 MAX_LEXED = 1 << 20

@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 from tidyhook.engine.arrays import CLOSES, ENDS, OPENS, SEPARATES, Bytes, Ints
 from tidyhook.grammar.network import END
-from tidyhook.text.lexer import Lexer
-from tidyhook.text.roles import CLOSERS, DIVIDERS, OPENERS, Role
+from tidyhook.text.lexing.lexer import Lexer
+from tidyhook.text.lexing.roles import CLOSERS, DIVIDERS, OPENERS, Role
 
 
 class Nesting(NamedTuple):

@@ -11,11 +11,11 @@ import numpy as np
 from tidyhook.engine.arrays import Ints
 from tidyhook.engine.deadline import NEVER, Deadline
 from tidyhook.grammar.network import END
-from tidyhook.text.lexed import Lexed
-from tidyhook.text.lexer import COMMENT, Leaves, Lexeme, Lexer
+from tidyhook.text.lexing.lexed import Lexed
+from tidyhook.text.lexing.lexer import COMMENT, Leaves, Lexeme, Lexer
+from tidyhook.text.lexing.tokens import Tokens
 from tidyhook.text.lines import line_end, line_start
 from tidyhook.text.splices import Splice, moved, spliced
-from tidyhook.text.tokens import Tokens
 
 _BATCH = 128
 _FAR = 2000

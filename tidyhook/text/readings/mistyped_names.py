@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from tidyhook.text.reading import Reading
-from tidyhook.text.roles import Role
+from tidyhook.text.lexing.roles import Role
+from tidyhook.text.lexing.tokens import Tokens
+from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
-from tidyhook.text.tokens import Tokens
 
 _LONGEST, _SHORTEST_PART = 80, 3
 

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 from tidyhook.grammar.compiled import Grammar
 from tidyhook.grammar.definition import GrammarError
 from tidyhook.grammar.network import UNKNOWN
-from tidyhook.text.manifest import Manifest, usual
-from tidyhook.text.roles import Role, cast
+from tidyhook.text.lexing.manifest import Manifest, usual
+from tidyhook.text.lexing.roles import Role, cast
 
 if TYPE_CHECKING:
     from tidyhook.engine.arrays import Ints
@@ -103,7 +103,7 @@ class Lexer:
     def leaves(self, text: str) -> Leaves:
         if not self.manifest.leaves:
             return {}
-        from tidyhook.text.trees import leaves
+        from tidyhook.text.trees.running import leaves
 
         return leaves(self.manifest, text)
 

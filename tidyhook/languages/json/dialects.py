@@ -4,13 +4,13 @@ import re
 from itertools import islice
 
 from tidyhook.languages.base import Language
-from tidyhook.text.fault import Dialect, Fault
+from tidyhook.text.verdict.fault import Dialect, Fault
 
 _RECORD = re.compile(r"[^\s\x1e][^\r\n]*")
 _LINES_SEEN = 50
 
 
-def json_lines(json: Language, text: str) -> Dialect | None:
+def dialect(json: Language, text: str, _: Fault) -> Dialect | None:
     """The first lines tell. One of them may be broken, and is then reported."""
     firsts = (line[0] for line in islice(_RECORD.finditer(text), _LINES_SEEN))
     are_records = [line[0] in "{[" and not json.fault(line) for line in firsts]

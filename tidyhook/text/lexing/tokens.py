@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 
 from tidyhook.engine.arrays import Bytes, Ints
 from tidyhook.engine.deadline import NEVER, Deadline
-from tidyhook.text.lexer import Lexer
-from tidyhook.text.nesting import Nesting, nesting, role_table
-from tidyhook.text.roles import Role
+from tidyhook.text.lexing.lexer import Lexer
+from tidyhook.text.lexing.nesting import Nesting, nesting, role_table
+from tidyhook.text.lexing.roles import Role
 
 FIRM, OPTIONAL, TENTATIVE = range(3)
 """How sure a layout token is. A parser reads an OPTIONAL one only where it must, like

@@ -7,7 +7,7 @@ from typing import Generic, TypeAlias, TypeVar
 import numpy as np
 
 from tidyhook.engine.arrays import Ints
-from tidyhook.text.tokens import FIRM, Layout, Tokens
+from tidyhook.text.lexing.tokens import FIRM, Layout, Tokens
 
 State = TypeVar("State", bound=Hashable)
 Rows: TypeAlias = list[tuple[int, int, int]]

@@ -1,0 +1,1 @@
+"""The tokens of a text, and how far our own grammar gets with them."""

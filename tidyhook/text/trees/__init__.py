@@ -1,0 +1,1 @@
+"""tree-sitter's trees, and the rules that take a second look at them."""
