@@ -7,7 +7,7 @@ import pytest
 
 from tidyhook import languages
 from tidyhook.engine.deadline import NEVER
-from tidyhook.text.trees import reparsing, running
+from tidyhook.text.trees import reparsing, sitter
 from training.trained import SAMPLES
 
 
@@ -44,9 +44,7 @@ def test_the_tokens_of_another_text_are_not_used():
 def test_an_edited_tree_is_the_same_as_a_new_one(name):
     grammar, compared = languages.load(name).manifest.tree_sitter, 0
     for text in [SAMPLES[name], *slips(name, 80)]:
-        edited, new = (
-            parse(grammar, text.encode()) for parse in (reparsing.reparse, running.parse)
-        )
+        edited, new = (parse(grammar, text.encode()) for parse in (reparsing.reparse, sitter.parse))
         is_sound = bool(new and not new.has_error)
         assert bool(edited and not edited.has_error) == is_sound
         if is_sound:

@@ -15,7 +15,7 @@ from tidyhook.text.newlines import Newlines
 from tidyhook.text.offsets import utf8
 from tidyhook.text.splices import Patch, Splice, moved, spliced
 from tidyhook.text.trees.reparsing import reparse
-from tidyhook.text.trees.running import MAX_LEXED
+from tidyhook.text.trees.sitter import MAX_LEXED
 from tidyhook.text.verdict.fault import Fault
 
 

@@ -9,7 +9,7 @@ from tidyhook.languages.base import Language
 from tidyhook.languages.javascript.early.scopes import sound_statements
 from tidyhook.text.lines import line_end, line_start
 from tidyhook.text.offsets import utf8
-from tidyhook.text.trees import running
+from tidyhook.text.trees import sitter
 from tidyhook.text.verdict.fault import Dialect, Fault
 
 _QML = re.compile(r"(?m)^\.(?:pragma library|import[ \t]++\S.*? as \w++)")
@@ -76,7 +76,7 @@ def babel(judge: Language, text: str, fault: Fault) -> Dialect | None:
     if not (reason := _evident_dialect(text, line)):
         if not (may_be_typed or _MAY_BE_TYPED.search(line)):
             return None
-        root = running.parse(grammar, utf8(text), recover=True)
+        root = sitter.parse(grammar, utf8(text), recover=True)
         if root and _count_types(grammar, root) > 1:
             reason = _ANNOTATED
         elif root and root.has_error:
@@ -120,7 +120,7 @@ def _line(text: str, fault: Fault) -> str:
 def _count_types(grammar: str, root: Node) -> int:
     """Count the types in those statements that are valid TypeScript."""
     sound = sound_statements(root)
-    return sum(len(running.captures(grammar, _TYPES, node).get("type", ())) for node in sound)
+    return sum(len(sitter.captures(grammar, _TYPES, node).get("type", ())) for node in sound)
 
 
 def _is_json(text: str) -> bool:

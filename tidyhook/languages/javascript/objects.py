@@ -7,7 +7,7 @@ from tidyhook.text.lexing.tokens import Tokens
 from tidyhook.text.offsets import utf8
 from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Patch, Splice
-from tidyhook.text.trees import running
+from tidyhook.text.trees import sitter
 
 _MAX_LEVELS = 20
 
@@ -43,5 +43,5 @@ def _openers(tokens: Tokens, index: int) -> Iterator[int]:
 
 
 def _is_expression(tokens: Tokens, code: str) -> bool:
-    root = running.parse(tokens.lexer.manifest.tree_sitter, utf8(f"({code})"))
+    root = sitter.parse(tokens.lexer.manifest.tree_sitter, utf8(f"({code})"))
     return root is not None and not root.has_error

@@ -15,7 +15,7 @@ from tidyhook.languages.lua import forms
 from tidyhook.languages.lua.scopes import GRAMMAR, undeclared
 from tidyhook.text.lines import line_end
 from tidyhook.text.offsets import utf8
-from tidyhook.text.trees import running
+from tidyhook.text.trees import sitter
 from tidyhook.text.verdict.fault import Dialect, Fault
 
 _TYPES = r"""(?x)
@@ -118,7 +118,7 @@ def _suspects(
 
 def _is_lua_5_5(lua: Language, text: str) -> bool:
     """tree-sitter knows its syntax, but is lax."""
-    root = running.parse(GRAMMAR, utf8(text))
+    root = sitter.parse(GRAMMAR, utf8(text))
     if not root or root.has_error or undeclared(root):
         return False
     return not forms.fault_in(lua, text, forms.LUA_5_5)

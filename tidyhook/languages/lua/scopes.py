@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from tree_sitter import Node
 
-from tidyhook.text.trees import running
+from tidyhook.text.trees import sitter
 from tidyhook.text.trees.rules import spelling
 
 GRAMMAR = "tree_sitter_lua.language"
@@ -34,7 +34,7 @@ class Scope(NamedTuple):
 
 def find(query: str, root: Node) -> list[Node]:
     """What a query captures as `@it`, in order."""
-    found = running.captures(GRAMMAR, query, root).get("it", [])
+    found = sitter.captures(GRAMMAR, query, root).get("it", [])
     return sorted(found, key=lambda node: node.start_byte)
 
 

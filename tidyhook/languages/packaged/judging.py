@@ -14,7 +14,7 @@ from tidyhook.languages.packaged.errors import (
     pinpointed,
 )
 from tidyhook.text.offsets import Offsets, utf8
-from tidyhook.text.trees import running
+from tidyhook.text.trees import sitter
 from tidyhook.text.verdict.fault import Fault
 
 TYPE_CHECKING = False
@@ -33,7 +33,7 @@ class Judgement:
         self, text: str, grammar: str, reserved: Sequence[str], earlier: "Sequence[Earlier]" = ()
     ) -> None:
         self.text, self._data, self._grammar = text, utf8(text), grammar
-        self.tree = running.tree(grammar, self._data, recover=True) or running.tree(
+        self.tree = sitter.tree(grammar, self._data, recover=True) or sitter.tree(
             grammar, self._data, recover=False, patience=_PATIENCE
         )
         found = [GAVE_UP]
@@ -65,7 +65,7 @@ class Judgement:
         assert self.tree
         starts = [0, *accumulate(len(line) + 1 for line in self._data.split(b"\n"))]
         stops, here, detected = [], "", ""
-        for message in running.log(self._grammar, self._data, self.tree):
+        for message in sitter.log(self._grammar, self._data, self.tree):
             if message.startswith("process"):
                 here = message
             elif message.startswith("detect_error"):

@@ -15,7 +15,7 @@ from tidyhook.languages.own.inferring import comment_marks
 from tidyhook.languages.packaged.finding import Package
 from tidyhook.languages.packaged.grammar import recover_grammar
 from tidyhook.languages.packaged.table import read_table
-from tidyhook.text.trees import running
+from tidyhook.text.trees import sitter
 
 _DIRECTIVES = "if el endif define undef include import pragma error warning line region endregion"
 _BEFORE_VALUE = ("x = ", "var x = ", "val x = ", "let x = ", "select ", "")
@@ -111,7 +111,7 @@ class Patterns:
 
     def _nodes(self, before: str, text: str, after: str) -> Iterator[Node]:
         """Those that have just this text."""
-        root = running.parse(self._function, f"{before}{text}{after}".encode(), recover=True)
+        root = sitter.parse(self._function, f"{before}{text}{after}".encode(), recover=True)
         node = root and root.descendant_for_byte_range(len(before), len(before) + len(text))
         while node and (node.text or b"").strip() == text.encode():
             yield node

@@ -11,7 +11,7 @@ from tidyhook.languages.yaml.libyaml import syntax_fault
 from tidyhook.languages.yaml.stand_ins import for_libyaml
 from tidyhook.text.lexing.manifest import Manifest
 from tidyhook.text.lines import line_end, line_start
-from tidyhook.text.trees import running
+from tidyhook.text.trees import sitter
 from tidyhook.text.verdict.fault import Fault
 
 _TOO_DEEP = r"(?m)^[ ?:-]{100}(?<=[ ])|(?:[-?:] +){50}"
@@ -31,7 +31,7 @@ def standard_fault(manifest: Manifest, text: str, fault: Fault) -> Fault | None:
     if _is_within_limits(text):
         # Where it may recover from errors, tree-sitter gives up only for too much work.
         data = text.encode(errors="replace")
-        root = running.parse(manifest.tree_sitter, data, recover=not left)
+        root = sitter.parse(manifest.tree_sitter, data, recover=not left)
         if root is not None:
             return None if _is_sound(manifest, root, data) else fault
     elif left and _is_standard_line(manifest, text, left):
@@ -40,7 +40,7 @@ def standard_fault(manifest: Manifest, text: str, fault: Fault) -> Fault | None:
 
 
 def _is_within_limits(text: str) -> bool:
-    is_long = text.count("\n") > _MAX_LINES or len(text) > running.MAX_LEXED
+    is_long = text.count("\n") > _MAX_LINES or len(text) > sitter.MAX_LEXED
     return not is_long and not re.search(_TOO_DEEP, text)
 
 
@@ -50,7 +50,7 @@ def _is_standard_line(manifest: Manifest, text: str, fault: Fault) -> bool:
     alone = syntax_fault(line)
     if not alone or alone.message != fault.message or "\t" in line or not _is_within_limits(line):
         return False
-    root = running.parse(manifest.tree_sitter, line.encode(errors="replace"))
+    root = sitter.parse(manifest.tree_sitter, line.encode(errors="replace"))
     return root is not None and not root.has_error
 
 
@@ -60,7 +60,7 @@ def _is_sound(manifest: Manifest, root: Node, data: bytes) -> bool:
         return False
     query = "(anchor_name) @anchor (alias_name) @alias"
     for document in root.children:
-        found = running.captures(manifest.tree_sitter, query, document)
+        found = sitter.captures(manifest.tree_sitter, query, document)
         anchors = sorted(found.get("anchor", ()), key=lambda node: -node.start_byte)
         first = {data[slice(*node.byte_range)]: node.start_byte for node in anchors}
         for alias in found.get("alias", ()):

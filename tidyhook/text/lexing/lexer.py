@@ -103,7 +103,7 @@ class Lexer:
     def leaves(self, text: str) -> Leaves:
         if not self.manifest.leaves:
             return {}
-        from tidyhook.text.trees.running import leaves
+        from tidyhook.text.trees.sitter import leaves
 
         return leaves(self.manifest, text)
 

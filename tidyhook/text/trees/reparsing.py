@@ -5,7 +5,7 @@ tree-sitter parses again only what has changed, which takes a hundredth of the t
 
 import tree_sitter
 
-from tidyhook.text.trees import running
+from tidyhook.text.trees import sitter
 
 _last: dict[str, tuple[bytes, tree_sitter.Tree]] = {}
 """Under its grammar, the last text, and the last tree without an error, edited to fit that text.
@@ -15,7 +15,7 @@ Whoever edits the tree takes it out first.
 
 
 def reparse(grammar: str, data: bytes) -> tree_sitter.Node | None:
-    """As `running.parse`, from the kept tree if its text was much like this one.
+    """As `sitter.parse`, from the kept tree if its text was much like this one.
 
     The nodes are of no use after the next call.
     """
@@ -23,7 +23,7 @@ def reparse(grammar: str, data: bytes) -> tree_sitter.Node | None:
     forget()
     old = _edited(*last, data) if last else None
     del last  # or two large trees would be in memory at once
-    new = running.tree(grammar, data, recover=False, old=old)
+    new = sitter.tree(grammar, data, recover=False, old=old)
     if kept := new if new and not new.root_node.has_error else old:
         _last[grammar] = data, kept
     return new.root_node if new else None

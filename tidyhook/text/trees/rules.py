@@ -15,7 +15,7 @@ from tree_sitter import Node
 from tidyhook.text.lexing.manifest import Manifest
 from tidyhook.text.offsets import utf8
 from tidyhook.text.splices import Splice
-from tidyhook.text.trees import reparsing, running
+from tidyhook.text.trees import reparsing, sitter
 from tidyhook.text.verdict.flaws import MAX_FLAWS, Flaw
 
 Place = str | bytes
@@ -119,7 +119,7 @@ def _flaws_alone(grammar: str, rules: Rules, text: str) -> tuple[Flaw, ...]:
     bodies = _bodies_around_change(grammar, sweep, old, data) if sweep and old else []
     root = reparsing.reparse(grammar, data)
     if root is None and sweep:
-        root = running.parse(grammar, data, recover=True)
+        root = sitter.parse(grammar, data, recover=True)
     if root is None or (root.has_error and not sweep):
         return ()
     span = _changed_function(root, sweep, bodies) if sweep and not root.has_error else None
@@ -154,7 +154,7 @@ def _finder(
     """Run the queries among these places as one. A pattern is sought when it is asked for."""
     names = {place: f"it{n}" for n, place in enumerate(places) if isinstance(place, str)}
     query = "\n".join(place.replace("@it", f"@{name}") for place, name in names.items())
-    found = running.captures(grammar, query, root, span)
+    found = sitter.captures(grammar, query, root, span)
 
     def find(place: Place) -> Iterable[Node]:
         if isinstance(place, str):
