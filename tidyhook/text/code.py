@@ -19,10 +19,6 @@ _DEBRIS = re.compile(
         )\s*""",
     re.VERBOSE,
 )
-_TYPE = re.compile(
-    r"(?:u?int|float|[iuf])\d+|int|long|short|float|double|char|byte|bool(?:ean)?|[sS]tring|str|number|void"
-)
-_MODIFIER = re.compile(r"unsigned|auto|var|val|let|const|final|static|public|private|protected")
 _ADDRESS = re.compile(r"\b[a-zA-Z]++://[\w./?=&%#:@~-]*[\w/]")
 GROUPED_NUMBER = re.compile(
     r"(?<![\w.])[1-9]\d{0,2}(?=([ ,]))(?:\1\d{3})*?\1(?:0\d\d)(?:\1\d{3})*\b"
@@ -35,16 +31,6 @@ _LONGEST_ADDRESS, _LONGEST_NUMBER = 100, 20
 def is_code(line: str) -> bool:
     """`n => n * 2` and `rows = []` are code. `Not found` and `https://example.org` are not."""
     return _CODE.search(line[:400]) is not None
-
-
-def is_type(word: str) -> bool:
-    """Whether many languages have a type of this name: `int`, `u8`, `string`."""
-    return _TYPE.fullmatch(word) is not None
-
-
-def is_declarer(word: str) -> bool:
-    """Whether many languages put this before a name that they declare: `int`, `var`, `static`."""
-    return is_type(word) or _MODIFIER.fullmatch(word) is not None
 
 
 def is_debris(text: str) -> bool:

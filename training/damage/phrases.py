@@ -48,20 +48,6 @@ def missing_block_opener(s: Sample) -> list[Splice]:
     return [s.drop(s.token("{", lambda i: s.ends_line(i) and s.names[i - 1] in (")", "else")))]
 
 
-def body_without_braces(s: Sample) -> list[Splice]:
-    """`if ready⏎    go()`, at times with Python's colon."""
-    partners = s.tokens.nesting.partners
-
-    def is_body(index: int) -> bool:
-        header = s.tokens.written(s.tokens.line_of(index).start, 1)
-        is_alone = s.leads(partners[index]) and s.ends_line(partners[index])
-        return s.names[header] in ("if", "for", "while") and s.ends_line(index) and is_alone
-
-    opener = s.token("{", is_body)
-    colon = s.rng.choice(["", "", ":"])
-    return [Splice(s.ends[opener - 1], s.ends[opener], colon), s.drop(partners[opener])]
-
-
 def no_turbofish(s: Sample) -> list[Splice]:
     """`parse<u8>()`"""
     return [s.drop(s.token(["::"], lambda i: s.names[i + 1] == "<"))]

@@ -25,17 +25,6 @@ def print_statement(s: Sample) -> list[Splice]:
     return _statement(s, s.token(["print"], s.leads), " ")
 
 
-def exec_statement(s: Sample) -> list[Splice]:
-    index = s.token(["NAME"], lambda i: s.spelling(i) == "exec" and s.leads(i))
-    opener, closer = _call(s, index)
-    commas = [
-        i
-        for i in range(opener, closer)
-        if s.names[i] == "," and s.tokens.nesting.parents[i] == opener
-    ]
-    return sorted([*_statement(s, index, " "), *(s.replace(comma, " in") for comma in commas[:1])])
-
-
 def raise_with_comma(s: Sample) -> list[Splice]:
     return _statement(s, s.token(["raise"]) + 1, ", ")
 
@@ -127,30 +116,3 @@ def stray_backslash(s: Sample) -> list[Splice]:
 
 def space_after_backslash(s: Sample) -> list[Splice]:
     return [insert(s.choice(re.finditer(r"\\(?=\n)", s.text)).end(), " ")]
-
-
-def braced_block(s: Sample) -> list[Splice]:
-    """`if ready {⏎    go()⏎}`"""
-    colon = s.token([":"], lambda i: s.names[i + 1 : i + 3] == ["NEWLINE", "INDENT"])
-    last = _block(s, s.tokens.written(colon + 1, 1))[-1]
-    end = s.line(s.names.index("NEWLINE", last) - 1)[1]
-    return [s.replace(colon, " {"), insert(end, f"\n{s.margin(colon)}}}")]
-
-
-def strings_without_parentheses(s: Sample) -> list[Splice]:
-    """`text = "a"⏎    "b"`"""
-
-    def holds_strings(index: int) -> bool:
-        inside = s.names[index + 1 : s.tokens.nesting.partners[index]]
-        return (
-            s.names[index - 1] == "="
-            and inside.count("STRING") > 1
-            and {*inside} <= {"STRING", "NEWLINE", "INDENT", "DEDENT"}
-        )
-
-    opener = s.token(["("], holds_strings)
-    closer = int(s.tokens.nesting.partners[opener])
-    return [
-        Splice(s.starts[opener], s.starts[s.tokens.written(opener + 1, 1)], ""),
-        Splice(s.ends[s.tokens.written(closer - 1, -1)], s.ends[closer], ""),
-    ]

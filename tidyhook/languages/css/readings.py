@@ -3,8 +3,6 @@
 import re
 from collections.abc import Iterator
 
-from tidyhook.languages.css import braces, strays
-from tidyhook.languages.css.properties import is_property
 from tidyhook.text.lexing.tokens import Tokens
 from tidyhook.text.lines import line_end
 from tidyhook.text.readings.reading import Reading
@@ -32,14 +30,9 @@ def at_token(tokens: Tokens, index: int) -> Iterator[Reading]:
         splices = Splice(start, start + 2, "/*"), Splice(end, end, f"{gap}*/")
         yield Reading(splices, "write the comment as /* … */")
     if tokens.spelling(index - 1) in ("{", ";"):
-        patterns = _AT_PROPERTY if is_property(word) else []
+        patterns = _AT_PROPERTY
     else:
         patterns = [] if tokens.leaders[index] else _IN_VALUE
     for pattern, new in patterns + _AT_LINE * bool(tokens.leaders[index]):
         if found := re.compile(pattern).match(text, start, line_end(text, start)):
             yield Reading((Splice(*found.span("at"), new),), reflows=True)
-
-
-def at_error(tokens: Tokens, index: int) -> Iterator[Reading]:
-    yield from braces.readings(tokens, index)
-    yield from strays.readings(tokens, index)

@@ -1,9 +1,8 @@
-"""Slips that are JavaScript's own."""
+"""An HTML comment among JSX elements."""
 
 import re
 from collections.abc import Iterator
 
-from tidyhook.languages.javascript import objects, operators
 from tidyhook.text.lexing.tokens import Tokens
 from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
@@ -12,8 +11,6 @@ _HTML_COMMENT = re.compile(r"(<!--)(?:(?!\*/)[\s\S]){0,4000}?(-->)")
 
 
 def at_error(tokens: Tokens, index: int) -> Iterator[Reading]:
-    yield from operators.readings(tokens, index)
-    yield from objects.readings(tokens, index)
     comment = _HTML_COMMENT.match(tokens.text, tokens.starts[index - 1])
     if comment and tokens.lexer.manifest.has_tags:  # `<!-- note -->` → `{/* note */}`
         splices = Splice(*comment.span(1), "{/*"), Splice(*comment.span(2), "*/}")

@@ -3,8 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from tidyhook.languages.lua.evident import evident_readings
-from tidyhook.text.lexing.roles import OPERATORS, Role
+from tidyhook.text.lexing.roles import CLOSERS, OPERATORS, Role
 from tidyhook.text.lexing.tokens import Tokens
 from tidyhook.text.lines import line_start
 from tidyhook.text.readings.reading import Reading
@@ -12,36 +11,16 @@ from tidyhook.text.splices import Splice
 
 _UPDATE = re.compile(r"[ \t]*+(?P<target>[\w.\[\]]++) *+(?P<mark>(?P<operator>[-+*/%^]|\.\.)=)")
 _TEXTS = (Role.STRING, Role.NUMBER)
+_FAR = 2000
+"""How many tokens above an error its cause is sought."""
 _LONGEST_LINE = 2000
 """In tokens."""
 
 
-def at_token(tokens: Tokens, index: int) -> Iterator[Reading]:
-    if not 0 < index < len(tokens) - 1:
-        return
-    before, word, after = map(tokens.spelling, (index - 1, index, index + 1))
-    start, end = int(tokens.starts[index]), int(tokens.ends[index])
-    in_table = _is_in_table(tokens, index)
-    if in_table and word == ":" and tokens.spelling(index - 2) in ("{", ",", ";"):  # `{ a: 1 }`
-        gap = " " * (tokens.text[start - 1] != " " == tokens.text[end])
-        yield Reading((Splice(start, end, f"{gap}="),))
-    is_member = before == "." and tokens.ends[index - 1] == start
-    if is_member and _is_keyword(tokens, index):  # `span.end`
-        yield Reading((Splice(start - 1, end, f'["{word}"]'),))
-    if tokens.role(index) == Role.STRING and after == ":":  # `"%d":format(1)`
-        splices = Splice(start, start, "("), Splice(end, end, ")")
-        yield Reading(splices, "put the string in parentheses")
-
-
 def at_error(tokens: Tokens, index: int) -> Iterator[Reading]:
-    yield from evident_readings(tokens, index)
+    yield from _lacking_ends(tokens, index)
     yield from _keys(tokens, index)
-    yield from _other_mark(tokens, index)
     yield from _update(tokens, index)
-
-
-def _is_in_table(tokens: Tokens, index: int) -> bool:
-    return tokens.spelling(tokens.nesting.parents[index]) == "{"
 
 
 def _is_keyword(tokens: Tokens, index: int) -> bool:
@@ -63,17 +42,6 @@ def _keys(tokens: Tokens, index: int) -> Iterator[Reading]:
     yield Reading(tuple(splices), title, reflows=len(splices) > 2)
 
 
-def _other_mark(tokens: Tokens, index: int) -> Iterator[Reading]:
-    """`if a = b then` → `if a == b then`, and `while a then` → `while a do`."""
-    word, line = tokens.spelling(index), [*map(tokens.spelling, tokens.line_of(index))]
-    is_loop = "for" in line or "while" in line
-    meant = {("then", True): "do", ("do", False): "then"}.get((word, is_loop))
-    if word == "=" and not {"if", "elseif", "while", "until", "then", "and", "or"}.isdisjoint(line):
-        meant = "=="
-    if meant:
-        yield Reading((Splice(int(tokens.starts[index]), int(tokens.ends[index]), meant),))
-
-
 def _update(tokens: Tokens, index: int) -> Iterator[Reading]:
     """`a += 1` → `a = a + 1`, and `a *= b + 1` → `a = a * (b + 1)`."""
     if not (
@@ -89,3 +57,46 @@ def _update(tokens: Tokens, index: int) -> Iterator[Reading]:
         start, end = int(tokens.starts[value[0]]), int(tokens.ends[last])
         splices += Splice(start, start, "("), Splice(end, end, ")")
     yield Reading(tuple(splices), f"spell out the {found['mark']!r}")
+
+
+def _lacking_ends(tokens: Tokens, index: int) -> Iterator[Reading]:
+    """An `if` takes the `end` of the block around it, so the error shows far below.
+
+    `else if` → `elseif`, and `if a then b()⏎c()` → `if a then b() end⏎c()`. Together, they must
+    account for all the blocks that are left open.
+    """
+    lacking = int(tokens.have(Role.BLOCK_OPENER).sum() - tokens.have(Role.BLOCK_CLOSER).sum())
+    if lacking <= 0 or tokens.role(index) not in (Role.END, Role.CLAUSE, *CLOSERS):
+        return
+    first = max(index - _FAR, 0) if tokens.role(index) != Role.END else 0
+    headers = first + tokens.among([tokens.lexer.kinds["if"]])[first:index].nonzero()[0]
+    for mending, title, cause in (
+        (_else_if, "replace 'else if' with 'elseif'", "'else if' needs an 'end' of its own"),
+        (_one_line_if, "insert 'end'", "an 'if' on one line has no 'end'"),
+    ):
+        splices = tuple(filter(None, (mending(tokens, each) for each in headers[-_FAR:].tolist())))
+        if len(splices) == lacking:
+            yield Reading(splices, title, True, cause)
+
+
+def _else_if(tokens: Tokens, header: int) -> Splice | None:
+    """Unless two `end`s close it, that stand no further left than it does."""
+    if tokens.spelling(header - 1) != "else" or tokens.leaders[header]:
+        return None
+    closer = int(tokens.nesting.partners[header])
+    is_followed = closer > 0 and tokens.spelling(closer + 1) == "end"
+    if is_followed and tokens.margins[closer + 1] >= tokens.margins[header]:
+        return None
+    return Splice(int(tokens.starts[header - 1]), int(tokens.ends[header]), "elseif")
+
+
+def _one_line_if(tokens: Tokens, header: int) -> Splice | None:
+    """Its body is on its line, and the next line is a statement that is no deeper."""
+    past = tokens.line_of(header).stop
+    if not tokens.leaders[header] or past >= len(tokens) or tokens.nesting.parents[past] != header:
+        return None
+    words = [word for _, word in tokens.spelt(header, past)]
+    depth, goes_on = tokens.margins[past], tokens.role(past) in (Role.CLAUSE, Role.BLOCK_CLOSER)
+    is_outside = depth < tokens.margins[header] + (not goes_on)
+    end = int(tokens.ends[past - 1])
+    return Splice(end, end, " end") if is_outside and "then" in words[:-1] else None

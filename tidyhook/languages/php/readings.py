@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator
 
-from tidyhook.languages.php.evident import evident_readings
 from tidyhook.text.lexing.roles import Role
 from tidyhook.text.lexing.tokens import Tokens
 from tidyhook.text.lines import indentation, line_start
@@ -12,12 +11,22 @@ from tidyhook.text.splices import Splice
 
 _HTML = re.compile(r"<(?:/?[a-zA-Z][\w-]*+[\s/>]|!)")
 _SPLIT_TAG = re.compile(r"(?i)<\?([ \t]++)php\b")
+_TAKES_VARIABLE = (Role.ASSIGNMENT, Role.UPDATE, Role.ACCESSOR, Role.GROUP_CLOSER)
+_INNER_QUOTES = re.compile(
+    r"""(?P<quote>["']) [^"'$\\\n]*+
+        (?: (?P=quote)[\w/\#][^"'$\\\n]*+(?P=quote) [^"'$\\\n]*+   # a pair
+          | (?<=\w)"\w[^"'$\\\n]*+(?=(?P=quote)) ){1,20}            # inside a word
+        (?P=quote)(?=[ ]*+[;,)])""",
+    re.VERBOSE,
+)
+"""A string that has its own quote inside, and nothing that the other quote would read otherwise."""
 _NEAR = 12
-"""How many tokens before the error a tag is looked for."""
+"""How many tokens before the error a tag or a string is looked for."""
 
 
 def at_error(tokens: Tokens, error_token: int) -> Iterator[Reading]:
-    yield from evident_readings(tokens, error_token)
+    yield from _lost_dollar(tokens, error_token)
+    yield from _outer_quotes(tokens, error_token)
     for index in range(max(error_token - _NEAR, 0), error_token + 1):
         yield from _tags(tokens, index)
 
@@ -45,3 +54,30 @@ def _tags(tokens: Tokens, index: int) -> Iterator[Reading]:
         else:
             splice = Splice(end, end, " ?>")
         yield Reading((splice,), "insert '?>'", reflows=True)
+
+
+def _lost_dollar(tokens: Tokens, index: int) -> Iterator[Reading]:
+    """`total = 1` → `$total = 1`, in a file that has `$total`."""
+    if tokens.role(index) not in _TAKES_VARIABLE or tokens.role(index - 2) == Role.ACCESSOR:
+        return
+    name, start = tokens.spelling(index - 1), int(tokens.starts[index - 1])
+    is_name = tokens.lexer.names[tokens.kinds[index - 1]] == "NAME"
+    if is_name and re.search(rf"\${re.escape(name)}(?!\w)", tokens.text):
+        cause = f"the variable ${name} has no '$' here"
+        yield Reading((Splice(start, start, "$"),), f"write ${name}", cause=cause)
+
+
+def _outer_quotes(tokens: Tokens, index: int) -> Iterator[Reading]:
+    """`"a "b" c"` → `'a "b" c'`, in a file that escapes no such quote."""
+    for at in range(max(index - _NEAR, tokens.line_of(index).start), index):
+        if found := _INNER_QUOTES.match(tokens.text, int(tokens.starts[at])):
+            quote, (start, end) = found["quote"], found.span()
+            if end > tokens.starts[index] and f"\\{quote}" not in tokens.text:
+                other = "'" if quote == '"' else '"'
+                splices = Splice(start, start + 1, other), Splice(end - 1, end, other)
+                title, cause = (
+                    f"put the string in {other} quotes",
+                    "a quote ends the string too early",
+                )
+                yield Reading(splices, title, True, cause)
+            return

@@ -1,10 +1,8 @@
-"""Readings that only Python has: forms of Python 2, a block in braces, and one left empty."""
+"""Readings that only Python has: forms of Python 2, backslashes, and a block left empty."""
 
 import re
 from collections.abc import Iterator
 
-from tidyhook.languages.python import backslashes
-from tidyhook.text.lexing.roles import Role
 from tidyhook.text.lexing.tokens import Tokens
 from tidyhook.text.lines import indentation, line_end, line_start
 from tidyhook.text.readings.reading import Reading
@@ -13,11 +11,9 @@ from tidyhook.text.splices import Splice
 _BACKTICKS = re.compile(r"`[^`\n]+`")
 _CODE = r"""(?:"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+'|[^\n#;'"])"""
 _OPEN_PRINT = re.compile(rf"print( +)(?![ >(]){_CODE}+,(?= *[\n#;])")
-_EXEC = re.compile(rf"exec( +)(?![ =(.]|.* in ){_CODE}+(?<! )")
 _OLD_EXCEPT = re.compile(r"\s*except\b[^:]+,\s*[a-z_]\w*\s*:.*")
-_HEADERS = (Role.HEADER, Role.CLAUSE, Role.DEFINER)
-_BRACED = re.compile(r"(?<=[^\s:=,(\[]) *\{(?= *(?:#.*)?\n)")
-_UNBRACED = re.compile(r"[ \t]*(?P<closer>\} *)(?P<end>\n|\Z)?")
+_JOINT = re.compile(r" *\\(?P<spaces>[ \t]*)(?=\n)")
+_LINES_ABOVE = 2
 _COMMENTS = re.compile(r"(?:\n[ \t]*#.*)*")
 
 
@@ -35,9 +31,6 @@ def at_token(tokens: Tokens, index: int) -> Iterator[Reading]:
             Splice(statement.end(), statement.end(), ' end=" ")'),
         ]
         yield Reading(tuple(splices), 'call print() with end=" "', reflows=True)
-    elif word == "exec" and (statement := _EXEC.match(text, start)):
-        splices = [Splice(*statement.span(1), "("), Splice(statement.end(), statement.end(), ")")]
-        yield Reading(tuple(splices), "call exec()")
     elif word == "," and _OLD_EXCEPT.fullmatch(
         text, line_start(text, start), line_end(text, start)
     ):
@@ -45,43 +38,23 @@ def at_token(tokens: Tokens, index: int) -> Iterator[Reading]:
         yield Reading((splice,), "replace ',' with 'as'")
     elif word.lower() == "ur" and text.startswith(("'", '"'), end):
         yield Reading((Splice(start, start + 1, ""),))
-    elif word == "=" and (value := _value_over_lines(text, end)):
-        splices = [Splice(value[0], value[0], "("), Splice(value[1], value[1], ")")]
-        yield Reading(tuple(splices), "put the lines in parentheses", reflows=True)
-    elif word == "{" and tokens.role(tokens.written(tokens.line_of(index).start, 1)) in _HEADERS:
-        yield from _braced_block(tokens, index)
     elif word == ":":
         first, second = tokens.kinds[index + 1], tokens.kinds[min(index + 2, len(tokens) - 1)]
         if first == tokens.lexer.newline and second != tokens.lexer.indent:
             yield _empty_block(tokens, index)
 
 
-def at_error(tokens: Tokens, index: int) -> Iterator[Reading]:
-    return backslashes.readings(tokens, index)
-
-
-def _value_over_lines(text: str, start: int) -> tuple[int, int] | None:
-    """The span of a value that goes on in deeper lines of strings: `a = "b"⏎    "c"`."""
-    margin = re.escape(indentation(text, start))
-    value = re.compile(rf"""[ \t]*+(f?["'].*(?:\n{margin}[ \t]+f?["'].*)+)""").match(text, start)
-    return value.span(1) if value and "#" not in value[1].rpartition("\n")[2] else None
-
-
-def _braced_block(tokens: Tokens, opener: int) -> Iterator[Reading]:
-    """`if a {⏎    b()⏎} else {⏎    c()⏎}` loses its braces, and keeps its indentation."""
-    text, splices = tokens.text, list[Splice]()
-    while head := _BRACED.match(text, tokens.ends[opener - 1]):
-        closer = int(tokens.nesting.partners[opener])
-        tail = closer > opener and _UNBRACED.match(text, line_start(text, tokens.starts[closer]))
-        if not tail:
-            return
-        is_last = tail["end"] is not None
-        splices += Splice(*head.span(), ":"), Splice(*tail.span(0 if is_last else "closer"), "")
-        if is_last:
-            title = "replace the braces with ':'"
-            yield Reading(tuple(splices), title, reflows=True)
-            return
-        opener = tokens.written(tokens.line_of(closer).stop - 1, -1)
+def at_error(tokens: Tokens, error_token: int) -> Iterator[Reading]:
+    """The backslash that joins a line to the next is astray, or has a space after it."""
+    text, offset = tokens.text, int(tokens.starts[error_token])
+    above = line_start(text, offset)
+    for _ in range(_LINES_ABOVE):
+        above = line_start(text, max(above - 1, 0))
+    for joint in _JOINT.finditer(text, above, line_end(text, offset) + 1):
+        if joint["spaces"]:
+            title = "delete the spaces after the backslash"
+            yield Reading((Splice(*joint.span("spaces"), ""),), title, True)
+        yield Reading((Splice(*joint.span(), ""),), "delete the backslash", True)
 
 
 def _empty_block(tokens: Tokens, colon: int) -> Reading:

@@ -6,11 +6,9 @@ from difflib import get_close_matches
 from html.entities import html5, name2codepoint
 from itertools import islice
 
-from tidyhook.languages.xml.endings import end_of_words
 from tidyhook.languages.xml.guesses import replacing
-from tidyhook.languages.xml.sections import of_cdata, of_comment, of_declaration
-from tidyhook.languages.xml.tags import NAME, open_at, tags_of
-from tidyhook.text.code import is_debris
+from tidyhook.languages.xml.sections import of_comment, of_declaration
+from tidyhook.languages.xml.tags import NAME, open_at
 from tidyhook.text.lines import line_end, line_start
 from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice, spliced
@@ -38,9 +36,6 @@ def guesses(text: str, start: int, offset: int) -> Iterator[Reading]:
     if text.startswith("<!--", start):
         yield from of_comment(text, start)
         return
-    if text.startswith("<![CDATA[", start):
-        yield from of_cdata(text, start)
-        return
     if odd := _CONTROLS.match(text, offset):
         yield replacing(*odd.span(), "", f"delete U+{ord(odd[0][0]):04X}")
     yield from _of_references(text, start, offset)
@@ -65,12 +60,6 @@ def _of_references(text: str, start: int, offset: int) -> Iterator[Reading]:
         splices = (Splice(*found.span(), _spelt_right(found)) for found in wrong)
         new, title = spliced(line, splices, begin, end), f"write {_spelt_right(wrong[0])}"
         yield replacing(first + begin, first + end, new, title)
-        cut = re.compile(r"&(\w{3,}+)(?!=)([>:,.']?)").match(line, begin)
-        if cut and cut[1] in name2codepoint and cut[1] not in _SAME_IN_XML:  # `&mdash b`
-            whole = f"&{cut[1]};"
-            whole = whole if whole in text else _REFERENCE.sub(_spelt_right, whole)
-            span = first + begin, first + cut.end(2 if cut[2] in ">:" else 1)
-            yield replacing(*span, whole, f"write {whole}")
     if entity := re.compile(rf"&({NAME});").match(text, offset):  # `&ampp;`, `&emdash;`
         rest = text[offset : first + len(line)]
         end = offset + rest.rfind(entity[0]) + len(entity[0])
@@ -95,8 +84,6 @@ def _of_tag(text: str, start: int, offset: int) -> Iterator[Reading]:
     sound = _SOUND_START.match(text, start)
     if not re.compile(rf"<+\s*+[/!?]|<{NAME}(?:\s*+[/<>\n]|\s++{NAME}=|=)|<<").match(text, start):
         yield replacing(start, start + 1, "&lt;", "escape '<'")
-    if text.endswith(">", 0, start) and re.compile(r"<[^\s/<>][^<>\n]*+</").match(text, start):
-        yield replacing(start, start + 1, "", "delete '<'")  # `<a><b c</a>`
     if doubled := re.compile(r"<(?=[ \t]*+<)|<+(?=[ \t]*+\n)").match(text, start):
         yield replacing(*doubled.span(), "", f"delete {doubled[0]!r}")
     if gap := re.compile(rf"</?(\s++)/?{NAME}[^<>]*+>").match(text, start):  # `< a>`
@@ -129,22 +116,11 @@ def _of_tag(text: str, start: int, offset: int) -> Iterator[Reading]:
         ]
         for place in known or places:
             yield replacing(place, place, mark, f"insert {mark!r}")
-        yield from _of_only_attribute(text, sound)
     if found := re.compile(r"""\s++[\w:.-]*\w(\s*+[-+:]?\s*+)["']""").match(
         text, end
     ):  # `<a b"c">`
         yield replacing(*found.span(1), "=", "insert '='")
-    if nameless := re.compile(r"""\s++(?=["'])""").match(text, end):  # `<a b="c" "d">`
-        for name in _lacking(text, start, end):
-            yield replacing(nameless.end(), nameless.end(), f"{name}=", f"insert {name}=")
     yield from _of_repeats(text, start, end)
-
-
-def _of_only_attribute(text: str, tag: re.Match[str]) -> Iterator[Reading]:
-    """`<link="a"/>` → `<link to="a"/>`, if another `<link` begins so."""
-    other = re.search(rf"{re.escape(tag[0])}( {NAME})=", text)
-    if other and text.startswith("=", tag.end()):
-        yield replacing(tag.end(), tag.end(), other[1], f"insert{other[1]}")
 
 
 def _endings(text: str, tag: re.Match[str]) -> Iterator[Reading]:
@@ -156,39 +132,19 @@ def _endings(text: str, tag: re.Match[str]) -> Iterator[Reading]:
     rest = re.compile(r"(?P<slash>[ \t]*+/)?(?P<text>[^<]*+)").match(text, end)
     if not rest or ">" in rest["text"]:
         return
-    is_bare = not tag["attribute"] and not rest["slash"]
     place = rest.start("text")
     yield replacing(place, place, ">", "insert '>'")
     if not rest["slash"] and not rest["text"].strip():
         yield replacing(end, end, " />" if " />" in text else "/>", "insert '/>'")
-        if is_bare and not tag[0].startswith("</"):
-            yield replacing(*tag.span(), "", f"delete {tag[0]}")
 
 
 def _of_repeats(text: str, start: int, end: int) -> Iterator[Reading]:
     """`<a b="1" b="1">` → `<a b="1">`"""
-    firsts, repeats = dict[str, str](), []
-    for found in re.compile(_ATTRIBUTE).finditer(text, start, end):
-        if found["name"] in firsts:
-            repeats.append(found)
-        firsts.setdefault(found["name"], found[0].strip())
-    if repeats:
-        are_copies = all(firsts[found["name"]] == found[0].strip() for found in repeats)
+    attributes = [*re.compile(_ATTRIBUTE).finditer(text, start, end)]
+    firsts = {found["name"]: found for found in reversed(attributes)}
+    if repeats := [found for found in attributes if firsts[found["name"]] != found]:
         splices = tuple(Splice(*found.span(), "") for found in repeats)
-        title = f"delete the second {repeats[0]['name']}"
-        yield Reading(splices, title)
-        for name in [] if are_copies else _lacking(text, start, end):
-            span = repeats[0].span("name")
-            yield replacing(*span, name, f"call the second {name}")
-
-
-def _lacking(text: str, start: int, end: int) -> list[str]:
-    """The attribute that the last tag of this name has and this one lacks, if there is just one."""
-    above = text.rfind(text[start:end].split()[0] + " ", 0, start)
-    sibling = _SOUND_START.match(text, above) if above >= 0 else None
-    theirs = re.findall(_ATTRIBUTE, sibling[0]) if sibling else []
-    lacking = [name for name in theirs if name not in re.findall(_ATTRIBUTE, text[start:end])]
-    return lacking if len(lacking) == 1 else []
+        yield Reading(splices, f"delete the second {repeats[0]['name']}")
 
 
 def _of_end_tag(text: str, start: int) -> Iterator[Reading]:
@@ -201,9 +157,7 @@ def _of_end_tag(text: str, start: int) -> Iterator[Reading]:
 
 
 def _of_value(text: str, start: int, offset: int) -> Iterator[Reading]:
-    """An attribute's quotes are missing, unlike, curly or late, or its value needs escapes."""
-    if late := re.compile(r"""(?<==)([^\s"'<>/]{1,3})(["'])""").match(text, offset):  # `b=@"c"`
-        yield replacing(*late.span(), late[2] + late[1], "move the quote to the front")
+    """An attribute's quotes are missing, unlike, or curly, or its value needs escapes."""
     starts = [*re.compile(rf"\s{NAME}\s*+=\s*+").finditer(text, start, offset + 1)]
     for first in (found.end() for found in starts[-2:]):
         ends = _VALUE_ENDS.finditer(text, first, offset + _LONGEST_VALUE)
@@ -254,14 +208,4 @@ def _of_stray_text(text: str, offset: int) -> Iterator[Reading]:
     found = re.compile(r"[^\w<\s]{1,3}(?=\s*+(?:<|\Z))").match(text, start)
     if found:
         yield replacing(*found.span(), "", f"delete {found[0]!r}")
-    elif not open_at(text, start):
-        is_after = any(tag.end <= start for tag in tags_of(text)[:1])
-        span = (
-            (end_of_words(text, start), len(text.rstrip()))
-            if is_after
-            else (start, text.find("<", start))
-        )
-        if span[0] < span[1] and not is_debris(stray := text[slice(*span)].strip()):
-            title = f"delete {stray[:20]!r}{'...' * (len(stray) > 20)}"
-            yield replacing(*span, "", title)
     yield replacing(start, start, "<", "insert '<'")

@@ -44,21 +44,8 @@ def guesses(text: str, offset: int) -> Iterator[Reading]:
         yield closing(text, above, unclosed[-count:], limit, is_flat=True)
         if count > 1:
             yield closing(text, above, unclosed[-count:], limit)
-    if above and not unclosed:
-        yield from _of_root(text, tags)
     if rejected and unclosed:
-        yield from _renamings(tags, unclosed[-1], rejected)
-
-
-def _of_root(text: str, tags: Sequence[Tag]) -> Iterator[Reading]:
-    """The root ends too soon, since its start tag is lost or is an empty one."""
-    first, last = tags[0], tags[-1]
-    if last.step < 0 and first.name != last.name:
-        start = line_start(text, first.start) if first.leads else first.start
-        new = f"<{last.name}>" + "\n" * last.leads
-        yield replacing(start, start, new, f"insert <{last.name}>")
-    elif last.step < 0 and not first.step:
-        yield replacing(first.end - 2, first.end - 1, "", f"keep <{first.name}> open")
+        yield from _renamings(unclosed[-1], rejected)
 
 
 def _of_opener(text: str, tags: Sequence[Tag], tag: Tag, limit: int) -> Iterator[Reading]:
@@ -105,17 +92,14 @@ def _of_closer(text: str, tags: Sequence[Tag], tag: Tag) -> Iterator[Reading]:
     bare = re.compile(rf"(?<![\w<:/.-]){re.escape(name)}(?:\s[^<>]*+)?>")
     if found := bare.search(text, namesake.end if namesake else 0, tag.start):  # `a>1</a>`
         yield replacing(found.start(), found.start(), "<", "insert '<'")
-    yield from _openings(text, tags, tag)
+    if tag.leads:
+        yield from _openings(text, tags, tag)
 
 
 def _openings(text: str, tags: Sequence[Tag], closer: Tag) -> Iterator[Reading]:
-    """A start tag above the lines that are deeper than an end tag, or before its line's text."""
+    """A start tag above the lines that are deeper than an end tag."""
     title, new = f"insert <{closer.name}>", f"<{closer.name}>"
     margin = indentation(text, closer.start)
-    if not closer.leads:
-        start = line_start(text, closer.start) + len(margin)
-        yield replacing(start, start, new, title)
-        return
     first = None
     for tag in reversed([tag for tag in tags if tag.end <= closer.start]):
         if tag.leads and tag.margin <= closer.margin:
@@ -126,15 +110,12 @@ def _openings(text: str, tags: Sequence[Tag], closer: Tag) -> Iterator[Reading]:
         yield replacing(start, start, f"{margin}{new}\n", title)
 
 
-def _renamings(tags: Sequence[Tag], opener: Tag, closer: Tag) -> Iterator[Reading]:
-    """`<a></b>` → `<a></a>` or `<b></b>`, and `<a><b></a></b>` → `<a><b></b></a>`."""
+def _renamings(opener: Tag, closer: Tag) -> Iterator[Reading]:
+    """`<a></b>` → `<a></a>` or `<b></b>`."""
     renamed = Splice(*closer.name_span, opener.name)
     yield Reading((renamed,), f"close <{opener.name}> here")
     title = f"make its start <{closer.name}>"
     yield replacing(*opener.name_span, closer.name, title)
-    for other in tags[tags.index(closer) + 1 :][:1]:
-        if other.step < 0 and other.name == opener.name:
-            yield Reading((renamed, Splice(*other.name_span, closer.name)), "swap the end tags")
 
 
 def _deleting(text: str, tag: Tag) -> Reading:

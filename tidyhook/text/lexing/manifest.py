@@ -30,8 +30,6 @@ class Manifest(NamedTuple):
     """Delimiters of strings that may run over lines."""
     quotes_differ: bool = False
     """Whether the same text means something else in other quotes, as `'$a'` and `"$a"` do."""
-    joiners: Sequence[str] = ()
-    """The operators that join strings, if they are not as `grammars/roles.toml` has them."""
     line_comment: str = ""
     block_comment: Sequence[str] = ()
     layout_marks: Sequence[str] = ()

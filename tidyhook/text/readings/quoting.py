@@ -116,9 +116,6 @@ class Quoting(NamedTuple):
         )
         thing = "backslash" if bad[0][0][0] == "\\" else "tab" if bad[0][0] == "\t" else "character"
         yield Reading(splices, f"escape the {thing}")
-        if all(match[0][1:] in ("“", "”", "„") for match in bad):  # `\“` was typed for `\"`
-            splices = _each([match.end() - 1 for match in bad], '"')
-            yield Reading(splices, "make the escaped quotes straight")
         # Before anything but a quote, a backslash means something to the value's reader: `\.`
         if all(match[0][1:] in "'\"`" and match[0] != "\t" for match in bad):
             yield Reading(_each([m.start() for m in bad], ""), f"delete the {thing}")

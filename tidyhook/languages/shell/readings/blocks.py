@@ -3,7 +3,7 @@
 import re
 from collections.abc import Generator, Iterator
 from dataclasses import dataclass
-from itertools import pairwise, takewhile
+from itertools import pairwise
 
 from tidyhook.languages.shell.readings.guess import guess
 from tidyhook.languages.shell.readings.lines import (
@@ -16,7 +16,6 @@ from tidyhook.languages.shell.readings.lines import (
     name_of,
 )
 from tidyhook.text.lexing.tokens import Tokens
-from tidyhook.text.lines import line_end, line_start
 from tidyhook.text.readings.reading import Reading
 from tidyhook.text.spelling import is_within
 from tidyhook.text.splices import Splice
@@ -24,7 +23,6 @@ from tidyhook.text.splices import Splice
 _CLOSERS = {"if": "fi", "do": "done", "case": "esac", "{": "}"}
 _CLAUSES = {"if": ("then", "elif", "else"), "case": ("ARM_CLOSER",)}
 _FOREIGN_CLOSERS = ("end", "endif")
-_STRAY_KEYS = 2
 _AS_BRANCH = "replace 'if' with 'elif'"
 
 
@@ -48,28 +46,6 @@ def guesses(tokens: Tokens, error_token: int) -> Iterator[Reading]:
     if len(ends) > 1 and all(a.end <= b.start for a, b in pairwise(splices)):
         title = " and ".join(reading.title for reading in ends[:3]) + " and more" * (len(ends) > 3)
         yield guess(title, *splices)
-    if all(each.title != "insert 'fi'" for each in found):
-        yield from _last_place(tokens, error_token)
-
-
-def _last_place(tokens: Tokens, error_token: int) -> Iterator[Reading]:
-    """Whatever the indentation, each `if` that is open can end just before the error."""
-    openers = tokens.open_brackets(error_token)
-    headers = [*takewhile(lambda opener: name_of(tokens, opener) == "if", openers)]
-    last = tokens.written(error_token - 1, -1)
-    if headers and (tokens.leaders[error_token] or error_token == len(tokens) - 1):
-        splice = below(tokens, last, "\n".join(f"{margin(tokens, each)}fi" for each in headers))
-    elif headers:
-        splice = after(tokens, last, " fi;" if tokens.spelling(last) == ";" else "; fi")
-    else:
-        return
-    yield guess("insert 'fi'", splice)
-
-
-def _is_glued(word: str, closer: str) -> bool:
-    """Whether a word is a closer and something more, as `fiecho` is and `file` is not."""
-    rest = "." if closer == "}" else r"\W|[A-Z]|echo"
-    return re.match(f"{closer}(?:{rest})", word) is not None
 
 
 class _Outline:
@@ -112,14 +88,7 @@ class _Outline:
             self.open.pop()
         if self.open and own > self.open[-1].depth:
             self.open[-1].is_indented = True
-        if name not in _CLOSERS.values() or last_of_line(tokens, index) != index:
-            return False
-        is_inner = not self.open or (
-            own > self.open[-1].depth and not self._is_closed_in_line(self.open[-1], index)
-        )
-        if is_inner:
-            yield self._without_closer(index)
-        return is_inner
+        return False
 
     def _ends_at(self, block: _Block, index: int) -> bool:
         """Whether a line that is no deeper than a block's header is outside the block."""
@@ -146,13 +115,6 @@ class _Outline:
         has_body = not {"then", "else", "do", "{"}.isdisjoint(names)
         return has_body and self.tokens.written(index - 1, -1) == last
 
-    def _is_closed_in_line(self, block: _Block, index: int) -> bool:
-        """Whether this closer is the block's own, for want of a later one at the block's depth."""
-        tokens = self.tokens
-        later = (i for i in range(index + 1, len(tokens) - 1) if tokens.leaders[i])
-        outside = next((i for i in later if depth(tokens, i) <= block.depth), len(tokens) - 1)
-        return name_of(tokens, outside) not in (_CLOSERS[block.name], *_CLAUSES.get(block.name, ()))
-
     def _closer(self, block: _Block, index: int) -> Reading:
         """`if a; then⏎  b⏎c` → `if a; then⏎  b⏎fi⏎c`"""
         tokens, closer = self.tokens, _CLOSERS[block.name]
@@ -170,8 +132,6 @@ class _Outline:
     def _wrong_closer(self, block: _Block, index: int) -> Reading | None:
         """`while a; do⏎  b⏎fi` → `while a; do⏎  b⏎done`, and `fii` → `fi`"""
         tokens, closer, typed = self.tokens, _CLOSERS[block.name], self.tokens.spelling(index)
-        if _is_glued(typed, closer):
-            return self._unglued(index, closer)
         is_outer = any(
             each.depth == block.depth and _CLOSERS[each.name] == typed for each in self.open
         )
@@ -181,21 +141,3 @@ class _Outline:
             return None
         title, splice = f"replace {typed!r} with {closer!r}", instead(tokens, index, closer)
         return guess(title, splice)
-
-    def _unglued(self, index: int, closer: str) -> Reading:
-        """`fiNAME=a` → `fi⏎NAME=a`. A letter or two that stand alone are stray keys: `}f`."""
-        tokens, end = self.tokens, int(self.tokens.starts[index]) + len(closer)
-        rest = tokens.text[end : line_end(tokens.text, end)].rstrip()
-        if len(rest) <= _STRAY_KEYS:
-            splice = Splice(end, end + len(rest), "")
-            return guess(f"delete {rest!r}", splice)
-        splice = Splice(end, end, f"\n{margin(tokens, index)}")
-        return guess(f"end the line after {closer!r}", splice)
-
-    def _without_closer(self, index: int) -> Reading:
-        """A closer that closes nothing."""
-        tokens, offset = self.tokens, int(self.tokens.starts[index])
-        start, end = line_start(tokens.text, offset), line_end(tokens.text, offset) + 1
-        has_comment = tokens.text[start:end].strip() != tokens.spelling(index)
-        splice = instead(tokens, index, "") if has_comment else Splice(start, end, "")
-        return guess(f"delete {tokens.spelling(index)!r}", splice)

@@ -23,9 +23,6 @@ _HABITS = {
     r"2>&(?= *$)": "2>&1",
     r"(?<==)\((?=.*\|)": "$(",  # a=(b | c)
 }
-_BARE_TEXT = re.compile(
-    r"""[ \t]*+(?:echo(?: +-[en]+)* +|\w+=)([^\s(][^"`;|&<>#]*\([^"`;|&<>#]*[^\s"`;|&<>#])[ \t]*"""
-)
 _LONGEST_LINE = 1000
 
 
@@ -39,6 +36,3 @@ def guesses(tokens: Tokens, error_token: int) -> Iterator[Reading]:
             title = f"replace {found[0][0]!r} with {meant!r}"
             splices = (Splice(*each.span(), meant) for each in found)
             yield guess(title, *splices)
-    if bare := _BARE_TEXT.fullmatch(text, start, end):  # `echo a (b)` → `echo "a (b)"`
-        quotes = (Splice(at, at, '"') for at in bare.span(1))
-        yield guess("put the text in quotes", *quotes)

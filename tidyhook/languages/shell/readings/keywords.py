@@ -1,6 +1,5 @@
 """Reserved words that are missing or misspelt, or that stand where they are only text."""
 
-import re
 from collections.abc import Iterator
 
 from tidyhook.languages.shell.readings.guess import guess
@@ -15,13 +14,11 @@ from tidyhook.languages.shell.readings.lines import (
 )
 from tidyhook.languages.shell.scanner import AFTER_COMMAND
 from tidyhook.text.lexing.tokens import Tokens
-from tidyhook.text.lines import line_start
 from tidyhook.text.readings.reading import Reading
 from tidyhook.text.spelling import is_within
 from tidyhook.text.splices import Splice
 
 _FOLLOWERS = {"if": "then", "elif": "then", "while": "do", "until": "do", "for": "do", "case": "in"}
-_EMPTY_IF = re.compile(r"[ \t]*+if ++\[++ *+\]++[ \t]*+\n")
 
 
 def guesses(tokens: Tokens, error_token: int) -> Iterator[Reading]:
@@ -31,20 +28,11 @@ def guesses(tokens: Tokens, error_token: int) -> Iterator[Reading]:
             continue
         if name == "WORD" and word in AFTER_COMMAND and not tokens.leaders[index]:
             yield _semicolon(tokens, index)
-        elif name == "WORD" and word in AFTER_COMMAND:  # `a \\⏎fi`
-            yield from _unjoined(tokens, index)
         elif name in ("else", "elif"):
             yield from _branch(tokens, index)
-        if name == "if" and (empty := _EMPTY_IF.match(tokens.text, _start_of_line(tokens, index))):
-            splice = Splice(*empty.span(), "")
-            yield guess("delete the unfinished 'if'", splice)
-        elif name in _FOLLOWERS:
+        if name in _FOLLOWERS:
             yield from _follower(tokens, index, _FOLLOWERS[name])
     yield from _empty_block(tokens, error_token)
-
-
-def _start_of_line(tokens: Tokens, index: int) -> int:
-    return line_start(tokens.text, int(tokens.starts[index]))
 
 
 def _empty_block(tokens: Tokens, index: int) -> Iterator[Reading]:
@@ -69,14 +57,6 @@ def _semicolon(tokens: Tokens, index: int) -> Reading:
     if word in ("then", "do", "else") and tokens.spelling(index + 1) == ";":
         splices.append(instead(tokens, index + 1, ""))
     return guess(f"insert ';' before {word!r}", *splices)
-
-
-def _unjoined(tokens: Tokens, index: int) -> Iterator[Reading]:
-    """A backslash joins a reserved word to the command above, whose last line may be missing."""
-    end = int(tokens.ends[index - 1])
-    if (backslash := tokens.text.find("\\", end, tokens.starts[index])) >= 0:
-        splice = Splice(end, backslash + 1, "")
-        yield guess("delete the backslash", splice)
 
 
 def _branch(tokens: Tokens, index: int) -> Iterator[Reading]:

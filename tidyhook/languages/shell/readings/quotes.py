@@ -75,13 +75,6 @@ def _changes(line: str) -> Iterator[Reading]:
         yield at((found.end(), found.end()), "}", "insert '}'")
     for found in re.finditer(r"""(?<=[^\s=])(["'])(?=\1(?!\S))""", line):  # `"a""`
         yield at(found.span(), "", "delete the stray quote")
-    for found in re.finditer(r"(?<=\$)\((?=[^()]*\})", line):  # `$(a}`
-        yield at(found.span(), "{", "replace '$(' with '${'")
-    if command := re.search(r"(?<=\$)\{(?=[a-z][\w-]*+ )", line):  # `${cat a`
-        last = len(line.rstrip().removesuffix('"'))
-        closer = Splice(last - (line[last - 1] in ")}"), last, ")")
-        splices = Splice(*command.span(), "("), closer
-        yield guess("replace '${' with '$( )'", *splices)
     for mark, others in _LOOK_ALIKES.items():  # `"a'`, `$(a}`
         for place, old in enumerate(line):
             if old in others and _are_both_unpaired(line, mark, old):
@@ -90,14 +83,12 @@ def _changes(line: str) -> Iterator[Reading]:
     for end in reversed([found.start() for found in _MAY_END.finditer(line)]):
         for mark in ('"', "'", "`", ")", "}", ')"'):
             title = "close the string" if mark in ('"', "'") else f"insert {mark!r}"
-            if _OPENERS.get(mark, mark) in line[:end] and not (mark == "}" and command):
+            if _OPENERS.get(mark, mark) in line[:end]:
                 is_padded = mark == ")" and line.startswith("( ", line.find("("))
                 yield at((end, end), " " * is_padded + mark, title)
     for found in _MAY_BEGIN.finditer(line):  # `echo a"`
         if quote := re.compile(r"""([^"']++)(["'])(?![^\s;)])""").match(line, found.start()):
             yield at(found.span(), quote[2], "open the string")
-    for found in re.finditer(r"(?<=\w)(?='\w)", line):  # `echo it's`
-        yield at(found.span(), "\\", "escape the quote")
     for found in re.finditer(r"""["'`]""", line):
         yield at(found.span(), "", "delete the stray quote")
 

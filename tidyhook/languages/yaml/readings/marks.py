@@ -40,7 +40,6 @@ def readings(page: YamlPage) -> Iterator[Reading]:
         line = page.lines[number]
         yield from _by_pattern(page.text, line)
         yield from _dashes(page.text, line)
-        yield from _tight_item(page, number)
         yield from _mark_in_margin(page.text, line)
         yield from _line_breaks(page, number)
         yield from _long_value(page, number)
@@ -66,15 +65,6 @@ def _dashes(text: str, line: Line) -> Iterator[Reading]:
         return
     for taken in dict.fromkeys([0, min(line.body - line.start, 2)]):
         yield Reading((Splice(line.body - taken, line.body, "- "),), "insert '-'")
-
-
-def _tight_item(page: YamlPage, number: int) -> Iterator[Reading]:
-    """In `-name: a⏎ run: b`, the item's other lines move along with its first."""
-    line, past = page.lines[number], page.past(number)
-    if not line.is_item and page.text.startswith("-", line.body) and past > number + 1:
-        below = (Splice(o.start, o.start, " ") for o in page.lines[number + 1 : past])
-        splices = Splice(line.body + 1, line.body + 1, " "), *below
-        yield Reading(splices, "insert a space after the '-'")
 
 
 def _mark_in_margin(text: str, line: Line) -> Iterator[Reading]:

@@ -9,7 +9,6 @@ from itertools import compress
 
 from tidyhook.context.error import ErrorContext
 from tidyhook.repair.candidates.readings import (
-    bodies,
     brackets,
     committed,
     lines,
@@ -42,7 +41,6 @@ def readings(context: ErrorContext, part: Slice) -> Iterator[Reading]:
     for place in part.stops:
         yield from strings.readings(parsed.tokens, place)
     yield from brackets.readings(parsed.tokens, context.error_token)
-    yield from bodies.readings(parsed.tokens, context.error_token)
     yield from long_strings.readings(parsed, context.error_token)
     yield from tags.readings(parsed.tokens, context.error_token)
     yield from _shifts(context)

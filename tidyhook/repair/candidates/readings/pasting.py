@@ -1,4 +1,4 @@
-"""Readings of slips of the clipboard: a line twice, in the wrong place, or without its line end."""
+"""Readings of slips of the clipboard: a line twice, or in the wrong place."""
 
 from collections.abc import Iterator
 
@@ -20,8 +20,6 @@ def readings(context: ErrorContext) -> Iterator[Reading]:
         if start:
             yield from _doubled(text, line_start(text, start - 1), may_be_apart=False)
     yield from _inside_brackets(tokens, place)
-    if tokens.lexer.indent >= 0:
-        yield from _lost_line_end(tokens, place)
 
 
 def _doubled(text: str, start: int, *, may_be_apart: bool) -> Iterator[Reading]:
@@ -51,11 +49,3 @@ def _inside_brackets(tokens: Tokens, place: int) -> Iterator[Reading]:
             splices = Splice(above, above, text[start:end]), Splice(start, end, "")
             cause = "this line has landed inside the statement above"
             yield Reading(splices, "move the line above it", True, cause)
-
-
-def _lost_line_end(tokens: Tokens, place: int) -> Iterator[Reading]:
-    """`f(a)    b = 1` → `f(a)⏎    b = 1`. The spaces were the next line's indentation."""
-    for index in range(place, max(place - 3, 0), -1):
-        end, start = int(tokens.ends[index - 1]), int(tokens.starts[index])
-        if start - end > 1 and not tokens.text[end:start].strip(" "):
-            yield Reading((Splice(end, end, "\n"),), "break the line", reflows=True)
