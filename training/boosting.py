@@ -45,14 +45,14 @@ _NEVER_BETTER = """
     cost first_cost last_cost extra_cost extra_edits invents needless words_lost letters_deleted
     names_hidden unexcused_recasts oddities stray_closers too_shallow uneven
     imbalance_left lookahead_behind margins_off_step old_places habits_behind pairs_broken
-    shapes_broken contents_broken idle_statements commas_in_operands dead_statements
+    shapes_broken idle_statements commas_in_operands dead_statements
     cuts_value bare_groups odd_parents odd_columns odd_siblings odd_steps
     unlike_siblings repeated_keys folded_items moved_since_commit columns_moved
     unpaired_tags uneven_children mixed_contents facts
 """.split()
 _NEVER_WORSE = """
-    lookahead items_suited sequels_suited shapes_followed lines_restored closes_type restores
-    repeats usual_parents usual_columns usual_siblings familiar_keys
+    lookahead items_suited sequels_suited shapes_followed lines_restored restores
+    repeats usual_parents usual_columns usual_siblings
 """.split()
 """More of one of these never moves a candidate the other way, which keeps rare cases sane."""
 _COMMON = {

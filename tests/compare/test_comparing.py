@@ -23,6 +23,8 @@ def compared(name, marked, committed=None):
     [
         ("json", '{"a": 30⟦s¦⟧}\n', "delete '30s'"),
         ("json", '[\n  "left"\n⟦  "left"\n¦⟧]\n', "delete 'left'"),
+        ("javascript", "y = ⟦-¦⟧x ** 2\n", "delete '-'"),
+        ("python", "⟦def ¦⟧describe(ready⟦¦)⟧\n", "delete 'def'"),
         ("python", "⟦my ¦⟧size = 1\n", "delete 'my'"),
         ("python", "⟦2¦⟧nd = 1\n", "delete '2nd'"),
         ("python", "x = [1, 2⟦ 3¦⟧]\n", "delete '3'"),
@@ -97,7 +99,7 @@ def test_the_last_commit_gives_back_one_line_and_not_several():
         ("python", 'a = b = 1\nf(⟦¦"⟧a b⟦¦"⟧)\n', "turn 'a b' into text"),
         ("python", "⟦¦# ⟧total = a b\n", "turn 'total = a b' into a comment"),
         ("json", '["a⟦" "¦ ⟧b"]\n', "make one string of two"),
-        ("yaml", "a: 1\n⟦# ¦⟧b:\n  c: 1\n", "turn 'b' into code"),
+        ("yaml", "a: 1\n⟦# ¦⟧b:\n  c: 1\n", "bring back what is commented out"),
         (
             "python",
             '"""Sums.\nx = 1\ny = f(x)\n⟦¦"""\n⟧',

@@ -8,10 +8,10 @@ from typing import NamedTuple
 from tidyhook.compare.oddities import new_oddity
 from tidyhook.compare.pieces import Exchange, Piece, Standing, reader_of, windows
 from tidyhook.compare.quoting import Recasts, recasts, shown
-from tidyhook.compare.sameness import exception
+from tidyhook.compare.sameness import exception, lost_marks
 from tidyhook.context.error import ErrorContext
 from tidyhook.engine.arrays import STRAY_CLOSER, TOO_SHALLOW, UNEVEN
-from tidyhook.text.code import is_inside_value
+from tidyhook.text.code import is_debris, is_inside_value
 from tidyhook.text.lexing.parsed import ParsedText
 from tidyhook.text.lexing.roles import Role
 from tidyhook.text.lines import line_end, line_start
@@ -27,7 +27,7 @@ class Comparison(NamedTuple):
     gone: Sequence[Piece]
     come: Sequence[Piece]
     lost: Sequence[Piece]
-    """The words that go or move, though no exception allows it."""
+    """The words that go or move, or else the marks that go, though no exception allows it."""
     exception: int
     """The one that allows other words to go or come: see `sameness.exception`."""
     invents: bool
@@ -82,11 +82,12 @@ class Comparer:
         else:
             found, recast = [*map(self._plain_exchange, windows(text, patch))], Recasts()
         unexcused = [each for each, excuse in found if not excuse]
+        words = [p for each in unexcused for p in each.gone if p.is_word and p.standing]
         restores = _gives_back_lines(context, patch)
         return Comparison(
             gone=[piece for each, _ in found for piece in each.gone],
             come=[piece for each, _ in found for piece in each.come],
-            lost=[p for each in unexcused for p in each.gone if p.is_word and p.standing],
+            lost=words or [p for each in unexcused for p in lost_marks(context, each)],
             exception=max((excuse for _, excuse in found), default=0),
             invents=not restores and self._invents(patch, unexcused),
             restores=restores,
@@ -112,7 +113,9 @@ class Comparer:
 
     def _excused(self, exchange: Exchange) -> tuple[Exchange, int]:
         has_words = any(p.is_word and p.standing for p in (*exchange.gone, *exchange.come))
-        return exchange, exception(self._context, exchange) if has_words else 0
+        return exchange, exception(self._context, exchange) if has_words or is_debris(
+            exchange.deleted
+        ) else 0
 
     def _by_lexing(
         self, patch: Patch, after: ParsedText | None
@@ -147,6 +150,14 @@ class Comparer:
             if new.strip() in soft and parsed.could_take(parsed.tokens.at(start), lexer.examples):
                 return True
         return False
+
+
+def with_idle_code(change: Comparison) -> Comparison:
+    """For a patch after which more code has no effect. A closer or a quote only reveals that."""
+    only_closes = change.come and not change.gone and all(p.text in ")]}" for p in change.come)
+    if change.oddity or change.restores or only_closes or change.recasts != Recasts():
+        return change
+    return change._replace(oddity="it would leave code that has no effect")
 
 
 def _gives_back_lines(context: ErrorContext, patch: Patch) -> bool:

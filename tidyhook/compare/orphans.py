@@ -21,7 +21,12 @@ def hides_lost_opener(context: ErrorContext, patch: Patch) -> bool:
         return False
     if not patch:
         return not context.language.is_data
-    if brackets_opened(text, patch) <= 0 or any(_drops_early_end(tokens, i, patch) for i in above):
+    closers = (tokens.lexer.literals.get(text[start:end].strip()) for start, end, _ in patch)
+    drops_word = any(
+        k in tokens.lexer.openers and tokens.lexer.names[k].isalpha() for k in closers if k
+    )
+    opened = brackets_opened(text, patch) + drops_word  # such as `fi` or `end`
+    if opened <= 0 or any(_drops_early_end(tokens, i, patch) for i in above):
         return False
     if context.language.is_data:
         return not any("{" in new or "[" in new for _, _, new in patch)

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from tidyhook.text.hunks import Hunk
 from tidyhook.text.lexing.lexer import Lexer
 from tidyhook.text.lexing.roles import BINDERS, OPENERS, OPERATORS, PUNCTUATION, STRINGS, Role
 from tidyhook.text.lexing.scan import Scan
@@ -69,6 +70,12 @@ class Exchange(NamedTuple):
     come: list[Piece]
     kept: list[tuple[int, int]]
     """For each piece that stays, its offset in the text and in `meant`."""
+
+    @property
+    def deleted(self) -> str:
+        """`typed`, without what `meant` has at its start and at its end."""
+        start, end = Hunk(0, len(self.typed), self.meant, self.typed).difference
+        return self.typed[start:end]
 
 
 class Reader:

@@ -14,6 +14,7 @@ from tidyhook.text.code import is_code
 from tidyhook.text.lexing.lexer import COMMENT
 from tidyhook.text.lexing.roles import STRINGS, Role
 from tidyhook.text.lexing.scan import Scan
+from tidyhook.text.offsets import UNDECODED
 from tidyhook.text.readings.quoting import CLOSING_QUOTES
 from tidyhook.text.splices import Patch, moved
 
@@ -36,8 +37,6 @@ class Recasts(NamedTuple):
     commented: Sequence[str] = ()
     unquoted: Sequence[str] = ()
     """Words of strings and comments that become code."""
-    keyed: Sequence[str] = ()
-    """Words that become keys: `port 80` → `port: 80`."""
     marks_quoted: int = 0
     """Brackets and separators that become text, less those that cease to be: `"a,` → `"a,"`."""
     merges_strings: bool = False
@@ -63,24 +62,23 @@ def recasts(
     offsets = np.array([piece.start() for piece in pieces], np.int32)
     places = _moved(offsets, patch, dict(kept))
     was, now = reader.standings(old, offsets), reader.standings(new, places)
-    changed = np.flatnonzero((was != now) & (places >= 0) & (np.maximum(was, now) >= Standing.KEY))
-    groups: dict[str, list[re.Match[str]]] = {name: [] for name in Recasts._fields[:4]}
+    changed = np.flatnonzero((was != now) & (places >= 0) & (np.maximum(was, now) >= Standing.TEXT))
+    groups: dict[str, list[re.Match[str]]] = {name: [] for name in Recasts._fields[:3]}
     marks = 0
     for at in changed.tolist():
         if not pieces[at][0][-1].isalnum():
             marks += (pieces[at][0] in ",;()[]{}") * (
                 int(now[at] == Standing.TEXT) - int(was[at] == Standing.TEXT)
             )
-        elif now[at] >= Standing.KEY:
-            name = {Standing.KEY: "keyed", Standing.TEXT: "quoted"}.get(now[at], "commented")
-            groups["unquoted" if was[at] == Standing.COMMENT else name].append(pieces[at])
-        elif was[at] >= Standing.TEXT:
+        elif now[at] < Standing.TEXT or was[at] == Standing.COMMENT:
             groups["unquoted"].append(pieces[at])
-    quoted, commented, unquoted, keyed = ([p[0] for p in group] for group in groups.values())
+        else:
+            groups["quoted" if now[at] == Standing.TEXT else "commented"].append(pieces[at])
+    quoted, commented, unquoted = ([p[0] for p in group] for group in groups.values())
     strings = _strings(old, first, old_past), _strings(new, first, new_past)
     is_open = old.lexer.having(Role.OPEN_STRING) & {*old.lexemes[0, first:old_past].tolist()}
     merges = 0 < strings[1] < strings[0] and not (is_open or quoted or unquoted or commented)
-    found = Recasts(quoted, commented, unquoted, keyed, marks, merges and _has_quotes(text, patch))
+    found = Recasts(quoted, commented, unquoted, marks, merges and _has_quotes(text, patch))
     if (quoted or commented) and not all(splice.text.isspace() for splice in patch):
         lines = _code_lines(new, [moved(splice.start - 1, patch) + 1 for splice in patch])
         found = found._replace(
@@ -108,9 +106,7 @@ def _unexcused(
     if "quoted" in spans and (bare := _put_in_quotes(text, patch)) is not None:
         is_text = not _VALUE.fullmatch(bare) and (is_data or not _is_code(context, bare))
         return "" if is_text else f"turn {shown(bare)} into text"
-    if "unquoted" in spans and _uncomments(context, patch):
-        return f"turn {shown(spans['unquoted'])} into code"
-    return ""
+    return "bring back what is commented out" if _uncomments(context, patch) else ""
 
 
 def shown(text: str) -> str:
@@ -120,11 +116,16 @@ def shown(text: str) -> str:
 
 
 def _is_code(context: ErrorContext, bare: str) -> bool:
-    """Whether it looks so, or half of its words are names that the file uses elsewhere."""
+    """Whether it looks so, or half of its words are names that the file uses elsewhere.
+
+    A byte that is no UTF-8 may be any mark.
+    """
     words = Counter(re.findall(r"\w+", bare))
     in_use = sum(count for word, count in words.items() if context.is_used_elsewhere(word, count))
     is_address = re.match(r"[a-z]+://|\$\{|[\w./-]*/\$\{", bare)
-    return not is_address and (is_code(bare) or 2 * in_use >= max(words.total(), 1))
+    return bool(UNDECODED.search(bare)) or (
+        not is_address and (is_code(bare) or 2 * in_use >= max(words.total(), 1))
+    )
 
 
 def _has_quotes(text: str, patch: Patch) -> bool:
@@ -159,12 +160,15 @@ def _mends_comment(context: ErrorContext, patch: Patch) -> bool:
 
 
 def _uncomments(context: ErrorContext, patch: Patch) -> bool:
-    """Whether it deletes the mark that begins a comment."""
+    """Whether it deletes the mark that begins a comment, and leaves the text after that."""
     manifest, text = context.language.manifest, context.tokens.text
-    marks = [*filter(None, [manifest.line_comment, *manifest.block_comment[:1]])]
-    return any(
-        text[start:end].count(mark) > new.count(mark) for start, end, new in patch for mark in marks
-    )
+    opener = manifest.block_comment[0] if manifest.block_comment else "\0"
+    for start, end, new in patch:
+        typed = text[start:end].strip()
+        is_line = typed == manifest.line_comment and re.match(r" *\S", text[end : end + 9])
+        if typed and not new.strip() and (is_line or typed == opener):
+            return True
+    return False
 
 
 def _differing(old: Scan, new: Scan) -> tuple[int, int, int]:

@@ -6,10 +6,10 @@ from collections.abc import Callable
 from contextlib import suppress
 from html import unescape
 
-from tidyhook.compare.pieces import Exchange, Standing
+from tidyhook.compare.pieces import Exchange, Piece, Standing
 from tidyhook.context.error import ErrorContext
 from tidyhook.text.code import is_debris
-from tidyhook.text.lexing.roles import Role
+from tidyhook.text.lexing.roles import CLOSERS, STRINGS, Role
 from tidyhook.text.lines import line_end, line_start
 from tidyhook.text.spelling import is_within
 
@@ -18,7 +18,9 @@ _SHORT_WORDS = "as at by do if in is of on or to".split()
 _UNSHIFTED = {"9": "(", "0": ")"}
 """Keys that were pressed without Shift."""
 _STRAY_KEYS = 2
-_NEEDLESS = (Role.DEFINER, Role.CONNECTIVE)
+_VALUES = (Role.NAME, Role.NUMBER, Role.CONSTANT, Role.SOFT_KEYWORD, *STRINGS)
+_BEGINS_VALUE, _ENDS_VALUE = (*_VALUES, Role.GROUP_OPENER, Role.NEGATION), (*_VALUES, *CLOSERS)
+_OPERAND = re.compile(r""" ?[\w("'$*/-]""")
 _DOES_SOMETHING = re.compile(r"[=:(<]")
 
 
@@ -27,12 +29,44 @@ def exception(context: ErrorContext, exchange: Exchange) -> int:
     return next((n for n, holds in enumerate(_EXCEPTIONS, 1) if holds(context, exchange)), 0)
 
 
+def lost_marks(context: ErrorContext, exchange: Exchange) -> list[Piece]:
+    """The marks that go, with nothing in their place, though they say something of what follows.
+
+    Those are the `-` of `-x`, the `#` of `#define` and the `:` of `"a:b"`. A doubled mark is none,
+    nor a diff's `+`, nor one whose follower goes too, as in `${a}` → `a`.
+    """
+    text, going = context.tokens.text, {piece.offset for piece in exchange.gone}
+
+    def is_lost(piece: Piece) -> bool:
+        start, end = piece.offset, piece.offset + len(piece.text)
+        is_doubled = text.endswith(piece.text, 0, start) or text.startswith(piece.text, end)
+        if piece.is_word or is_doubled or end in going or not piece.standing:
+            return False
+        if piece.standing == Standing.OPERATOR:
+            in_margin = piece.text in "+>" and not text[line_start(text, start) : start].strip()
+            is_twice = text[max(start - 4, 0) : start].rstrip().endswith(piece.text)
+            is_twice = is_twice or text[end : end + 4].lstrip().startswith(piece.text)
+            return bool(_OPERAND.match(text, end)) and not (
+                in_margin or is_twice or piece.text == "."
+            )
+        is_sign = piece.standing == Standing.TEXT or piece.text in "#$@%&*-"
+        return (
+            is_sign
+            and piece.text.isprintable()
+            and bool(re.match(r"""["']?[\w{-]""", text[end : end + 2]))
+        )
+
+    return [] if exchange.come else [*filter(is_lost, exchange.gone)]
+
+
 def _has_same_letters(_: ErrorContext, exchange: Exchange) -> bool:
     """`True` → `true`, `importos` → `import os`, `1,000` → `1000` and `&` → `&amp;`."""
 
     def letters(text: str) -> str:
         return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", unescape(text))).lower()
 
+    if not any(_words(exchange)):
+        return False
     is_reordered = {p.text for p in exchange.gone} & {p.text for p in exchange.come if p.is_word}
     return not is_reordered and letters(exchange.typed) == letters(exchange.meant)
 
@@ -61,13 +95,27 @@ def _is_respelt(context: ErrorContext, exchange: Exchange) -> bool:
 
 
 def _is_other_syntax(context: ErrorContext, exchange: Exchange) -> bool:
-    """A keyword gives way to another, `if` → `elif`, or has no use: `function` before a method."""
-    lexer = context.tokens.lexer
+    """A keyword gives way to another, as `if` to `elif`, but no loop to a condition."""
     gone, come = ([p for p in side if p.is_word] for side in (exchange.gone, exchange.come))
-    if not gone or any(p.standing > Standing.KEYWORD for p in (*gone, *come)):
+    if not (gone and come) or any(p.standing > Standing.KEYWORD for p in (*gone, *come)):
         return False
-    roles = (lexer.roles[lexer.literals.get(piece.text, 0)] for piece in gone)
-    return bool(come) or all(role in _NEEDLESS for role in roles)
+    return {gone[0].text, come[0].text} not in ({"if", "while"}, {"if", "for"})
+
+
+def _is_needless(context: ErrorContext, exchange: Exchange) -> bool:
+    """The `and` of `if a and:` joins nothing, and a method needs no `function` before it."""
+    if len(exchange.gone) != 1 or exchange.come:
+        return False
+    tokens = context.tokens
+    at = tokens.at(exchange.gone[0].offset)
+    if tokens.role(at) == Role.CONNECTIVE:
+        return not (tokens.role(at - 1) in _ENDS_VALUE and tokens.role(at + 1) in _BEGINS_VALUE)
+    is_member = (
+        tokens.nesting.parents[at] >= 0 and tokens.spelling(min(at + 2, len(tokens) - 1)) == "("
+    )
+    return tokens.role(at) == Role.DEFINER and bool(
+        is_member or tokens.role(at + 1) == Role.DEFINER
+    )
 
 
 def _is_copy(context: ErrorContext, exchange: Exchange) -> bool:
@@ -94,7 +142,7 @@ def _is_copy(context: ErrorContext, exchange: Exchange) -> bool:
 
 def _is_debris(context: ErrorContext, exchange: Exchange) -> bool:
     """What a tool has left, such as `:wq` or a code fence."""
-    return not exchange.come and (is_debris(exchange.typed) or is_debris(_span(context, exchange)))
+    return not exchange.come and (is_debris(exchange.typed) or is_debris(exchange.deleted))
 
 
 def _is_stray_key(context: ErrorContext, exchange: Exchange) -> bool:
@@ -140,6 +188,7 @@ _EXCEPTIONS: list[Callable[[ErrorContext, Exchange], bool]] = [
     _is_respelt,
     _is_copy,
     _is_other_syntax,
+    _is_needless,
     _is_debris,
     _is_stray_key,
     _is_supplied,
@@ -150,14 +199,6 @@ def _words(exchange: Exchange) -> tuple[list[str], list[str]]:
     """Those that go, and those that come."""
     gone, come = ([p.text for p in side if p.is_word] for side in (exchange.gone, exchange.come))
     return gone, come
-
-
-def _span(context: ErrorContext, exchange: Exchange) -> str:
-    """The text from the first piece that goes to the last."""
-    gone = exchange.gone
-    return (
-        context.tokens.text[gone[0].offset : gone[-1].offset + len(gone[-1].text)] if gone else ""
-    )
 
 
 def _marks_and_words(text: str) -> str:

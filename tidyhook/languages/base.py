@@ -72,8 +72,6 @@ class Language:
 
     def __init__(self, name: str, folder: str) -> None:
         self.name, self.folder = name, folder
-        shipped = os.path.join(folder, "model.npz")
-        self.shipped_model = shipped if os.path.isfile(shipped) else None
         self.model_path: str | None = None
         """The model that the settings name."""
 
@@ -210,6 +208,11 @@ class Language:
         from tidyhook.engine.parser import Parser
 
         return Parser(self.tables)
+
+    @cached_property
+    def shipped_model(self) -> str | None:
+        path = os.path.join(self.folder, "model.npz")
+        return path if os.path.isfile(path) else None
 
     @cached_property
     def manifest(self) -> Manifest:

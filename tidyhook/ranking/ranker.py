@@ -10,11 +10,19 @@ from tidyhook.models.model import Model
 from tidyhook.ranking.features.beliefs import Beliefs
 from tidyhook.ranking.features.table import COLUMNS, calibrator_row
 
-_FAULTS = """
-    words_lost unexcused_recasts names_hidden invents needless oddities commas_in_operands
-    idle_statements dead_statements stray_closers too_shallow uneven odd_steps
-""".split()
-_FAULT_NATS, _NATS_PER_COST = 1.5, 0.05
+_START = {
+    **dict.fromkeys(("words_lost", "unexcused_recasts", "oddities"), (-3.0, 1)),
+    **dict.fromkeys(("invents", "needless", "names_hidden", "cuts_value"), (-1.5, 1)),
+    **dict.fromkeys(("idle_statements", "dead_statements", "commas_in_operands"), (-1.5, 1)),
+    **dict.fromkeys(("stray_closers", "too_shallow", "uneven", "odd_steps"), (-2.0, 3)),
+    **dict.fromkeys(("unlike_siblings", "odd_columns", "uneven_children", "facts"), (-0.7, 3)),
+    "shapes_followed": (0.1, 6),
+    "habits_behind": (-0.1, 6),
+    "extra_cost": (-0.05, 1000),
+}
+"""(nats for each one more, the most that count), by feature."""
+_COLUMNS = [COLUMNS[name] for name in _START]
+_NATS, _MOST = np.array([*_START.values()]).T
 
 
 def scores(model: Model, rows: Ints) -> NDArray[np.float64]:
@@ -26,10 +34,10 @@ def scores(model: Model, rows: Ints) -> NDArray[np.float64]:
 def priors(rows: Ints) -> NDArray[np.float64]:
     """Where the trees start from, so that a rare case is ranked sanely: by cost, and by faults.
 
-    A candidate pays for each kind of fault that it adds, and gains for each that it removes.
+    A candidate pays for each fault that it adds, and gains for each that it removes. The trees are
+    fitted on top of this.
     """
-    faults = rows[:, [COLUMNS[name] for name in _FAULTS]].clip(-1, 1).sum(axis=1)
-    return np.asarray(-_FAULT_NATS * faults - _NATS_PER_COST * rows[:, COLUMNS["extra_cost"]])
+    return np.asarray(rows[:, _COLUMNS].clip(-_MOST, _MOST) @ _NATS)
 
 
 def shares(logits: NDArray[np.float64], identities: Sequence[int]) -> list[tuple[int, float]]:

@@ -155,6 +155,7 @@ WEIGHTS: dict[str, Mapping[Damage, float]] = {
         python.empty_block: 1.5,
         python.flat_body: 2,
         python.stray_backslash: 0.7,
+        python.lost_backslash: 1,
         python.space_after_backslash: 0.5,
         pasting.line_in_brackets: 1.5,
         phrases.wrapped_statement: 3,

@@ -25,6 +25,12 @@ def line_in_brackets(s: Sample) -> list[Splice]:
     return [Splice(above, start, ""), insert(end + 1, line)]
 
 
+def lost_line_end(s: Sample) -> list[Splice]:
+    """`f(a)    b = 1`"""
+    start = s.line(s.token(where=lambda i: s.leads(i) and s.margin(i)))[0]
+    return [Splice(start - 1, start, "")]
+
+
 def entities(s: Sample) -> list[Splice]:
     """`a &lt; b`"""
     start, end = s.line(s.token(["<", ">", "=>", "&&"]))

@@ -114,5 +114,10 @@ def stray_backslash(s: Sample) -> list[Splice]:
     return [insert(s.ends[s.token(where=lambda i: s.names[i + 1] == "NEWLINE")], "\\")]
 
 
+def lost_backslash(s: Sample) -> list[Splice]:
+    """`a = 1 + ⏎2`, or the same in a string"""
+    return [Splice(*s.choice(re.finditer(r" ?\\(?=\n)", s.text)).span(), "")]
+
+
 def space_after_backslash(s: Sample) -> list[Splice]:
     return [insert(s.choice(re.finditer(r"\\(?=\n)", s.text)).end(), " ")]

@@ -38,6 +38,8 @@ def at_error(tokens: Tokens, index: int) -> Iterator[Reading]:
         for found in [*_UNCLOSED_FIELD.finditer(text, start, end)][:_MAX_OFFERED]:
             splice = Splice(found.end(), found.end(), "}")
             yield Reading((splice,), "close the '${'", True, "'${' has no '}'")
+        last = offset + len(text[offset:end].rstrip(" \t,])"))  # `"${a ? "b" : "c"}/d`
+        yield Reading((Splice(last, last, '"'),), "close the string", reflows=True)
     elif tokens.role(index) == Role.COLON or tokens.spelling(index) == "$":
         yield from _bare_template(text, offset, start, end)
 

@@ -20,6 +20,7 @@ _LONGEST_LINE = 2000
 def at_error(tokens: Tokens, index: int) -> Iterator[Reading]:
     yield from _lacking_ends(tokens, index)
     yield from _keys(tokens, index)
+    yield from _other_mark(tokens, index)
     yield from _update(tokens, index)
 
 
@@ -40,6 +41,17 @@ def _keys(tokens: Tokens, index: int) -> Iterator[Reading]:
             splices += Splice(start, start, f"[{quote}"), Splice(end, end, f"{quote}]")
     title = f"put the key{'s' * (len(splices) > 2)} in brackets"
     yield Reading(tuple(splices), title, reflows=len(splices) > 2)
+
+
+def _other_mark(tokens: Tokens, index: int) -> Iterator[Reading]:
+    """`if a = b then` → `if a == b then`, and `while a then` → `while a do`."""
+    word, line = tokens.spelling(index), [*map(tokens.spelling, tokens.line_of(index))]
+    is_loop = "for" in line or "while" in line
+    meant = {("then", True): "do", ("do", False): "then"}.get((word, is_loop))
+    if word == "=" and not {"if", "elseif", "while", "until", "then", "and", "or"}.isdisjoint(line):
+        meant = "=="
+    if meant:
+        yield Reading((Splice(int(tokens.starts[index]), int(tokens.ends[index]), meant),))
 
 
 def _update(tokens: Tokens, index: int) -> Iterator[Reading]:

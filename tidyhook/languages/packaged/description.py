@@ -61,13 +61,13 @@ def describe(package: Package, manifest_path: str | None) -> Description:
 
 def _merged(inferred: Manifest, ours: Manifest) -> Manifest:
     """A table of ours adds to the inferred one, and any other value replaces it."""
-    unset, values = Manifest(), inferred._replace(threshold=_THRESHOLD)._asdict()
+    unset, values = Manifest(), inferred._asdict()
     for key, value in ours._asdict().items():
         if isinstance(value, dict):
             values[key] = {**values[key], **value}
         elif value != getattr(unset, key):
             values[key] = value
-    return Manifest(**values)
+    return Manifest(**values)._replace(threshold=_THRESHOLD)
 
 
 def cached_description(package: Package, manifest_path: str | None) -> Description:

@@ -11,6 +11,7 @@ from tidyhook.text.splices import Splice
 
 _HTML = re.compile(r"<(?:/?[a-zA-Z][\w-]*+[\s/>]|!)")
 _SPLIT_TAG = re.compile(r"(?i)<\?([ \t]++)php\b")
+_QUOTED_KEY = re.compile(r"(?<![{\\])\$\w++(?:\[(?:'[^'\n]*+'|\$?\w++)\])++")
 _TAKES_VARIABLE = (Role.ASSIGNMENT, Role.UPDATE, Role.ACCESSOR, Role.GROUP_CLOSER)
 _INNER_QUOTES = re.compile(
     r"""(?P<quote>["']) [^"'$\\\n]*+
@@ -26,6 +27,7 @@ _NEAR = 12
 
 def at_error(tokens: Tokens, error_token: int) -> Iterator[Reading]:
     yield from _lost_dollar(tokens, error_token)
+    yield from _quoted_keys(tokens, error_token)
     yield from _outer_quotes(tokens, error_token)
     for index in range(max(error_token - _NEAR, 0), error_token + 1):
         yield from _tags(tokens, index)
@@ -81,3 +83,19 @@ def _outer_quotes(tokens: Tokens, index: int) -> Iterator[Reading]:
                 )
                 yield Reading(splices, title, True, cause)
             return
+
+
+def _quoted_keys(tokens: Tokens, index: int) -> Iterator[Reading]:
+    """`"Hi $row['name']"` → `"Hi {$row['name']}"`"""
+    if tokens.lexer.names[tokens.kinds[index]] not in ("BAD_STRING", "BAD_HEREDOC"):
+        return
+    start, end = int(tokens.starts[index]), int(tokens.ends[index])
+    splices = tuple(
+        Splice(at, at, brace)
+        for item in _QUOTED_KEY.finditer(tokens.text, start, end)
+        if "'" in item[0] and tokens.text[start] != "'"
+        for at, brace in zip(item.span(), "{}", strict=True)
+    )
+    if splices:
+        cause = "inside a string, a key may have quotes only within braces"
+        yield Reading(splices, "put the variable in braces", True, cause)

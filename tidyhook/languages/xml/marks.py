@@ -7,7 +7,7 @@ from html.entities import html5, name2codepoint
 from itertools import islice
 
 from tidyhook.languages.xml.guesses import replacing
-from tidyhook.languages.xml.sections import of_comment, of_declaration
+from tidyhook.languages.xml.sections import of_cdata, of_comment, of_declaration
 from tidyhook.languages.xml.tags import NAME, open_at
 from tidyhook.text.lines import line_end, line_start
 from tidyhook.text.readings.reading import Reading
@@ -35,6 +35,9 @@ def guesses(text: str, start: int, offset: int) -> Iterator[Reading]:
     """For an error that expat sees at `offset`, in a piece of markup or text from `start` on."""
     if text.startswith("<!--", start):
         yield from of_comment(text, start)
+        return
+    if text.startswith("<![CDATA[", start):
+        yield from of_cdata(text, start)
         return
     if odd := _CONTROLS.match(text, offset):
         yield replacing(*odd.span(), "", f"delete U+{ord(odd[0][0]):04X}")

@@ -27,14 +27,14 @@ class Trials:
         found = [*marks.guesses(text, start, offset)]
         if message in (MISMATCH, UNFINISHED, AFTER_ROOT) or text.startswith("</", start):
             found[:0] = nesting.guesses(text, start)
-        self._readings = [*dict.fromkeys(found)]
+        self._readings = sorted(dict.fromkeys(found), key=_size)
         edited = {place for reading in found for splice in reading.splices for place in splice[:2]}
         self._cuts = cuts(text, offset, edited)
         self._abridged, self._start = spliced(text, self._cuts), moved(start, self._cuts)
 
     @cached_property
     def furthest(self) -> list[Reading]:
-        """The distinct readings that get expat the furthest past the error."""
+        """The distinct readings that get expat the furthest past the error, the smallest first."""
         lefts = {each: _left_unread(self.abridged_with(each.splices)) for each in self._readings}
         least, distinct = min(lefts.values(), default=0), dict[str, Reading]()
         for reading, left in lefts.items():
@@ -73,6 +73,10 @@ def trials(text: str) -> Trials | None:
     """None if the text is well-formed."""
     error = complaint(text)
     return Trials(text, *error) if error else None
+
+
+def _size(reading: Reading) -> int:
+    return sum(end - start + len(new) for start, end, new in reading.splices)
 
 
 def _left_unread(text: str) -> int:

@@ -1,9 +1,10 @@
-"""Guesses at a malformed comment or XML declaration."""
+"""Guesses at a malformed comment, CDATA section or XML declaration."""
 
 import re
 from collections.abc import Iterator
 
 from tidyhook.languages.xml.guesses import replacing
+from tidyhook.languages.xml.tags import open_at
 from tidyhook.text.lines import line_end
 from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
@@ -29,6 +30,14 @@ def of_comment(text: str, start: int) -> Iterator[Reading]:
         last = opener if opener < len(text) else max(text.rfind("</"), body)
         for end in (end_of_line, len(text[:last].rstrip())):
             yield replacing(end, end, " -->", "insert '-->'")
+
+
+def of_cdata(text: str, start: int) -> Iterator[Reading]:
+    """`<a><![CDATA[b]></a>` and `<a><![CDATA[b</a>` → `<a><![CDATA[b]]></a>`."""
+    for tag in open_at(text, start)[-1:]:
+        closer = rf"(?:\]\]?>?|\]\] >)?(?=\s*+</{re.escape(tag.name)}>)"
+        if found := re.compile(closer).search(text, start):
+            yield replacing(*found.span(), "]]>", "end it with ']]>'")
 
 
 def of_declaration(text: str, start: int) -> Iterator[Reading]:

@@ -177,7 +177,6 @@ class Outline:
 
             counts.update(self._oddities(entry, entry.offset in parents or entry is some[-1]))
             if entry.name != "-" and is_usual("name", entry.name):
-                counts["familiar_keys"] += 1
                 counts[_either("parents", is_usual("parent", entry.name, entry.path))] += 1
                 counts[_either("columns", is_usual("column", entry.name, entry.column))] += 1
                 if entry.sibling and is_usual("name", entry.sibling.name):

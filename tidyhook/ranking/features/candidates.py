@@ -63,13 +63,6 @@ def spread(batch: Batch) -> Ints:
     return batch.each(lambda edits: edits[-1].first - edits[0].first)
 
 
-@FEATURES.measure(Group.POSITION)
-def lines_spread(batch: Batch) -> Ints:
-    """Lines from its first edit to its last."""
-    lines = batch.context.tokens.lines
-    return batch.each(lambda edits: lines[edits[-1].first] - lines[edits[0].first])
-
-
 @FEATURES.measure(Group.EDIT)
 def needless(batch: Batch) -> Ints:
     """Whether another candidate does with just one of its edits, or with all but one."""
@@ -83,12 +76,6 @@ def needless(batch: Batch) -> Ints:
 
     found = {effects(candidate.edits) for candidate in batch.candidates}
     return batch.each(has_smaller)
-
-
-@FEATURES.measure(Group.EDIT)
-def dropped_layout(batch: Batch) -> Ints:
-    """How many tentative layout tokens it drops."""
-    return np.array([len(c.changes) - len(c.edits) for c in batch.candidates], np.int32)
 
 
 @FEATURES.measure(Group.SPELLING)
@@ -244,19 +231,6 @@ def uneven(batch: Batch) -> Ints:
 def pair_size(batch: Batch) -> Ints:
     """The tokens in the pair of brackets that it completes."""
     return batch.new_pair(lambda opener, closer: closer - opener)
-
-
-@FEATURES.measure(Group.EDIT)
-def pair_items(batch: Batch) -> Ints:
-    """The separators in that pair."""
-    return batch.new_pair(lambda _, closer: batch.nesting.items[closer])
-
-
-@FEATURES.measure(Group.EDIT)
-def pair_lines(batch: Batch) -> Ints:
-    """The line ends in that pair."""
-    lines = np.cumsum(batch.strings.leaders)
-    return batch.new_pair(lambda opener, closer: lines[closer] - lines[opener])
 
 
 def _misfits(batch: Batch, way: int) -> Ints:

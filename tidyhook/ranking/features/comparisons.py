@@ -72,12 +72,6 @@ def words_unquoted(batch: Batch) -> Ints:
 
 
 @FEATURES.measure(Group.LOSS)
-def words_keyed(batch: Batch) -> Ints:
-    """Words that it makes keys."""
-    return batch.each_comparison(lambda change: len(change.recasts.keyed))
-
-
-@FEATURES.measure(Group.LOSS)
 def marks_quoted(batch: Batch) -> Ints:
     """How many more brackets and separators are in strings."""
     return batch.each_comparison(lambda change: change.recasts.marks_quoted)

@@ -43,12 +43,6 @@ def shapes_followed(batch: Batch) -> Ints:
 
 
 @FEATURES.measure(Group.HABITS)
-def contents_broken(batch: Batch) -> Ints:
-    """How many more tokens break `Habit.CONTENT`."""
-    return batch.growth(batch.habits[Habit.CONTENT] < 0)
-
-
-@FEATURES.measure(Group.HABITS)
 def contents_followed(batch: Batch) -> Ints:
     """How many more tokens follow it."""
     return batch.growth(batch.habits[Habit.CONTENT] > 0)

@@ -5,7 +5,7 @@ import numpy as np
 from tidyhook.engine.arrays import Ints
 from tidyhook.ranking.features.batch import Batch
 from tidyhook.ranking.features.declaring import Features, Group
-from tidyhook.text.lexing.roles import CLOSERS, OPENERS, OPERATORS, Role
+from tidyhook.text.lexing.roles import CLOSERS, OPERATORS, Role
 
 FEATURES = Features[Batch, Ints | int]()
 _ENDS = (Role.LINE_END, Role.TERMINATOR)
@@ -42,44 +42,12 @@ def idle_statements(batch: Batch) -> Ints:
 
 
 @FEATURES.measure(Group.ODDITIES)
-def idle_brackets(batch: Batch) -> Ints:
-    """How many more pairs hold just one other pair, as in `((a + b))` and `{{}}`."""
-    kinds, partners = batch.strings.kinds, batch.nesting.partners
-    doubled = batch.have(*OPENERS) & (kinds == np.roll(kinds, -1))
-    return batch.growth(doubled & (partners == np.roll(partners, -1) + 1))
-
-
-@FEATURES.measure(Group.ODDITIES)
-def tests_in_calls(batch: Batch) -> Ints:
-    """How many more comparisons and connectives stand directly in a call: `f(a == 1)`."""
-    parents = batch.nesting.parents
-    return batch.growth(batch.have(*_TESTS) & (parents > 0) & batch.have(Role.NAME)[parents - 1])
-
-
-@FEATURES.measure(Group.ODDITIES)
 def commas_in_operands(batch: Batch) -> Ints:
     """How many more separators stand in a group that is an operand or a test: `a * (b, c)`."""
     parents = batch.nesting.parents
     follows = np.roll(batch.have(Role.OPERATOR, Role.NEGATION, Role.HEADER, *_TESTS), 1)
     is_operand = batch.have(Role.GROUP_OPENER) & follows
     return batch.growth(batch.have(Role.SEPARATOR) & (parents > 0) & is_operand[parents])
-
-
-@FEATURES.measure(Group.ODDITIES)
-def lone_parentheses(batch: Batch) -> Ints:
-    """How many more groups are around one token and are no call or test: `(a) + b`."""
-    owners = Role.NAME, Role.SOFT_KEYWORD, Role.HEADER, Role.CLAUSE, *CLOSERS
-    is_group = batch.have(Role.GROUP_OPENER) & ~np.roll(batch.have(*owners), 1)
-    is_short = batch.nesting.partners <= np.arange(len(is_group)) + 2
-    return batch.growth(is_group & is_short & (batch.nesting.partners >= 0))
-
-
-@FEATURES.measure(Group.ODDITIES)
-def literal_receivers(batch: Batch) -> Ints:
-    """How many more arguments begin with a literal that is an operand: `f("a".b`, `f("a" == 1`."""
-    is_literal = batch.have(Role.STRING, Role.NUMBER) & np.roll(batch.have(Role.GROUP_OPENER), 1)
-    goes_on = np.roll(batch.have(Role.ACCESSOR, Role.GROUP_OPENER, *_TESTS), -1)
-    return batch.growth(is_literal & goes_on)
 
 
 @FEATURES.measure(Group.ODDITIES)
@@ -109,11 +77,3 @@ def bare_groups(batch: Batch) -> Ints:
     holds = batch.have(*OPERATORS, *_ACTS, Role.SEPARATOR, Role.DEFINER) & (parents >= 0)
     is_bare = np.bincount(parents[holds], minlength=len(parents)) == 0
     return batch.growth(_are_groups(batch) & is_bare & ~np.roll(batch.have(Role.HEADER), 1))
-
-
-@FEATURES.measure(Group.ODDITIES)
-def lopsided_tests(batch: Batch) -> Ints:
-    """How many more connectives have a group on just one side: `a > 1 || (b > 2)`."""
-    opens = _are_groups(batch)
-    closes = batch.have(Role.GROUP_CLOSER) & opens[batch.nesting.partners]
-    return batch.growth(batch.have(Role.CONNECTIVE) & (np.roll(closes, 1) != np.roll(opens, -1)))

@@ -1,14 +1,13 @@
 """Features of the candidates' patches: the lines and characters that they change."""
 
 import re
-from functools import lru_cache, partial
+from functools import lru_cache
 
 import numpy as np
 
 from tidyhook.engine.arrays import Ints
 from tidyhook.ranking.features.batch import Batch
 from tidyhook.ranking.features.declaring import ABSENT, Features, Group
-from tidyhook.text.angles import closes_type_arguments
 from tidyhook.text.lines import indentation, line_end, line_start
 from tidyhook.text.splices import Patch, Splice, spliced
 
@@ -61,19 +60,6 @@ def margins_off_step(batch: Batch) -> Ints:
 
 
 @FEATURES.measure(Group.SPACING)
-def blank_lines_moved(batch: Batch) -> Ints:
-    """How many blank lines lie between its splices. A block seldom runs on past one."""
-    text = batch.context.tokens.text
-    return batch.each_patch(
-        lambda patch: len(
-            _BLANK_LINE.findall(
-                text, patch[0].start, min(patch[-1].end, patch[0].start + _LONGEST_LINES)
-            )
-        )
-    )
-
-
-@FEATURES.measure(Group.SPACING)
 def step_below(batch: Batch) -> Ints:
     """How much deeper the next line is than the last that it touches, or 100 if that is blank."""
     text = batch.context.tokens.text
@@ -103,9 +89,24 @@ def spaces_spanned(batch: Batch) -> Ints:
 
 
 @FEATURES.measure(Group.SPELLING)
-def closes_type(batch: Batch) -> Ints:
-    """Whether it writes the `>` that a type lacks."""
-    return batch.each_splice(partial(closes_type_arguments, batch.context.tokens.text), max)
+def line_words(batch: Batch) -> Ints:
+    """The words on the line of its first splice: `category Core` is no sentence."""
+    text = batch.context.tokens.text
+    return batch.each_patch(lambda patch: _words_on_line(text, patch[0].start))
+
+
+@FEATURES.measure(Group.SPELLING)
+def words_above(batch: Batch) -> Ints:
+    """The words on the line above that one, which is long if a sentence runs on."""
+    text = batch.context.tokens.text
+    return batch.each_patch(
+        lambda patch: _words_on_line(text, max(line_start(text, patch[0].start) - 1, 0))
+    )
+
+
+def _words_on_line(text: str, offset: int) -> int:
+    start = max(line_start(text, offset), offset - 200)
+    return min(len(text[start : offset + 200].partition("\n")[0].split()), 12)
 
 
 @FEATURES.measure(Group.HABITS)

@@ -6,7 +6,6 @@ from typing import SupportsInt
 from tidyhook.context.error import ErrorContext
 from tidyhook.ranking.features.declaring import ABSENT, Features, Group
 from tidyhook.text.hunks import bracket_balance
-from tidyhook.text.lexing.roles import Role
 
 
 class Stretch:
@@ -224,16 +223,6 @@ def count(stretch: Stretch) -> int:
 def count_before(stretch: Stretch) -> int:
     """How often the token before it is written nearby."""
     return stretch.context.counts[stretch.text_before]
-
-
-@FEATURES.measure(Group.FILE)
-def defined(stretch: Stretch) -> bool:
-    """Whether its text, or else the token before, is defined nearby, as in `x =` or `def x`."""
-    name, pairs = stretch.text or stretch.text_before, stretch.context.pairs
-    lexer = stretch.tokens.lexer
-    assigned = ((name, lexer.names[kind]) for kind in lexer.having(Role.ASSIGNMENT))
-    declared = ((lexer.names[kind], name) for kind in lexer.having(Role.DEFINER))
-    return any(pair in pairs for pair in (*assigned, *declared))
 
 
 @FEATURES.measure(Group.FILE)

@@ -7,14 +7,14 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from tidyhook.compare import Comparer, Comparison
+from tidyhook.compare import Comparer, Comparison, with_idle_code
 from tidyhook.context.changes import Candidate
 from tidyhook.context.error import ErrorContext
 from tidyhook.engine.arrays import Ints
 from tidyhook.engine.deadline import Deadline
 from tidyhook.ranking import ranker
 from tidyhook.ranking.features.batch import Batch
-from tidyhook.ranking.features.table import describe
+from tidyhook.ranking.features.table import COLUMNS, describe
 from tidyhook.repair.candidates.search import Found, remedies, search
 from tidyhook.repair.candidates.slicing import (
     Slice,
@@ -27,6 +27,9 @@ from tidyhook.repair.options import Options
 from tidyhook.repair.patching.patcher import Patcher
 from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Patch
+
+_IDLE = [COLUMNS["idle_statements"], COLUMNS["dead_statements"]]
+"""These are counted on the tokens of all candidates at once."""
 
 
 @dataclass
@@ -94,6 +97,9 @@ def _described(
         candidates, patches = list(by_patch.values()), list(by_patch)
         comparisons = [*map(comparer.of, patches)]
         rows = describe(Batch(context, candidates, found.strings, patches, comparisons))
+        if context.language.manifest.may_idle:
+            for number in np.flatnonzero(rows[:, _IDLE].max(axis=1) > 0).tolist():
+                comparisons[number] = with_idle_code(comparisons[number])
         yield CandidateSet(context, part, candidates, patches, comparisons, rows)
 
 

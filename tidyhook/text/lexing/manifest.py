@@ -36,6 +36,8 @@ class Manifest(NamedTuple):
     """Terminals that shape the layout, as the dash of an item does. Only readings write them."""
     has_tags: bool = False
     """Whether `<name>` pairs with `</name>`."""
+    may_idle: bool = False
+    """Whether a statement such as `a == b` parses and does nothing. No repair may make one."""
     zero_means_octal: bool = False
     """Whether `0644` is, or once was, an octal number. Then it does not mean 644."""
     fillers: Sequence[str] = ()

@@ -10,13 +10,11 @@ class Effect(NamedTuple):
     """
 
     entries: int = 0
-    familiar_keys: int = 0
-    """Keys that the file has elsewhere."""
     usual_parents: int = 0
-    """Familiar keys under a key that they are usually under."""
+    """Keys that the file has elsewhere, under a key that they are usually under."""
     usual_columns: int = 0
     usual_siblings: int = 0
-    """Familiar keys after a key that they are usually beside."""
+    """Such keys after a key that they are usually beside."""
     odd_parents: int = 0
     odd_columns: int = 0
     odd_siblings: int = 0

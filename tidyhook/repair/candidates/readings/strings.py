@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from tidyhook.text.lexing.lexer import Lexer
-from tidyhook.text.lexing.roles import BINDERS, CLOSERS, OPENERS, Role
+from tidyhook.text.lexing.roles import BINDERS, CLOSERS, OPENERS, STRINGS, Role
 from tidyhook.text.lexing.tokens import Tokens
 from tidyhook.text.lines import joined_line_end, line_end, line_start
 from tidyhook.text.readings.quoting import CLOSING_QUOTES, QUOTE_LIKE, Quoting, can_hold
@@ -51,6 +51,9 @@ def readings(tokens: Tokens, place: int) -> Iterator[Reading]:
     lexer, text = tokens.lexer, tokens.text
     if lexer.manifest.quotes and (place := tokens.written(min(place, len(tokens) - 2), -1)) >= 0:
         yield from _of_quotes(tokens, place)
+        for index in range(max(place - 1, 0), place + 2):
+            if tokens.role(index) in STRINGS:
+                yield from _moved_quote(text, int(tokens.starts[index]), int(tokens.ends[index]))
         quoting = Quoting(lexer, text, lexer.manifest.quotes)
         for start, end in _bare_spans(tokens, _line_around(tokens, place)[0], place):
             yield _with_fields(lexer, text, start, end) or quoting.wrapped(start, end)
@@ -84,7 +87,6 @@ def _of_quotes(tokens: Tokens, place: int) -> Iterator[Reading]:
     for index in beside:
         opener, end = openers[index].start(1), int(tokens.ends[index])
         yield from quoting.escapes(text[opener], opener, end)
-        yield from _moved_quote(text, opener, end)
     for index in line:
         start = int(tokens.starts[index])
         mark = text[start : start + 1]
@@ -115,7 +117,10 @@ def _endings(quoting: Quoting, opener: int, right: int) -> Iterator[Reading]:
     odd = [at + 1 for at in range(opener + 1, limit) if text[at] in QUOTE_LIKE]
     later = [same[count] + 1 for count in {1, 2, 4, len(same) - 1} if 0 < count < len(same)]
     for end in sorted({*ends[:3], *ends[-5:], *odd[:2], *odd[-2:], *later}):
-        yield from quoting.quoted(opener, end)
+        for reading in quoting.quoted(opener, end):
+            # Authors of code escape a pair of inner quotes, and neither swap nor delete them.
+            if sum(opener < a < b < end for a, b, _ in reading.splices) < 2:
+                yield reading
     yield Reading((Splice(opener, opener + 1, ""),))
 
 
@@ -138,7 +143,7 @@ def _beginnings(tokens: Tokens, line: range, closer: int) -> Iterator[Reading]:
 
 def _moved_quote(text: str, opener: int, end: int) -> Iterator[Reading]:
     """The mark that belongs after a string was typed inside it: `"name:" 1`, `["a," "b"]`."""
-    if end - opener > 3 and text[end - 1] == text[opener] and text[end - 2] in ":,":
+    if end - opener > 3 and text[end - 1] == text[opener] and text[end - 2] in ":,;":
         splice = Splice(end - 2, end, text[end - 1] + text[end - 2])
         yield Reading((splice,), f"move the {text[end - 2]!r} out of the string")
 

@@ -63,9 +63,12 @@ def readings(context: ErrorContext, index: int) -> Iterator[Reading]:
         for meant in _keywords_like(lexer, word):
             if not is_used or meant.lower() == word.lower():
                 yield Reading((Splice(start, end, meant),))
+    if tokens.role(index) == Role.NEGATION and text[end : end + 1] == " " == text[start - 1]:
+        for longer in (w for w in lexer.literals if w[:-1] == word and not w[-1].isalpha()):
+            yield Reading((Splice(start, end, longer),))  # `a ! b` → `a != b`
     gap = end, int(tokens.starts[index + 1])
     joined = word + tokens.spelling(index + 1)
-    is_known = joined in lexer.literals or context.is_used_elsewhere(joined, 0)
+    is_known = joined in lexer.literals or (context.counts[joined] and not word[0].isdigit())
     if set(text[slice(*gap)]) == {" "} and joined != word and is_known:
         yield Reading((Splice(*gap, ""),), f"write {joined}")
 
