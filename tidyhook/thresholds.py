@@ -1,6 +1,6 @@
 """What a confidence means. docs/results.md has what `--fix` then writes."""
 
-THRESHOLD = 0.5
+THRESHOLD = 0.55
 """What `--fix` asks, unless a language's manifest asks more."""
 HOPELESS = 0.25
 """Below this, not even `--unsafe-fixes` applies a repair."""

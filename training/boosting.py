@@ -27,6 +27,8 @@ _RANKER_WEIGHTS = {
 }
 _CALIBRATOR_WEIGHTS = _RANKER_WEIGHTS | {Source.EMBEDDED: 0.1, Source.DAMAGE: 0.3}
 _COPY_WEIGHT, _INEXACT_WEIGHT = 0.3, 0.05
+_LOSS_WEIGHT = 0.3
+"""For a fix that deletes words. Such a repair is never written, and its rival is often sound."""
 _LIKELIEST, _RIVALS, _SAMPLED = 10, 8, 4
 """The candidates that are learnt from: the best by costs and n-grams, the best of the rest by
 earlier trees, and some others."""
@@ -154,10 +156,7 @@ def _fit(
     right = np.concatenate([p.example.right[some] for p, some in zip(useful, kept, strict=True)])
     multiples, sizes = np.concatenate(stands_for), [len(some) for some in kept]
     starts = np.cumsum([0, *sizes[:-1]])
-    weight = np.repeat(
-        [_weight(p, _RANKER_WEIGHTS) * (1 if p.example.exact else _INEXACT_WEIGHT) for p in useful],
-        sizes,
-    )
+    weight = np.repeat([*map(_ranker_weight, useful)], sizes)
 
     def objective(logits: NDArray[np.float64], _: object) -> tuple[Any, Any]:
         logits = logits + base
@@ -259,6 +258,13 @@ def fit_calibrator(made: Sequence[Choice], *, is_general: bool) -> lightgbm.Boos
 def calibrator_rows(made: Sequence[Choice], *, is_general: bool) -> NDArray[np.float32]:
     rows = [choice.row[None] for choice in made]
     return _table([choice.of for choice in made], rows, _as_unknown if is_general else None)
+
+
+def _ranker_weight(pooled: Pooled) -> float:
+    example = pooled.example
+    loses = example.rows[example.right, COLUMNS["words_lost"]].all()
+    exactness = 1 if example.exact else _INEXACT_WEIGHT
+    return _weight(pooled, _RANKER_WEIGHTS) * exactness * (_LOSS_WEIGHT if loses else 1)
 
 
 def _weight(pooled: Pooled, by_source: dict[Source, float]) -> float:

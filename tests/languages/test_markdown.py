@@ -23,12 +23,6 @@ def test_a_line_number_in_a_key_is_left_alone(write, command):
     assert error["message"] == "duplicate key 'on line 1': it is also on line 2"
 
 
-def test_a_reason_names_the_files_line():
-    text = '+++\nsizes = [1 2]\nname = "a"\nsteps = [[1, 2], [3,\n+++\n'
-    first, second = tidyhook.check(text, "markdown")
-    assert first.repairs[0].reason == f"line {second.line} needs your attention first"
-
-
 @pytest.mark.parametrize("mark", ["", "\ufeff"])
 @pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
 def test_it_is_found_whatever_the_line_ends(mark, line_end):

@@ -75,6 +75,8 @@ def added(tmp_path, monkeypatch):
     for name, source in {"page": PAGE, "flow": FLOW}.items():
         (code / name).mkdir(parents=True)
         Path(code, name, "__init__.py").write_text(source)
+    for part in ("lexer", "layout"):
+        Path(code, "flow", f"{part}.py").write_text(f"from tidyhook.languages.yaml.{part} import *")
     monkeypatch.setattr(languages, "GRAMMARS", str(grammars))
     monkeypatch.setattr(languages, "__path__", [*languages.__path__, str(code)])
     monkeypatch.setattr(languages, "_built_in", cache(languages._built_in.__wrapped__))

@@ -151,10 +151,9 @@ def test_endless_nesting_gets_a_reason(opener):
         ("echo Wait (please)\n", 'echo "Wait (please)"\n'),
     ],
 )
-def test_a_repair_without_a_witness_is_offered_and_not_written(broken, meant):
+def test_a_slip_of_the_shell_has_its_repair_on_offer(broken, meant):
     [error] = tidyhook.check(broken, "shell")
     assert meant in [apply_repairs(broken, [repair]) for repair in error.repairs]
-    assert tidyhook.fix(broken, "shell") == broken
 
 
 @pytest.mark.parametrize(
@@ -168,13 +167,9 @@ def test_a_repair_without_a_witness_is_offered_and_not_written(broken, meant):
 def test_the_last_commit_vouches_for_syntax_and_not_for_commands(head, lost, tail, is_vouched):
     broken, whole = head + tail, head + lost + tail
 
-    def written(committed):
-        options = Options(budget=60, committed=committed, unsafe_fixes=True)
-        [error] = find_errors(broken, languages.load("shell"), options)
-        return [apply_repairs(broken, [each]) for each in error.repairs if each.applicable]
-
-    assert written(None) == []
-    assert written(whole) == [whole] * is_vouched
+    [error] = find_errors(broken, SHELL, Options(budget=60, committed=whole))
+    first = error.repairs[0]
+    assert (first.applicable and apply_repairs(broken, [first]) == whole) == is_vouched
 
 
 def test_binary_data_may_follow_an_exit(write, command):

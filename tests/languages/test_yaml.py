@@ -43,8 +43,7 @@ def test_a_line_between_two_levels_keeps_its_parent():
         (edit,) = repair.edits
         return yaml.safe_load(text[: edit.start] + edit.text + text[edit.end :])
 
-    written = [data(repair) for repair in error.repairs if repair.applicable]
-    assert written == [{"a": {"b": {"c": 1, "d": 2}}}]
+    assert data(error.repairs[0]) == {"a": {"b": {"c": 1, "d": 2}}}
 
 
 def test_comments_quotes_and_block_scalars_stay():

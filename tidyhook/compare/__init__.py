@@ -49,6 +49,13 @@ class Comparison(NamedTuple):
         return len(self.lost) + (len(recast.quoted) + len(recast.commented)) * recast.is_new_prose
 
     @property
+    def adds_statement(self) -> bool:
+        """Whether what comes is like `rm b`, and not like `if a:`, `end` or `"b": {`."""
+        standings = {piece.standing for piece in self.come if piece.is_word}
+        has_values = not standings.isdisjoint((Standing.NAME, Standing.TEXT))
+        return has_values and Standing.KEYWORD not in standings and self.come[-1].text not in "([{:"
+
+    @property
     def loss(self) -> str:
         """What becomes of the lost words, as in "delete 'total'"."""
         words = [piece.text for piece in self.lost]
@@ -155,7 +162,7 @@ class Comparer:
 def with_idle_code(change: Comparison) -> Comparison:
     """For a patch after which more code has no effect. A closer or a quote only reveals that."""
     only_closes = change.come and not change.gone and all(p.text in ")]}" for p in change.come)
-    if change.oddity or change.restores or only_closes or change.recasts != Recasts():
+    if change.oddity or change.restores or only_closes or any(change.recasts):
         return change
     return change._replace(oddity="it would leave code that has no effect")
 

@@ -40,6 +40,10 @@ def missing_text(
         return "this looks like a pasted diff, with both the old and the new line"
     if _has_twin_headers(context):
         return "two versions of one line are here, as after a merge"
+    if _is_unfinished(context, patch):
+        return "the line above seems to be unfinished"
+    if _drops_comment_end(context, patch):
+        return "the start of a comment seems to be missing"
     if hides_lost_opener(context, patch):
         return "the line that opens a block seems to be missing"
     if effect and effect.repeated_keys:
@@ -134,6 +138,27 @@ def _keeps_as_meant(context: ErrorContext, patch: Patch, start: int, end: int) -
     is_spread &= tokens.ends[index] == tokens.starts[index + 1] and not tokens.leaders[index]
     opened = (i for i in tokens.line_of(index) if i < index and tokens.role(i) == Role.OPEN_STRING)
     return is_spread or tokens.role(index) in STRINGS or any(True for _ in opened)
+
+
+def _is_unfinished(context: ErrorContext, patch: Patch) -> bool:
+    """The patch takes the line after `cart.` and a blank line for the rest of that phrase."""
+    tokens = context.tokens
+    first = tokens.line_of(context.error_token).start
+    last = tokens.written(first - 1, -1)
+    is_apart = last >= 0 and tokens.lines[first] > tokens.lines[last] + 1
+    is_kept = bool(patch) and patch[0].start > tokens.starts[first]
+    return bool(is_apart and is_kept and tokens.role(last) == Role.ACCESSOR)
+
+
+def _drops_comment_end(context: ErrorContext, patch: Patch) -> bool:
+    """It deletes a `*/` that follows code, which was then meant to be commented out."""
+    tokens, marks = context.tokens, context.language.manifest.block_comment[1:]
+    return any(
+        tokens.text[start:end].strip() in marks
+        and not new.strip()
+        and not tokens.text[max(start - 200, 0) : start].rstrip().endswith(tuple(marks))
+        for start, end, new in patch
+    )
 
 
 def _is_in_diff(context: ErrorContext, patch: Patch) -> bool:

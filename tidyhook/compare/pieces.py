@@ -57,7 +57,9 @@ class Piece(NamedTuple):
 
     @property
     def is_word(self) -> bool:
-        return self.text[-1].isalnum() or self.text[0].isalnum() or "_" in self.text
+        """An emoji counts as one."""
+        text = self.text
+        return text[-1].isalnum() or text[0].isalnum() or "_" in text or text >= "\U0001f000"
 
 
 class Exchange(NamedTuple):

@@ -64,7 +64,7 @@ def recasts(
     was, now = reader.standings(old, offsets), reader.standings(new, places)
     changed = np.flatnonzero((was != now) & (places >= 0) & (np.maximum(was, now) >= Standing.TEXT))
     groups: dict[str, list[re.Match[str]]] = {name: [] for name in Recasts._fields[:3]}
-    marks = 0
+    marks, adds_quote = 0, all(splice.text in CLOSING_QUOTES for splice in patch)
     for at in changed.tolist():
         if not pieces[at][0][-1].isalnum():
             marks += (pieces[at][0] in ",;()[]{}") * (
@@ -72,8 +72,9 @@ def recasts(
             )
         elif now[at] < Standing.TEXT or was[at] == Standing.COMMENT:
             groups["unquoted"].append(pieces[at])
-        else:
-            groups["quoted" if now[at] == Standing.TEXT else "commented"].append(pieces[at])
+        else:  # a comment that a lost quote had hidden is not of the patch's making
+            is_text = now[at] == Standing.TEXT or adds_quote
+            groups["quoted" if is_text else "commented"].append(pieces[at])
     quoted, commented, unquoted = ([p[0] for p in group] for group in groups.values())
     strings = _strings(old, first, old_past), _strings(new, first, new_past)
     is_open = old.lexer.having(Role.OPEN_STRING) & {*old.lexemes[0, first:old_past].tolist()}
@@ -106,6 +107,8 @@ def _unexcused(
     if "quoted" in spans and (bare := _put_in_quotes(text, patch)) is not None:
         is_text = not _VALUE.fullmatch(bare) and (is_data or not _is_code(context, bare))
         return "" if is_text else f"turn {shown(bare)} into text"
+    if "quoted" in spans and all(text[a:b].strip() == "{" and not new for a, b, new in patch):
+        return f"turn {shown(spans['quoted'])} into text"  # `<b>{name</b>`
     return "bring back what is commented out" if _uncomments(context, patch) else ""
 
 
@@ -167,6 +170,8 @@ def _uncomments(context: ErrorContext, patch: Patch) -> bool:
         typed = text[start:end].strip()
         is_line = typed == manifest.line_comment and re.match(r" *\S", text[end : end + 9])
         if typed and not new.strip() and (is_line or typed == opener):
+            return True
+        if typed == opener and text.startswith("\n", end):  # a `#` for it would hold nothing
             return True
     return False
 

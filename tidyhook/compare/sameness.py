@@ -21,6 +21,7 @@ _STRAY_KEYS = 2
 _VALUES = (Role.NAME, Role.NUMBER, Role.CONSTANT, Role.SOFT_KEYWORD, *STRINGS)
 _BEGINS_VALUE, _ENDS_VALUE = (*_VALUES, Role.GROUP_OPENER, Role.NEGATION), (*_VALUES, *CLOSERS)
 _OPERAND = re.compile(r""" ?[\w("'$*/-]""")
+_WHOLE_STRING = re.compile(r"""^[\s,]*(["'])[^"'\w,]+\1[\s,]*$""")
 _DOES_SOMETHING = re.compile(r"[=:(<]")
 
 
@@ -32,8 +33,8 @@ def exception(context: ErrorContext, exchange: Exchange) -> int:
 def lost_marks(context: ErrorContext, exchange: Exchange) -> list[Piece]:
     """The marks that go, with nothing in their place, though they say something of what follows.
 
-    Those are the `-` of `-x`, the `#` of `#define` and the `:` of `"a:b"`. A doubled mark is none,
-    nor a diff's `+`, nor one whose follower goes too, as in `${a}` → `a`.
+    Those are the `-` of `-x`, the `#` of `#define`, the `:` of `"a:b"` and all of `"-"`. A doubled
+    mark is none, nor a diff's `+`, nor one whose follower goes too, as in `${a}` → `a`.
     """
     text, going = context.tokens.text, {piece.offset for piece in exchange.gone}
 
@@ -56,16 +57,28 @@ def lost_marks(context: ErrorContext, exchange: Exchange) -> list[Piece]:
             and bool(re.match(r"""["']?[\w{-]""", text[end : end + 2]))
         )
 
+    if _WHOLE_STRING.search(exchange.deleted):
+        return [piece for piece in exchange.gone if piece.standing == Standing.TEXT]
     return [] if exchange.come else [*filter(is_lost, exchange.gone)]
 
 
-def _has_same_letters(_: ErrorContext, exchange: Exchange) -> bool:
-    """`True` → `true`, `importos` → `import os`, `1,000` → `1000` and `&` → `&amp;`."""
+def _has_same_letters(context: ErrorContext, exchange: Exchange) -> bool:
+    """`True` → `true`, `importos` → `import os`, `1,000` → `1000` and `&` → `&amp;`.
+
+    A word is split only beside a keyword, or into words that the text has: not into `lin k`.
+    """
 
     def letters(text: str) -> str:
         return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", unescape(text))).lower()
 
-    if not any(_words(exchange)):
+    def is_known(word: str) -> bool:
+        return not word.isalpha() or bool(re.search(rf"\b{word}\b", context.tokens.text))
+
+    gone, come = _words(exchange)
+    if not (gone or come) or not all(map(letters, gone)):  # an emoji has none
+        return False
+    is_split = 0 < len(gone) < len(come) and context.tokens.lexer.literals.keys().isdisjoint(come)
+    if is_split and not all(map(is_known, come[:4])):
         return False
     is_reordered = {p.text for p in exchange.gone} & {p.text for p in exchange.come if p.is_word}
     return not is_reordered and letters(exchange.typed) == letters(exchange.meant)
@@ -95,11 +108,13 @@ def _is_respelt(context: ErrorContext, exchange: Exchange) -> bool:
 
 
 def _is_other_syntax(context: ErrorContext, exchange: Exchange) -> bool:
-    """A keyword gives way to another, as `if` to `elif`, but no loop to a condition."""
+    """A keyword gives way to another, as `if` to `elif`, but no loop or exit to a condition."""
     gone, come = ([p for p in side if p.is_word] for side in (exchange.gone, exchange.come))
     if not (gone and come) or any(p.standing > Standing.KEYWORD for p in (*gone, *come)):
         return False
-    return {gone[0].text, come[0].text} not in ({"if", "while"}, {"if", "for"})
+    lexer, words = context.tokens.lexer, {gone[0].text, come[0].text}
+    exits = {lexer.literals.get(word) in lexer.having(Role.EXIT) for word in words}
+    return len(exits) == 1 and words not in ({"if", "while"}, {"if", "for"})
 
 
 def _is_needless(context: ErrorContext, exchange: Exchange) -> bool:
@@ -154,7 +169,9 @@ def _is_stray_key(context: ErrorContext, exchange: Exchange) -> bool:
     start, end = piece.offset, piece.offset + len(word)
     before = text[max(line_start(text, start), start - 100) : start].strip()[-1:]
     after = text[end : min(line_end(text, end), end + 100)].strip()[:1]
-    if word[0].isdigit() and (context.language.is_data or (before and after)):
+    is_item = before in (",", "(", "[", "{") and after  # the `id` of `{ ...rest, id }`
+    is_value = context.language.is_data or (before and (after or text[start - 1] == " "))
+    if is_item or (word[0].isdigit() and is_value):
         return False
     is_bare = (
         piece.standing in (Standing.NAME, Standing.KEY)

@@ -11,16 +11,30 @@ from tidyhook.ranking.features.beliefs import Beliefs
 from tidyhook.ranking.features.table import COLUMNS, calibrator_row
 
 _START = {
-    **dict.fromkeys(("words_lost", "unexcused_recasts", "oddities"), (-3.0, 1)),
-    **dict.fromkeys(("invents", "needless", "names_hidden", "cuts_value"), (-1.5, 1)),
-    **dict.fromkeys(("idle_statements", "dead_statements", "commas_in_operands"), (-1.5, 1)),
-    **dict.fromkeys(("stray_closers", "too_shallow", "uneven", "odd_steps"), (-2.0, 3)),
-    **dict.fromkeys(("unlike_siblings", "odd_columns", "uneven_children", "facts"), (-0.7, 3)),
+    "oddities": (-3.0, 1),
+    "words_lost": (-2.5, 1),
+    "unexcused_recasts": (-2.0, 1),
+    **dict.fromkeys(("invents", "cuts_value", "commas_in_operands"), (-1.5, 1)),
+    "dead_statements": (-1.2, 1),
+    "idle_statements": (-1.0, 1),
+    "needless": (-0.75, 1),
+    **dict.fromkeys(("too_shallow", "odd_steps"), (-1.2, 3)),
+    "stray_closers": (-1.0, 3),
+    "uneven": (-0.8, 3),
+    **dict.fromkeys(("uneven_children", "facts"), (-0.7, 3)),
+    "unlike_siblings": (-0.5, 3),
+    "odd_columns": (-0.4, 3),
+    "restores": (1.0, 1),
+    "old_places": (-1.0, 1),
     "shapes_followed": (0.1, 6),
     "habits_behind": (-0.1, 6),
     "extra_cost": (-0.05, 1000),
 }
-"""(nats for each one more, the most that count), by feature."""
+"""(nats for each one more, the most that count), by feature.
+
+The trees cannot take any of it back, so each is near what the held-out folds give it. Only what
+leads to a veto costs more than that.
+"""
 _COLUMNS = [COLUMNS[name] for name in _START]
 _NATS, _MOST = np.array([*_START.values()]).T
 

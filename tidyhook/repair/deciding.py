@@ -50,10 +50,10 @@ def _veto(context: ErrorContext, patch: Patch, change: Comparison) -> str | None
         return f"it would {change.loss}"
     if change.invents:
         return NEEDS_VALUE
-    if (
-        sum(len(UNDECODED.findall(text, a, b)) - len(UNDECODED.findall(new)) for a, b, new in patch)
-        > 0
-    ):
+    if change.restores and any("\n" in new for _, _, new in patch) and change.adds_statement:
+        return "it would bring back a line that may have been deleted on purpose"
+    undecoded = UNDECODED.findall
+    if sum(len(undecoded(text, a, b)) - len(undecoded(new)) for a, b, new in patch) > 0:
         return "it would drop a byte that is no UTF-8, which may be any character"
     if change.recasts.unexcused:
         return f"it would {change.recasts.unexcused}"

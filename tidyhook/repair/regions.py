@@ -63,22 +63,14 @@ def with_regions(
                 error = moved_error(
                     error, whole, text, history.offset, history.original, region.obstacle
                 )
-            errors.append(replace(_renumbered(error, region, text, history), cell=region.cell))
+            message = _renumbered(error.message, region, text, history)
+            errors.append(replace(error, message=message, cell=region.cell))
         budget -= time.monotonic() - started
     return tuple(sorted(errors, key=lambda error: (error.line, error.column)))
 
 
-def _renumbered(error: Error, region: Region, text: str, history: PatchHistory) -> Error:
-    """The error with the file's line numbers in its message and its reasons."""
-
-    def in_file(message: str) -> str:
-        return region.message_in_file(
-            message, text, lambda offset: history.offset(region.code_offset_in_file(offset))
-        )
-
-    return replace(
-        error,
-        message=in_file(error.message),
-        reason=error.reason and in_file(error.reason),
-        repairs=tuple(replace(r, reason=r.reason and in_file(r.reason)) for r in error.repairs),
+def _renumbered(message: str, region: Region, text: str, history: PatchHistory) -> str:
+    """The message with the file's line numbers."""
+    return region.message_in_file(
+        message, text, lambda offset: history.offset(region.code_offset_in_file(offset))
     )

@@ -45,6 +45,7 @@ _JSON = _TAIL | {
     marks.missing_comma: 20,
     marks.trailing_comma: 12,
     marks.wrong_pair: 2.5,
+    marks.missing_pair: 2,
     phrases.wrapped_hash: 0.7,
     phrases.mark_inside_string: 1.5,
     marks.missing_closer: 5,
@@ -205,9 +206,13 @@ WEIGHTS: dict[str, Mapping[Damage, float]] = {
     "php": _BRACED | {marks.missing_semicolon: 25, keys.lost_mark: 10, keys.extra_mark: 3},
     "lua": _CODE | {marks.missing_token: 10, marks.foreign_word: 4, keys.lost_closing_line: 12},
     "hcl": _CODE | {keys.lost_mark: 15, keys.extra_mark: 3, keys.wrong_mark: 3},
-    "css": _BY_KEY | {marks.missing_semicolon: 20, marks.missing_colon: 4, marks.stray_letter: 3},
+    "css": _BY_KEY
+    | {marks.missing_semicolon: 20, marks.missing_colon: 4, marks.stray_letter: 3}
+    | {keys.early_semicolon: 3},
     "shell": _BY_KEY | {marks.missing_token: 12, marks.misspelt_keyword: 3},
-    "xml": _BY_KEY | {keys.lost_end_tag: 12, keys.bare_ampersand: 6, keys.other_end_tag: 8},
+    "xml": _BY_KEY
+    | {keys.lost_end_tag: 12, keys.bare_ampersand: 6, keys.other_end_tag: 8}
+    | {keys.crossed_end_tags: 2, keys.mistyped_end_tag: 6},
 }
 _TRIES = 400
 

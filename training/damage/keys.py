@@ -49,6 +49,11 @@ def lost_space(s: Sample) -> list[Splice]:
     return [Splice(*_match(s, r"(?<=\S) (?=\S)").span(), "")]
 
 
+def early_semicolon(s: Sample) -> list[Splice]:
+    """`border: 1px; solid red;`"""
+    return [insert(_match(s, r"(?<=\w)(?= [\w#][^\n;{}]*;)").start(), ";")]
+
+
 def mistyped_word(s: Sample) -> list[Splice]:
     at = s.rng.randrange(*_match(s, r"[A-Za-z]{2,}").span())
     letter = s.choice(string.ascii_lowercase)
@@ -73,6 +78,20 @@ def other_end_tag(s: Sample) -> list[Splice]:
     """A line was copied, and only its start tag renamed."""
     names = r"(?<=</)[\w:.-]+"
     return [Splice(*_match(s, names).span(), _match(s, names)[0])]
+
+
+def crossed_end_tags(s: Sample) -> list[Splice]:
+    """`<b><i>a</b></i>`"""
+    tags = _match(s, r"(</[\w:.-]+>)(</[\w:.-]+>)")
+    return [Splice(*tags.span(), tags[2] + tags[1])]
+
+
+def mistyped_end_tag(s: Sample) -> list[Splice]:
+    """`<height>2</hieght>`"""
+    name = _match(s, r"(?<=</)[A-Za-z]{3,}")
+    at = s.rng.randrange(name.start(), name.end() - 1)
+    pair = s.text[at : at + 2]
+    return [Splice(at, at + 2, s.choice([pair[::-1], pair[0], pair.swapcase()]))]
 
 
 def bare_ampersand(s: Sample) -> list[Splice]:

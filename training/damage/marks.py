@@ -121,6 +121,12 @@ def wrong_pair(s: Sample) -> list[Splice]:
     ]
 
 
+def missing_pair(s: Sample) -> list[Splice]:
+    """`["a": 1]`, for `[{"a": 1}]`"""
+    index = s.token(OPENERS, bool)
+    return [s.drop(index), s.drop(s.tokens.nesting.partners[index])]
+
+
 def swapped_marks(s: Sample) -> list[Splice]:
     index = s.token(CLOSERS, lambda i: s.names[i + 1] in ",;:)]}" and s.ends[i] == s.starts[i + 1])
     return [s.replace(index, s.names[index + 1]), s.replace(index + 1, s.names[index])]

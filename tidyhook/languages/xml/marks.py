@@ -87,7 +87,7 @@ def _of_tag(text: str, start: int, offset: int) -> Iterator[Reading]:
     sound = _SOUND_START.match(text, start)
     if not re.compile(rf"<+\s*+[/!?]|<{NAME}(?:\s*+[/<>\n]|\s++{NAME}=|=)|<<").match(text, start):
         yield replacing(start, start + 1, "&lt;", "escape '<'")
-    if doubled := re.compile(r"<(?=[ \t]*+<)|<+(?=[ \t]*+\n)").match(text, start):
+    if doubled := re.compile(r"<(?=[^<>\n]*+<)|<+(?=[ \t]*+\n)").match(text, start):  # `<a.png</b>`
         yield replacing(*doubled.span(), "", f"delete {doubled[0]!r}")
     if gap := re.compile(rf"</?(\s++)/?{NAME}[^<>]*+>").match(text, start):  # `< a>`
         yield replacing(*gap.span(1), "", "delete the space")

@@ -46,6 +46,9 @@ def guesses(text: str, offset: int) -> Iterator[Reading]:
             yield closing(text, above, unclosed[-count:], limit)
     if rejected and unclosed:
         yield from _renamings(unclosed[-1], rejected)
+        if text.startswith(inner := f"</{unclosed[-1].name}>", rejected.end):  # `<b><i></b></i>`
+            swapped = inner + text[rejected.start : rejected.end]
+            yield replacing(rejected.start, rejected.end + len(inner), swapped, "swap the end tags")
 
 
 def _of_opener(text: str, tags: Sequence[Tag], tag: Tag, limit: int) -> Iterator[Reading]:

@@ -57,7 +57,7 @@ def dead_statements(batch: Batch) -> Ints:
     leaves = batch.have(Role.EXIT) & batch.strings.leaders
     dead = np.zeros(len(leaves), np.bool_)
     dead[ends[np.searchsorted(ends, np.flatnonzero(leaves))]] = True
-    goes_on = ~batch.have(Role.DEDENT, Role.BLOCK_CLOSER, Role.CLAUSE, Role.END)
+    goes_on = ~batch.have(*_STEPS, Role.BLOCK_CLOSER, Role.CLAUSE, Role.END)
     return batch.growth(dead & np.roll(goes_on, -1) & ~batch.have(Role.END))
 
 

@@ -136,7 +136,8 @@ def sort_readings(
         if reading.splices in seen or not reading.splices:
             continue
         seen.add(reading.splices)
-        if reading.reflows:
+        takes_line_end = any("\n" in tokens.text[a:b] for a, b, _ in reading.splices)
+        if reading.reflows or (takes_line_end and lexer.newline >= 0):
             far.append(reading)
             continue
         start, end, new = context.parsed.scan.reread(reading.splices)

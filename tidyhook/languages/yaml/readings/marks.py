@@ -83,6 +83,8 @@ def _line_breaks(page: YamlPage, number: int) -> Iterator[Reading]:
         yield Reading((_break(text, line.value, line.inner + page.step),), title)
     for entry in [*_LATER_ENTRY.finditer(text, line.value, line.end)][:2] if line.key else ():
         at = entry.end("gap")
+        if text.count('"', line.value, at) % 2:  # `run: echo "Version: 1"`
+            continue
         column = line.inner + page.step * (at == line.value)
         if entry["dash"] and at > line.value:
             column = max(line.inner - len(entry["dash"]), 0)

@@ -1,9 +1,11 @@
-"""A pair of brackets in the wrong shape is one mistake: `f[a=1]` → `f(a=1)`."""
+"""Readings of brackets. A pair in the wrong shape is one mistake: `f[a=1]` → `f(a=1)`."""
 
 from collections.abc import Iterator
 
-from tidyhook.text.lexing.roles import BINDERS, Role
+from tidyhook.context.misplaced import misplaced_brackets
+from tidyhook.text.lexing.roles import BINDERS, CLOSERS, Role
 from tidyhook.text.lexing.tokens import Tokens
+from tidyhook.text.lines import line_end, line_start
 from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
 
@@ -13,6 +15,7 @@ _LONGEST = 9
 
 def readings(tokens: Tokens, error_token: int) -> Iterator[Reading]:
     lexer, partners = tokens.lexer, tokens.nesting.partners
+    yield from _early_closers(tokens, error_token)
     for opener in sorted(
         {error_token, int(tokens.nesting.parents[error_token]), int(partners[error_token - 1])}
     ):
@@ -31,6 +34,15 @@ def readings(tokens: Tokens, error_token: int) -> Iterator[Reading]:
                 splices = Splice(*spans[0], new[0]), Splice(*spans[1], new[1])
                 title = f"replace {gap.join(old)} with {gap.join(new)}"
                 yield Reading(splices, title, is_long)
+
+
+def _early_closers(tokens: Tokens, error_token: int) -> Iterator[Reading]:
+    """Where line ends are tokens, a closer on a line of its own goes with its line end."""
+    for place in misplaced_brackets(tokens, error_token) if tokens.lexer.newline >= 0 else ():
+        text, offset, closer = tokens.text, int(tokens.starts[place]), tokens.spelling(place)
+        start, end = line_start(text, offset), line_end(text, offset)
+        if tokens.role(place) in CLOSERS and text[start:end].strip() == closer:
+            yield Reading((Splice(start, min(end + 1, len(text)), ""),), f"delete {closer!r}")
 
 
 def _is_first_item(tokens: Tokens, opener: int, error_token: int) -> bool:

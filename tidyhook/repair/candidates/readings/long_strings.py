@@ -146,9 +146,9 @@ def _over_lines(tokens: Tokens, error_token: int) -> Iterator[Reading]:
         splices = tuple(Splice(*found.span(), r"\n") for found in breaks)
         cause = "a string cannot run over lines"
         yield Reading(splices, r"write the line ends as \n", True, cause)
-    if text.find("\\\n", opener, closer) > 0:  # its other lines go on after a backslash
-        ends = re.compile(r"(?<!\\)\n").finditer(text, opener, closer)
-        splices = tuple(Splice(end.start(), end.start(), "\\") for end in ends)
+    ends = [*re.compile(r"(?:\\[ \t]*+)?\n").finditer(text, opener, closer)]
+    if any(end[0] != "\n" for end in ends):  # some of its lines go on after a backslash
+        splices = tuple(Splice(end.start(), end.end() - 1, "\\") for end in ends)
         yield Reading(splices, "continue the string with a backslash", reflows=True)
         return
     gaps = [*re.compile(r"[ \t]*+\n\s*+").finditer(text, opener, closer)]
