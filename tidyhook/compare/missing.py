@@ -25,6 +25,8 @@ _DIFF = re.compile(r"(?:^-(?!-).*\n)+(?:\+(?!\+).*\n)+", re.MULTILINE)
 _SIGNATURE = re.compile(
     r"[ \t]*(?!(?:\} *)?(?:if|for|while|switch|else|elif|with|catch)\b)[^(\n]*\w ?\("
 )
+_DANGLING = re.compile(r" [-*/%]\n")
+_GOES_ON = re.compile(r""".\n[ \t]++[-+*/%|&] |(["'])\n[ \t]++f?\1(?!\1)""")
 _NEAR = 3000
 
 
@@ -41,7 +43,9 @@ def missing_text(
     if _has_twin_headers(context):
         return "two versions of one line are here, as after a merge"
     if _is_unfinished(context, patch):
-        return "the line above seems to be unfinished"
+        return "a line seems to be unfinished"
+    if _parts_a_phrase(context, patch):
+        return "the line seems to go on from the one above"
     if _drops_comment_end(context, patch):
         return "the start of a comment seems to be missing"
     if hides_lost_opener(context, patch):
@@ -141,13 +145,24 @@ def _keeps_as_meant(context: ErrorContext, patch: Patch, start: int, end: int) -
 
 
 def _is_unfinished(context: ErrorContext, patch: Patch) -> bool:
-    """The patch takes the line after `cart.` and a blank line for the rest of that phrase."""
+    """The patch deletes the `/` of `a = b /⏎`, or lets `cart.` go on below a blank line."""
     tokens = context.tokens
+    if any(_DANGLING.fullmatch(tokens.text, a, b + 1) and not new for a, b, new in patch):
+        return True
     first = tokens.line_of(context.error_token).start
     last = tokens.written(first - 1, -1)
     is_apart = last >= 0 and tokens.lines[first] > tokens.lines[last] + 1
     is_kept = bool(patch) and patch[0].start > tokens.starts[first]
     return bool(is_apart and is_kept and tokens.role(last) == Role.ACCESSOR)
+
+
+def _parts_a_phrase(context: ErrorContext, patch: Patch) -> bool:
+    """It dedents the second line of `a = b⏎    + c`, or a string below a string."""
+    if context.language.is_data or len(patch) != 1:
+        return False
+    text, (start, end, new) = context.tokens.text, patch[0]
+    is_dedent = text[start:end].isspace() and len(new) < end - start and not new.strip(" \t")
+    return is_dedent and bool(_GOES_ON.match(text, max(line_start(text, start) - 2, 0)))
 
 
 def _drops_comment_end(context: ErrorContext, patch: Patch) -> bool:

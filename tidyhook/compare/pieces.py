@@ -17,6 +17,8 @@ from tidyhook.text.splices import Patch, Splice, spliced
 
 WORD = r"(?<!\w)(?:\d*\.\d+\b|\d+\.(?![\w.]))|\w+"
 """A name, a keyword, or a whole number such as `0.5`."""
+EMOJI = "\U0001f000"
+"""Where they begin."""
 _RUN = re.compile(r"""[^\s()\[\]{},;"'`]{0,100}""")
 """What may be one word or operator with the text that it touches."""
 _ESCAPE = re.compile(r"\\(?:[bfnrt]|u[0-9a-f]{4})")
@@ -59,7 +61,7 @@ class Piece(NamedTuple):
     def is_word(self) -> bool:
         """An emoji counts as one."""
         text = self.text
-        return text[-1].isalnum() or text[0].isalnum() or "_" in text or text >= "\U0001f000"
+        return text[-1].isalnum() or text[0].isalnum() or "_" in text or text >= EMOJI
 
 
 class Exchange(NamedTuple):

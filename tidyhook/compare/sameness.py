@@ -6,7 +6,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from html import unescape
 
-from tidyhook.compare.pieces import Exchange, Piece, Standing
+from tidyhook.compare.pieces import EMOJI, Exchange, Piece, Standing
 from tidyhook.context.error import ErrorContext
 from tidyhook.text.code import is_debris
 from tidyhook.text.lexing.roles import CLOSERS, STRINGS, Role
@@ -75,7 +75,7 @@ def _has_same_letters(context: ErrorContext, exchange: Exchange) -> bool:
         return not word.isalpha() or bool(re.search(rf"\b{word}\b", context.tokens.text))
 
     gone, come = _words(exchange)
-    if not (gone or come) or not all(map(letters, gone)):  # an emoji has none
+    if not (gone or come) or any(word >= EMOJI for word in gone):
         return False
     is_split = 0 < len(gone) < len(come) and context.tokens.lexer.literals.keys().isdisjoint(come)
     if is_split and not all(map(is_known, come[:4])):
