@@ -27,6 +27,7 @@ _SIGNATURE = re.compile(
 )
 _DANGLING = re.compile(r" [-*/%]\n")
 _GOES_ON = re.compile(r""".\n[ \t]++[-+*/%|&] |(["'])\n[ \t]++f?\1(?!\1)""")
+_OPEN_PRINT = re.compile(r"[ \t]*+print [^(\n].*,[ \t]*+\n")
 _NEAR = 3000
 
 
@@ -46,6 +47,8 @@ def missing_text(
         return "a line seems to be unfinished"
     if _parts_a_phrase(context, patch):
         return "the line seems to go on from the one above"
+    if _ends_open_print(context, patch):
+        return "Python 2's last comma kept the line open, which needs end=' '"
     if _drops_comment_end(context, patch):
         return "the start of a comment seems to be missing"
     if hides_lost_opener(context, patch):
@@ -163,6 +166,13 @@ def _parts_a_phrase(context: ErrorContext, patch: Patch) -> bool:
     text, (start, end, new) = context.tokens.text, patch[0]
     is_dedent = text[start:end].isspace() and len(new) < end - start and not new.strip(" \t")
     return is_dedent and bool(_GOES_ON.match(text, max(line_start(text, start) - 2, 0)))
+
+
+def _ends_open_print(context: ErrorContext, patch: Patch) -> bool:
+    """`print cell,` → `print(cell)`"""
+    text = context.tokens.text
+    is_open = _OPEN_PRINT.match(text, line_start(text, context.shown_at))
+    return bool(is_open and patch) and "end=" not in patch[-1].text
 
 
 def _drops_comment_end(context: ErrorContext, patch: Patch) -> bool:

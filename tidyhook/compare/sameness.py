@@ -108,13 +108,14 @@ def _is_respelt(context: ErrorContext, exchange: Exchange) -> bool:
 
 
 def _is_other_syntax(context: ErrorContext, exchange: Exchange) -> bool:
-    """A keyword gives way to another, as `if` to `elif`, but no loop or exit to a condition."""
+    """`if` gives way to `elif`, but no loop, exit or handler to a condition."""
     gone, come = ([p for p in side if p.is_word] for side in (exchange.gone, exchange.come))
     if not (gone and come) or any(p.standing > Standing.KEYWORD for p in (*gone, *come)):
         return False
     lexer, words = context.tokens.lexer, {gone[0].text, come[0].text}
     exits = {lexer.literals.get(word) in lexer.having(Role.EXIT) for word in words}
-    return len(exits) == 1 and words not in ({"if", "while"}, {"if", "for"})
+    handlers = {word in ("try", "except", "catch", "finally") for word in words}
+    return len(exits) == len(handlers) == 1 and words not in ({"if", "while"}, {"if", "for"})
 
 
 def _is_needless(context: ErrorContext, exchange: Exchange) -> bool:
