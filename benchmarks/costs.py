@@ -89,7 +89,7 @@ def main() -> None:
     parser.add_argument("commits", type=Path, help="the folder that `training.commits` fills")
     parser.add_argument("bundles", type=Path, help="a folder with large JavaScript files")
     args = parser.parse_args()
-    cases = [Case("javascript", each) for each in commits.open_slips(args.commits, "javascript")]
+    cases = [Case("javascript", each) for each in commits.open_commits(args.commits, "javascript")]
     if not any(args.bundles.rglob("*.js")):
         parser.error(f"{args.bundles} has no JavaScript files")
     os.environ.pop("PYTHONPATH", None)  # or a checkout would stand in for the install

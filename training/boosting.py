@@ -21,6 +21,7 @@ GENERAL_SHARE = 0.5
 would be little left to learn from the errors that the general trees were fitted to."""
 _RANKER_WEIGHTS = {
     Source.COMMIT: 2.0,
+    Source.BLOCK: 2.0,
     Source.SNIPPET: 0.6,
     Source.EMBEDDED: 0.4,
     Source.DAMAGE: 0.5,
@@ -28,7 +29,7 @@ _RANKER_WEIGHTS = {
 _CALIBRATOR_WEIGHTS = _RANKER_WEIGHTS | {Source.EMBEDDED: 0.1, Source.DAMAGE: 0.3}
 _COPY_WEIGHT, _INEXACT_WEIGHT = 0.3, 0.05
 _LOSS_WEIGHT = 0.3
-"""For a fix that deletes words. Such a repair is never written, and its rival is often sound."""
+"""For a fix that deletes words within a line. It is never written, and a rival is often sound."""
 _LIKELIEST, _RIVALS, _SAMPLED = 10, 8, 4
 """The candidates that are learnt from: the best by costs and n-grams, the best of the rest by
 earlier trees, and some others."""
@@ -53,7 +54,7 @@ _NEVER_BETTER = """
     unpaired_tags uneven_children mixed_contents facts
 """.split()
 _NEVER_WORSE = """
-    lookahead items_suited sequels_suited shapes_followed lines_restored restores
+    lookahead items_suited run_promise shape_known shapes_followed lines_restored restores
     repeats usual_parents usual_columns usual_siblings
 """.split()
 """More of one of these never moves a candidate the other way, which keeps rare cases sane."""
@@ -262,7 +263,8 @@ def calibrator_rows(made: Sequence[Choice], *, is_general: bool) -> NDArray[np.f
 
 def _ranker_weight(pooled: Pooled) -> float:
     example = pooled.example
-    loses = example.rows[example.right, COLUMNS["words_lost"]].all()
+    rows = example.rows[example.right]
+    loses = rows[:, COLUMNS["words_lost"]].all() and (rows[:, COLUMNS["run_doublings"]] < 0).all()
     exactness = 1 if example.exact else _INEXACT_WEIGHT
     return _weight(pooled, _RANKER_WEIGHTS) * exactness * (_LOSS_WEIGHT if loses else 1)
 

@@ -49,6 +49,10 @@ class Commit(NamedTuple):
     other: str | None = None
     """What the second parent held, if a merge made the broken text."""
 
+    @property
+    def parents(self) -> tuple[str, ...]:
+        return tuple(text for text in (self.before, self.other) if text is not None)
+
 
 @cache
 def index() -> list[dict[str, str]]:
@@ -78,10 +82,10 @@ def read(folder: Path, language: str) -> list[Commit]:
     return [Commit(**json.loads(line)) for line in lines if line]
 
 
-def open_slips(folder: Path, language: str) -> list[Commit]:
-    """A language's slips, less those of the families that are set aside."""
-    slips = (commit for commit in read(folder, language) if commit.sort == "slip")
-    return [commit for commit in slips if families()[commit.family].fold is not None]
+def open_commits(folder: Path, language: str, sort: str = "slip") -> list[Commit]:
+    """A language's commits of one sort, less those of the families that are set aside."""
+    found = (commit for commit in read(folder, language) if commit.sort == sort)
+    return [commit for commit in found if families()[commit.family].fold is not None]
 
 
 def blob_names(row: dict[str, str]) -> dict[str, str]:

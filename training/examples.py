@@ -14,13 +14,14 @@ from tidyhook.languages.base import Language
 from tidyhook.models.model import Model
 from tidyhook.ranking.features.declaring import ABSENT, Group
 from tidyhook.ranking.features.table import FEATURES
-from tidyhook.repair.candidates.proposing import CandidateSet, propose
+from tidyhook.repair.candidates.proposing import CandidateSet, propose, propose_remedies
 from tidyhook.repair.options import Options
 from tidyhook.repair.working import WorkingText
 from tidyhook.text.hunks import hunks
 from tidyhook.text.lexing.lexer import Lexer
 from tidyhook.text.lexing.parsed import ParsedText
 from tidyhook.text.splices import Splice, spliced
+from tidyhook.text.verdict.flaws import Flaw
 from training.meaning import meaning
 from training.pairs import Pair, Source
 
@@ -64,19 +65,18 @@ def fixed_text(parsed: ParsedText, pair: Pair) -> ParsedText:
 
 
 def examples(language: Language, model: Model, number: int, pair: Pair) -> Iterator[Example]:
-    working = WorkingText(language, model, language.parse(pair.broken), pair.committed)
+    working = WorkingText(language, model, language.parse(pair.broken), pair.committed, pair.sides)
     fixed = fixed_text(working.parsed, pair)
     for _ in range(_MAX_ERRORS):
-        if working.is_valid:
-            return
-        if not (found := next(propose(working.next_error(), Options(), NEVER), None)):
+        if not (found := next(_candidates(working), None)):
             return
         best = (
             _nearest_by_lines(found, fixed) if language.name == "yaml" else _nearest(found, fixed)
         )
         patches = (found.patches[number] for number in best)
         adopted = next((p for p in patches if working.adopt(found.context, p, found.goal)), ())
-        is_same = not working.is_valid or _is_same(language, working.parsed, fixed, pair.source)
+        is_last = working.is_valid and not _first_flaw(working)
+        is_same = not is_last or _is_same(language, working.parsed, fixed, pair.source)
         yield Example(
             pair=number,
             rows=found.rows.clip(-(2**15), 2**15 - 1).astype(np.int16),
@@ -95,12 +95,24 @@ def examples(language: Language, model: Model, number: int, pair: Pair) -> Itera
             return
 
 
+def _candidates(working: WorkingText) -> Iterator[CandidateSet]:
+    """For the next error, or else for the first flaw."""
+    if not working.is_valid:
+        yield from propose(working.next_error(), Options(), NEVER)
+    elif flaw := _first_flaw(working):
+        yield from propose_remedies(working.flaw_context(flaw), flaw.remedies)
+
+
+def _first_flaw(working: WorkingText) -> Flaw | None:
+    return next(iter(working.language.flaws(working.parsed.text)), None)
+
+
 def _is_same(language: Language, ours: ParsedText, fixed: ParsedText, source: Source) -> bool:
     if language.name in ("yaml", "xml", "shell"):  # their terminals say little
         return meaning(language.name, ours.text) == meaning(language.name, fixed.text)
     if _squeezed(ours.text) == _squeezed(fixed.text) and language.lexer.indent < 0:
         return True
-    if source == Source.COMMIT and language.lexer.indent < 0:
+    if source in (Source.COMMIT, Source.BLOCK) and language.lexer.indent < 0:
         return meaning(language.name, ours.text) == meaning(language.name, fixed.text)
     return _shape(language.lexer, _spelt(ours)) == _shape(language.lexer, _spelt(fixed))
 

@@ -49,6 +49,8 @@ _PLANS = {
 _WITHOUT_CORPUS = ("css", "hcl", "lua", "php", "shell", "xml")
 _FILE_SIZE, _DAMAGED_SIZE = 20_000, 7000
 _DAMAGED_FOR_COSTS = 1500
+_BLOCKS = 130
+"""How often whole lines are damaged in files, and as often in excerpts."""
 _COST_WEIGHTS = {Source.COMMIT: 4, Source.SNIPPET: 1, Source.DAMAGE: 0.5}
 
 
@@ -72,9 +74,9 @@ def groundwork(language: Language, inputs: Inputs) -> Groundwork:
     short = [item for item in valid if len(item[1].text) <= _DAMAGED_SIZE]
     hosts = [item for item in short if len(item[1].text) <= _DAMAGED_SIZE // 2]
     snippets = [*pairs.snippet_pairs(inputs.snippets)] if language.name == "python" else []
-    real = [*pairs.commit_pairs(inputs.commits, language.name), *snippets]
+    real = [*pairs.commit_pairs(inputs.commits, language.name, Source.COMMIT), *snippets]
     damaged = [*pairs.damaged_pairs(language, short, _DAMAGED_FOR_COSTS)]
-    brief = pairs.damaged_pairs(language, pairs.excerpts(language, short), plan.damaged)
+    excerpts = pairs.excerpts(language, short)
     texts = [(pairs.fold_of(project), parsed.tokens) for project, parsed in valid]
     edits = defaultdict(list)
     for pair in real + damaged:
@@ -100,7 +102,10 @@ def groundwork(language: Language, inputs: Inputs) -> Groundwork:
             *real,
             *pairs.embedded_pairs(snippets, hosts, 0.12),
             *damaged[: plan.damaged],
-            *brief,
+            *pairs.damaged_pairs(language, excerpts, plan.damaged),
+            *pairs.commit_pairs(inputs.commits, language.name, Source.BLOCK),
+            *pairs.block_pairs(language, hosts, _BLOCKS),
+            *pairs.block_pairs(language, excerpts, _BLOCKS),
         ],
         models=[fitted(fold) for fold in range(FOLDS + 1)],
         role_mistakes=dict(role_mistakes),

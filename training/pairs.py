@@ -14,20 +14,23 @@ from typing import NamedTuple
 from tidyhook import languages
 from tidyhook.languages.base import Language
 from tidyhook.text.lexing.parsed import ParsedText
+from tidyhook.text.lines import likeness
 from tidyhook.text.newlines import Newlines
 from training import commits
 from training.commits import FOLDS, Commit
-from training.damage import damaged
+from training.damage import blocks, damaged, merges
 from training.damage.sample import Sample
 
 _FAMILY_SIZE = 40
 """Beyond so many commits in a language, a family's weight grows only with their square root."""
-_HISTORY_TRIES = 6
+_LARGEST_BLOCK = 100_000
+_HISTORY_TRIES, _BLOCK_TRIES = 6, 25
 _EXCERPT_TRIES, _LONGEST_EXCERPT = 6000, 500
 
 
 class Source(Enum):
-    COMMIT = "commits"
+    COMMIT = "slips"
+    BLOCK = "blocks"
     SNIPPET = "snippets"
     EMBEDDED = "snippets in other code"
     DAMAGE = "made-up damage"
@@ -46,6 +49,7 @@ class Pair(NamedTuple):
     """Whether the fix changes so much that it says nothing of how sure a repair should be."""
     family: str = ""
     """That of a commit."""
+    sides: tuple[str, ...] = ()
 
 
 def fold_of(name: str) -> int:
@@ -54,17 +58,25 @@ def fold_of(name: str) -> int:
     return family.fold if family and family.fold is not None else zlib.crc32(name.encode()) % FOLDS
 
 
-def commit_pairs(folder: Path, language: str) -> Iterator[Pair]:
-    """YAML also has the front matter of Markdown."""
-    found = commits.open_slips(folder, language)
+def commit_pairs(folder: Path, language: str, source: Source) -> Iterator[Pair]:
+    """The slips or the blocks. YAML also has the front matter of Markdown."""
+    sort = "block" if source == Source.BLOCK else "slip"
+    found = commits.open_commits(folder, language, sort)
     if language == "yaml":
-        found += filter(None, map(_front_matter, commits.open_slips(folder, "markdown")))
+        found += filter(None, map(_front_matter, commits.open_commits(folder, "markdown", sort)))
     sizes = Counter(commit.family for commit in found)
-    for commit in found:
+    for commit in (each for each in found if sort == "slip" or len(each.broken) < _LARGEST_BLOCK):
         broken, fixed = Newlines(commit.broken).plain, Newlines(commit.fixed).plain
         weight = min(1, math.sqrt(_FAMILY_SIZE / sizes[commit.family]))
         fold = commits.families()[commit.family].fold
-        yield Pair(broken, fixed, Source.COMMIT, fold, weight, commit.before, family=commit.family)
+        pair = Pair(broken, fixed, source, fold, weight, family=commit.family)
+        yield _made_from(pair, commit.parents)
+
+
+def _made_from(pair: Pair, parents: Sequence[str]) -> Pair:
+    """The most similar parent stands for the last commit, as it does for a hook."""
+    committed = max(parents, key=lambda text: likeness(text, pair.broken), default=None)
+    return pair._replace(committed=committed, sides=tuple(parents) if len(parents) == 2 else ())
 
 
 def _front_matter(commit: Commit) -> Commit | None:
@@ -74,7 +86,11 @@ def _front_matter(commit: Commit) -> Commit | None:
         next((r.code for r in own if r.language == "yaml"), None) for own in regions
     )
     is_of_yaml = broken and fixed and languages.load("yaml").fault(broken)
-    return commit._replace(broken=broken, fixed=fixed, before=before) if is_of_yaml else None
+    return (
+        commit._replace(broken=broken, fixed=fixed, before=before, other=None)
+        if is_of_yaml
+        else None
+    )
 
 
 def snippet_pairs(path: Path) -> Iterator[Pair]:
@@ -130,6 +146,24 @@ def damaged_pairs(
             _, broken, fixed = made
             committed = _last_commit(language, broken, fixed, rng) if rng.random() < 0.4 else None
             yield Pair(broken, fixed, Source.DAMAGE, folds[fixed], 1, committed)
+
+
+def block_pairs(
+    language: Language, texts: Sequence[tuple[str, ParsedText]], count: int
+) -> Iterator[Pair]:
+    """Damage to whole lines. A third of it comes from a merge or an edit, with its parents."""
+    rng = random.Random(0)
+    samples = [Sample(language, parsed, rng) for _, parsed in texts]
+    folds = {parsed.text: fold_of(project) for project, parsed in texts}
+    for _ in range(count):
+        if made := damaged(samples, rng, weights=blocks.WEIGHTS, tries=_BLOCK_TRIES):
+            _, broken, fixed = made
+            committed = _last_commit(language, broken, fixed, rng) if rng.random() < 0.3 else None
+            yield Pair(broken, fixed, Source.DAMAGE, folds[fixed], 1, committed)
+    for sample in rng.choices(samples, k=4 * count):
+        if (found := merges.accident(sample)) and (count := count - 3) > 0:
+            pair = Pair(found.broken, sample.text, Source.DAMAGE, folds[sample.text], 1)
+            yield _made_from(pair, found.parents)
 
 
 def _last_commit(language: Language, broken: str, fixed: str, rng: random.Random) -> str:

@@ -71,7 +71,7 @@ def pool(material: Mapping[str, tuple[Sequence[Pair], Sequence[Example]]]) -> li
             rows: NDArray[np.int16] = example.rows.copy()
             rows[:, TERMINAL_COLUMNS] = tables[language][rows[:, TERMINAL_COLUMNS]]
             pooled.append(Pooled(language, pairs[example.pair], example._replace(rows=rows)))
-            if example.has_commit and pairs[example.pair].source == Source.COMMIT:
+            if example.has_commit and pairs[example.pair].source in (Source.COMMIT, Source.BLOCK):
                 copy = pooled[-1].example.without_commit()
                 pooled.append(Pooled(language, pairs[example.pair], copy, is_copy=True))
     return pooled

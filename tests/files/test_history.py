@@ -37,7 +37,7 @@ def texts(path, base=None):
     """(before the change, before the mistake)"""
     python, history = languages.load("python"), History(base)
     file = str(path), encoding.decode(path.read_bytes(), python), python
-    return history.before_change(*file), history.before_mistake(*file)
+    return history.before_change(*file), history.before_mistake(*file).texts
 
 
 def test_a_file_outside_git_or_new_to_it_has_none(write, git, commit):

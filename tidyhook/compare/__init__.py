@@ -14,10 +14,12 @@ from tidyhook.engine.arrays import STRAY_CLOSER, TOO_SHALLOW, UNEVEN
 from tidyhook.text.code import is_debris, is_inside_value
 from tidyhook.text.lexing.parsed import ParsedText
 from tidyhook.text.lexing.roles import Role
+from tidyhook.text.lexing.tokens import Tokens
 from tidyhook.text.lines import line_end, line_start
 from tidyhook.text.readings.effects import Effect
 from tidyhook.text.splices import Patch, Splice, moved, spliced
 
+OPENED = -1
 _DELIMITS = re.compile(r"""["'`\\/#]""")
 _EMPTY_VALUE = re.compile(r"""(?:^|[=:,(\[>] ?)(?:\(\)|\[\]|\{\})|(?<!["'])(?:""|'')(?!["'])""")
 _WORDY_LINE = re.compile(r"\w.*")
@@ -38,8 +40,8 @@ class Comparison(NamedTuple):
     """Whether it edits the inside of what was typed as one value, such as `9:30`."""
     recasts: Recasts
     oddity: str | None
-    misfits: Mapping[int, int] | None
-    """If the whole text was parsed: how many more brackets defy the indentation, in each way."""
+    brackets: Mapping[int, int] | None
+    """If the whole text was parsed: how many more are `OPENED`, and how many more are misfits."""
     effect: Effect | None
 
     @property
@@ -101,7 +103,7 @@ class Comparer:
             cuts_value=any(is_inside_value(text, splice) for splice in patch[:8]),
             recasts=recast,
             oddity=None if restores else new_oddity(context.tokens.lexer, text, patch),
-            misfits=_more_misfits(context.parsed, after) if after else None,
+            brackets=_more_brackets(context.parsed, after) if after else None,
             effect=context.language.effect(
                 context.tokens, context.error_token, patch, context.committed
             ),
@@ -120,9 +122,8 @@ class Comparer:
 
     def _excused(self, exchange: Exchange) -> tuple[Exchange, int]:
         has_words = any(p.is_word and p.standing for p in (*exchange.gone, *exchange.come))
-        return exchange, exception(self._context, exchange) if has_words or is_debris(
-            exchange.deleted
-        ) else 0
+        may_need_one = has_words or is_debris(exchange.deleted)
+        return exchange, exception(self._context, exchange) if may_need_one else 0
 
     def _by_lexing(
         self, patch: Patch, after: ParsedText | None
@@ -178,7 +179,11 @@ def _gives_back_lines(context: ErrorContext, patch: Patch) -> bool:
     return context.committed_lines.issuperset(spliced(text, patch, *span).split("\n"))
 
 
-def _more_misfits(before: ParsedText, after: ParsedText) -> dict[int, int]:
-    old, new = before.tokens.nesting.misfits, after.tokens.nesting.misfits
-    ways = STRAY_CLOSER, TOO_SHALLOW, UNEVEN
-    return {way: int((new == way).sum() - (old == way).sum()) for way in ways}
+def _more_brackets(before: ParsedText, after: ParsedText) -> dict[int, int]:
+    def counts(tokens: Tokens) -> dict[int, int]:
+        misfits = tokens.nesting.misfits
+        found = {way: int((misfits == way).sum()) for way in (STRAY_CLOSER, TOO_SHALLOW, UNEVEN)}
+        return found | {OPENED: tokens.imbalance}
+
+    old = counts(before.tokens)
+    return {key: count - old[key] for key, count in counts(after.tokens).items()}

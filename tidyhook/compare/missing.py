@@ -2,13 +2,13 @@
 
 import re
 
+from tidyhook.compare.cuts import is_cut_off
 from tidyhook.compare.keys import repeated_key
 from tidyhook.compare.orphans import hides_lost_opener
 from tidyhook.context.error import ErrorContext
 from tidyhook.context.misplaced import misplaced_brackets
-from tidyhook.text.hunks import bracket_balance, brackets_opened
+from tidyhook.text.hunks import brackets_opened
 from tidyhook.text.lexing.roles import STRINGS, Role
-from tidyhook.text.lexing.tokens import Tokens
 from tidyhook.text.lines import indentation, line_end, line_start
 from tidyhook.text.readings.effects import Effect
 from tidyhook.text.splices import Patch, spliced
@@ -28,6 +28,8 @@ _SIGNATURE = re.compile(
 _DANGLING = re.compile(r" [-*/%]\n")
 _GOES_ON = re.compile(r""".\n[ \t]++[-+*/%|&] |(["'])\n[ \t]++f?\1(?!\1)""")
 _OPEN_PRINT = re.compile(r"[ \t]*+print [^(\n].*,[ \t]*+\n")
+_LINES = re.compile(r"(?m)^(?=\W*\w+\W+\w)[\s\S]*\n")
+"""Whole lines, with more on them than an `end`."""
 _NEAR = 3000
 
 
@@ -35,13 +37,16 @@ def missing_text(
     context: ErrorContext, patch: Patch = (), effect: Effect | None = None
 ) -> str | None:
     """What is really wrong, given a patch for the error, or that it has none."""
-    if _is_cut_off(context, patch) or _quotes_the_rest(context, patch):
+    deletes_lines = any(
+        _LINES.fullmatch(context.tokens.text, a, b) and not new for a, b, new in patch
+    )
+    if is_cut_off(context, patch):
         return "the file seems to be cut off"
     if _is_elided(context, patch):
         return "some text seems to have been left out, with '...' in its place"
     if _is_in_diff(context, patch):
         return "this looks like a pasted diff, with both the old and the new line"
-    if _has_twin_headers(context):
+    if not deletes_lines and _has_twin_headers(context):
         return "two versions of one line are here, as after a merge"
     if _is_unfinished(context, patch):
         return "a line seems to be unfinished"
@@ -51,66 +56,11 @@ def missing_text(
         return "Python 2's last comma kept the line open, which needs end=' '"
     if _drops_comment_end(context, patch):
         return "the start of a comment seems to be missing"
-    if hides_lost_opener(context, patch):
+    if (context.committed or not deletes_lines) and hides_lost_opener(context, patch):
         return "the line that opens a block seems to be missing"
     if effect and effect.repeated_keys:
         return "a key would be there twice, as after a merge"
     return repeated_key(context, patch)
-
-
-def _is_cut_off(context: ErrorContext, patch: Patch) -> bool:
-    """The text ends inside brackets, and more is missing than a forgotten last one."""
-    tokens, text = context.tokens, context.tokens.text
-    last = tokens.written(len(tokens) - 2, -1)
-    if last < 0:
-        return False
-    if "".join(new for start, _, new in patch if start >= tokens.ends[last]).count("</") > 1:
-        return True
-    last_line = line_start(text, int(tokens.starts[last]))
-    at_end = tokens.starts[context.error_token] >= last_line
-    if not at_end or (patch and patch[-1].end < last_line):
-        return False
-    if patch and brackets_opened(text, patch) >= 0 and not _lost_its_end(context):
-        return False
-    openers = [*tokens.open_brackets(len(tokens) - 1)]
-    above = [opener for opener in openers if tokens.starts[opener] < last_line]
-    word, is_data = tokens.spelling(last), context.language.is_data
-    in_mid_phrase = not word[-1].isalnum() and word[-1] not in ")]};\"'`_>"  # `add(a,` or `a +`
-    # Code lists an item to a line, each with its comma, and may just lack the last bracket.
-    in_mid_phrase &= is_data or word != "," or len(above) != len(openers)
-    in_string = any(
-        tokens.lexer.names[tokens.kinds[index]] == "OPEN_STRING" for index in tokens.line_of(last)
-    )
-    return (
-        len({int(tokens.lines[opener]) for opener in openers}) > 1
-        or (is_data and len(openers) > 1)
-        or (bool(openers) and in_mid_phrase and not _is_surplus(tokens, last, patch))
-        or (in_string and bool(openers if is_data else above))
-        or _lost_its_end(context)
-    )
-
-
-def _quotes_the_rest(context: ErrorContext, patch: Patch) -> bool:
-    """A quote at the very end closes a string of several lines, in which a bracket is open."""
-    text, start = context.tokens.text, context.shown_at
-    if not patch or patch[-1].text.strip() not in context.language.manifest.long_quotes:
-        return False
-    rest = text[start : patch[-1].start]
-    return bracket_balance(rest) > 0 and "\n" in rest.strip() and not text[patch[-1].end :].strip()
-
-
-def _is_surplus(tokens: Tokens, index: int, patch: Patch) -> bool:
-    """Whether the patch takes a token for a slip, as it may the last `(` of `f(a)(`."""
-    is_opener = tokens.kinds[index] in tokens.lexer.closers
-    return is_opener and any(start <= tokens.starts[index] < end for start, end, _ in patch)
-
-
-def _lost_its_end(context: ErrorContext) -> bool:
-    """Whether the last commit went on for some lines of code from where the text now ends."""
-    hunk = context.hunks[-1] if context.hunks else None
-    if not hunk or hunk.end < len(context.tokens.text) or not hunk.old.startswith(hunk.new[:-1]):
-        return False
-    return len(re.findall(r"\w.*\n", hunk.old[len(hunk.new) :])) > 1
 
 
 def _is_elided(context: ErrorContext, patch: Patch) -> bool:

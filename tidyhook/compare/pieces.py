@@ -149,7 +149,14 @@ def windows(text: str, patch: Patch) -> Iterator[Splice]:
         if groups and left <= groups[-1][1]:
             left, _, earlier = groups.pop()
         blanked = _ESCAPE.sub(lambda escape: " " * len(escape[0]), new)
-        groups.append((left, end + _run(text, end), [*earlier, Splice(start, end, blanked)]))
+        ends_line = text[end - 1 : end] == "\n" and text[start - 1 : start] in "\n" and not new
+        groups.append(
+            (
+                left,
+                end + (0 if ends_line else _run(text, end)),
+                [*earlier, Splice(start, end, blanked)],
+            )
+        )
     return (Splice(left, right, spliced(text, own, left, right)) for left, right, own in groups)
 
 
@@ -178,7 +185,8 @@ def _pieces(
 ) -> Iterator[Piece]:
     for found, standing in zip(matches, standings, strict=True):
         piece = Piece(found[0], origin + found.start(), Standing(standing))
-        if re.search(r"</[\w.:-]*\Z", found.string[max(found.start() - 100, 0) : found.start()]):
+        before = found.string[max(found.start() - 100, 0) : found.start()]
+        if "</" in before and re.search(r"</[\w.:-]*\Z", before):
             yield piece._replace(standing=Standing.STRUCTURE)
         elif piece.is_word and piece.standing == Standing.STRAY:
             yield piece._replace(standing=Standing.NAME)

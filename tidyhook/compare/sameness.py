@@ -12,6 +12,7 @@ from tidyhook.text.code import is_debris
 from tidyhook.text.lexing.roles import CLOSERS, STRINGS, Role
 from tidyhook.text.lines import line_end, line_start
 from tidyhook.text.spelling import is_within
+from tidyhook.text.verdict.flaws import twin_line
 
 _SHORT_WORDS = "as at by do if in is of on or to".split()
 """Whoever types one of these means it, though it is one letter from another."""
@@ -63,13 +64,17 @@ def lost_marks(context: ErrorContext, exchange: Exchange) -> list[Piece]:
 
 
 def _has_same_letters(context: ErrorContext, exchange: Exchange) -> bool:
-    """`True` → `true`, `importos` → `import os`, `1,000` → `1000` and `&` → `&amp;`.
+    """`True` → `true`, `importos` → `import os`, `1,000` → `1000`, `&` → `&amp;`, `\\n` → ⏎.
 
     A word is split only beside a keyword, or into words that the text has: not into `lin k`.
     """
 
     def letters(text: str) -> str:
-        return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", unescape(text))).lower()
+        return re.sub(
+            r"\\[nrt]|[\W_]" if undoes_escapes else r"[\W_]",
+            "",
+            unicodedata.normalize("NFKC", unescape(text)),
+        ).lower()
 
     def is_known(word: str) -> bool:
         return not word.isalpha() or bool(re.search(rf"\b{word}\b", context.tokens.text))
@@ -77,6 +82,11 @@ def _has_same_letters(context: ErrorContext, exchange: Exchange) -> bool:
     gone, come = _words(exchange)
     if not (gone or come) or any(word >= EMOJI for word in gone):
         return False
+    if (
+        undoes_escapes := exchange.meant.count("\\") < exchange.typed.count("\\")
+        or "\0" in exchange.typed
+    ):
+        return letters(exchange.typed) == letters(exchange.meant)
     is_split = 0 < len(gone) < len(come) and context.tokens.lexer.literals.keys().isdisjoint(come)
     if is_split and not all(map(is_known, come[:4])):
         return False
@@ -151,9 +161,31 @@ def _is_copy(context: ErrorContext, exchange: Exchange) -> bool:
     before, after = map(
         _marks_and_words, (text[max(start - reach, 0) : start], text[end : end + reach])
     )
-    if before.rstrip(",").endswith(copy) or after.lstrip(",").startswith(copy):
+    is_beside = before.rstrip(",").endswith(copy) or after.lstrip(",").startswith(copy)
+    near = text[max(start - reach, 0) : start] + " " + text[end : end + reach]
+    if is_beside and {*re.findall(r"\w+", text[start:end])} <= {*re.findall(r"\w+", near)}:
         return True
-    return context.fault.message.startswith("duplicate") and copy in _marks_and_words(text[:start])
+    message = context.fault.message
+    is_twin = message.startswith("duplicate") or bool(twin_line(message))
+    return is_twin and copy in _marks_and_words(text[:start])
+
+
+def _is_replaced(context: ErrorContext, exchange: Exchange) -> bool:
+    """The last commit had these lines, and the edit put a new version beside them.
+
+    That begins as they do, and has most of their words. In a merge, neither side is the newer.
+    """
+    old, start = exchange.typed, exchange.start
+    if exchange.meant or context.sides or not context.committed or not old.endswith("\n"):
+        return False
+    beside = (hunk for hunk in context.hunks if start + len(old) == hunk.start or hunk.end == start)
+    words = re.findall(r"\w+", old)
+    return f"\n{old}" in f"\n{context.committed}" and any(
+        (new := re.findall(r"\w+", hunk.new))[:2] == words[:2]
+        and not hunk.old
+        and 4 * sum(word in new for word in words[:200]) >= 3 * len(words[:200])
+        for hunk in beside
+    )
 
 
 def _is_debris(context: ErrorContext, exchange: Exchange) -> bool:
@@ -210,6 +242,7 @@ _EXCEPTIONS: list[Callable[[ErrorContext, Exchange], bool]] = [
     _is_debris,
     _is_stray_key,
     _is_supplied,
+    _is_replaced,
 ]
 
 

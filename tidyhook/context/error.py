@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_left
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -30,7 +31,7 @@ _MAX_SUSPECT_HUNKS = 4
 _COMMITTED_NEAR = 20_000
 
 
-@dataclass
+@dataclass(eq=False)
 class ErrorContext:
     """One error, in a text whose earlier errors are mended."""
 
@@ -44,6 +45,13 @@ class ErrorContext:
     """The text as it was last committed, if that was valid."""
     earlier: Counter[tuple[int, object]] = field(default_factory=Counter)
     """The `shape` of the repair of each error above, with how often it was made."""
+    sides: Sequence[str] = ()
+    """If a merge made the text: ours, and then theirs."""
+
+    @property
+    def parents(self) -> Sequence[str]:
+        """The texts that this one was made from."""
+        return self.sides or [*filter(None, [self.committed])]
 
     @cached_property
     def tokens(self) -> Tokens:
@@ -200,12 +208,6 @@ class ErrorContext:
         lexer, counts = self.tokens.lexer, self.counts
         words = [word for word in lexer.literals if word.islower()] if lexer.ignores_case else []
         return sum(counts[word.upper()] - counts[word] for word in words) > 0
-
-    @cached_property
-    def quotes(self) -> Counter[str]:
-        """How many different strings nearby end in each quote."""
-        quotes = self.tokens.lexer.manifest.quotes
-        return Counter(text[-1] for text in self.counts if text[-1:] in quotes)
 
     @cached_property
     def committed_lines(self) -> set[str]:

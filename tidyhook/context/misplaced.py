@@ -4,7 +4,7 @@ import numpy as np
 
 from tidyhook.engine.arrays import STRAY_CLOSER, TOO_SHALLOW
 from tidyhook.text.lexing.nesting import Nesting
-from tidyhook.text.lexing.roles import CLOSERS, OPENERS, Role
+from tidyhook.text.lexing.roles import CLOSERS, Role
 from tidyhook.text.lexing.tokens import Tokens
 
 _MAX_PLACES = 10
@@ -35,8 +35,7 @@ def _is_word(tokens: Tokens, opener: int) -> bool:
 
 def _may_be_about_brackets(tokens: Tokens, error_token: int) -> bool:
     """Not in `f(a b)`, where all brackets have partners and the error is at none of them."""
-    is_balanced = tokens.have(*OPENERS).sum() == tokens.have(*CLOSERS).sum()
-    return not is_balanced or tokens.role(error_token) in (*CLOSERS, Role.END)
+    return bool(tokens.imbalance) or tokens.role(error_token) in (*CLOSERS, Role.END)
 
 
 def _bears_on(nesting: Nesting, opener: int, error_token: int) -> bool:

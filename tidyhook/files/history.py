@@ -1,7 +1,6 @@
 """A file's earlier texts. All that asks what git had of a file asks here."""
 
 import os
-from collections import Counter
 from collections.abc import Iterable
 from contextlib import suppress
 from typing import NamedTuple
@@ -9,13 +8,14 @@ from typing import NamedTuple
 from tidyhook.files import encoding, git
 from tidyhook.files.encoding import Source
 from tidyhook.languages.base import Language
+from tidyhook.text.lines import likeness
 
 _COMMITS_BACK = 50
 """How far back the commit is looked for that gave a file its text."""
 _MOST_COMPARED = 10
 """How many deleted files are read, to find the one that a new file was renamed from."""
 _ALIKE = 0.5
-"""The `_likeness` from which two texts are versions of one file."""
+"""The `likeness` from which two texts are versions of one file."""
 _MOST_SHRINKING = 3
 """A file that is more times as large cannot be so alike, and is not read."""
 
@@ -27,6 +27,13 @@ class _File(NamedTuple):
     """Its path from there, as git spells it."""
     source: Source
     language: Language
+
+
+class Earlier(NamedTuple):
+    texts: list[str]
+    """The most similar first."""
+    sides: tuple[str, ...]
+    """If a merge made the text: ours, and then theirs."""
 
 
 class History:
@@ -46,19 +53,22 @@ class History:
         file = _located(path, source, language)
         return self._texts(file, self._starts_in(file.top)) if file else []
 
-    def before_mistake(self, path: str, source: Source, language: Language) -> list[str]:
-        """Return the texts that this one was made from, the most similar first.
+    def before_mistake(self, path: str, source: Source, language: Language) -> Earlier:
+        """Return the texts that this one was made from.
 
         If it is committed already, as in CI, those are in the parents of the commit that made it.
         """
         if not (file := _located(path, source, language)):
-            return []
+            return Earlier([], ())
         lines, starts = source.text.splitlines(), self._starts_in(file.top)
         texts = self._texts(file, dict.fromkeys(["HEAD", *starts]))
+        sides = texts if len(starts) == 2 else []
         if any(text.splitlines() == lines for text in texts):
-            texts += self._texts(file, git.parents_of_change(file.top, file.name, _COMMITS_BACK))
+            sides = self._texts(file, git.parents_of_change(file.top, file.name, _COMMITS_BACK))
+            texts = [*texts, *sides]
         others = [text for text in dict.fromkeys(texts) if text.splitlines() != lines]
-        return sorted(others, key=lambda text: -_likeness(text, source.text))
+        others.sort(key=lambda text: -likeness(text, source.text))
+        return Earlier(others, tuple(sides) if len(sides) == 2 else ())
 
     def _starts_in(self, top: str) -> list[str]:
         """A submodule does not have the base, and starts at its own HEAD."""
@@ -75,7 +85,7 @@ class History:
         if (data := git.checked_out(top, commit, name)) is None:
             return self._text_before_rename(file, commit)
         text = _decoded(data, language)
-        if (text and _likeness(text, source.text) >= _ALIKE) or not git.has_filter(top, name):
+        if (text and likeness(text, source.text) >= _ALIKE) or not git.has_filter(top, name):
             return text
         # A checkout has not undone what the clean filter did, such as to encrypt the file.
         return source.text if git.stores_same(top, commit, name, source.data) else None
@@ -96,7 +106,7 @@ class History:
         nearest = sorted(fitting, key=distance)[:_MOST_COMPARED]
         stored = (git.checked_out(top, commit, old) for old in nearest)
         texts = filter(None, (_decoded(data, language) for data in stored if data))
-        share, best = max(((_likeness(text, source.text), text) for text in texts), default=(0, ""))
+        share, best = max(((likeness(text, source.text), text) for text in texts), default=(0, ""))
         return best if share >= _ALIKE else None
 
 
@@ -111,10 +121,3 @@ def _decoded(data: bytes, language: Language) -> str | None:
     with suppress(encoding.UnreadableError, encoding.EncodingError):
         return encoding.decode(data, language).text
     return None
-
-
-def _likeness(first: str, second: str) -> float:
-    """The share of their text that is in lines which both have."""
-    shared = Counter(first.splitlines()) & Counter(second.splitlines())
-    size = sum(map(len, first.splitlines())) + sum(map(len, second.splitlines()))
-    return 2 * sum(len(line) * count for line, count in shared.items()) / max(size, 1)

@@ -14,7 +14,9 @@ from tidyhook.repair.patching.messages import explained
 from tidyhook.repair.suggestions import PendingError, Suggestion, cut_short, suggestions
 from tidyhook.repair.working import WorkingText
 from tidyhook.text.history import PatchHistory
+from tidyhook.text.lines import renumbered
 from tidyhook.text.verdict.fault import LAST_CHECKED, OUT_OF_TIME
+from tidyhook.text.verdict.flaws import twin_line
 
 _RESERVE = 0.1
 """The share of the budget that is kept for quick searches, should the thorough ones not end."""
@@ -49,7 +51,7 @@ def _errors_in_time(
             error.reason = f"from here on, {other}"
             yield error
             return
-        if context.fault.reason:
+        if context.fault.reason and not twin_line(context.fault.message):
             error.reason = context.fault.reason
         elif repairs := _repair(working, context, options, hurry):
             error.complete = not hurry.passed
@@ -58,8 +60,8 @@ def _errors_in_time(
             error.suggestions, error.complete = map(cut_short, repairs), False
         elif hurry.passed:
             error.reason, error.complete = OUT_OF_TIME, False
-        elif missing := missing_text(context):
-            error.reason = missing
+        elif cause := context.fault.reason or missing_text(context):
+            error.reason = cause
         else:
             edits = options.max_edits
             error.reason = f"nothing within {edits} edit{'s' * (edits != 1)} parses"
@@ -124,7 +126,11 @@ def _adopted(
         if working.adopt(found.context, found.patches[number], found.goal):
             if working.has_only_flaws:
                 place = _flawless_rival(working, found, place, history) or place
-            return suggestions(found, place, history)
+            texts = found.context.tokens.text, working.original.text
+            return (
+                each._replace(cause=renumbered(each.cause, *texts, history.offset))
+                for each in suggestions(found, place, history)
+            )
         deadline.check()
     return None
 

@@ -17,6 +17,8 @@ class Options(NamedTuple):
     """Seconds for the whole text."""
     committed: str | None = None
     """The text as git last had it."""
+    sides: tuple[str, ...] = ()
+    """If a merge made the text: ours, and then theirs."""
     strict: Strict | None = None
     unsafe_fixes: bool = False
     """Whether a repair that is not sure enough, or whose file stays broken, is applicable."""

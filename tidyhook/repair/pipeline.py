@@ -1,8 +1,8 @@
 """The way from a text that has a fault to its errors and their repairs."""
 
 from functools import lru_cache
+from itertools import islice
 
-from tidyhook.context.error import ErrorContext
 from tidyhook.engine.deadline import Deadline
 from tidyhook.languages.base import Language
 from tidyhook.ranking.storing import model_of
@@ -41,7 +41,7 @@ def repair_text(text: str, language: Language, fault: Fault, options: Options) -
             return (unrepaired(text, fault, reason + LAST_CHECKED),)
     except TimeoutError:
         return (unrepaired(text, fault, OUT_OF_TIME),)
-    working = _working_text(language, parsed, options.committed)
+    working = _working_text(language, parsed, options)
     if working.is_valid:  # only its lack of a last line end, or the kind of them, is at fault
         return (unrepaired(text, fault, "the fault is in how its lines end"),)
     found = list(errors_in(working, options, deadline))
@@ -51,38 +51,39 @@ def repair_text(text: str, language: Language, fault: Fault, options: Options) -
 
 
 def ranked_remedies(
-    text: str, language: Language, flaw: Flaw, deadline: Deadline
+    text: str, language: Language, flaw: Flaw, options: Options, deadline: Deadline
 ) -> list[Suggestion]:
     """A flaw's remedies, compared, ranked and judged as any other candidates are."""
     newlines = Newlines(text)
-    parsed = _parsed(language, newlines.plain)
-    parsed.limit(deadline)
-    offset = newlines.unsaved(flaw.offset)
-    fault = Fault(offset, flaw.message)
-    context = ErrorContext(
-        language, parsed, model_of(language), fault, parsed.tokens.at(offset), None
-    )
+    working = _with_flaws(language, newlines.plain, options.committed, options.sides)
+    working.parsed.limit(deadline)
+    context = working.flaw_context(flaw._replace(offset=newlines.unsaved(flaw.offset)))
     offered = {tuple(map(newlines.unspliced, remedy.splices)): remedy for remedy in flaw.remedies}
     readings = (remedy._replace(splices=patch) for patch, remedy in offered.items())
-    return [
-        each._replace(splices=offered[each.splices].splices)
+    ranked = (
+        each._replace(splices=tuple(map(newlines.splice, each.splices)))
         for found in propose_remedies(context, readings)
         for each in suggestions(found, 0, PatchHistory())
-    ]
+        if each.splices in offered or working.mends(flaw, each.splices)
+    )
+    return [*islice(ranked, max(options.top, len(offered)))]
 
 
 @lru_cache(1)
-def _parsed(language: Language, text: str) -> ParsedText:
+def _with_flaws(
+    language: Language, text: str, committed: str | None, sides: tuple[str, ...]
+) -> WorkingText:
     """A text may have many flaws."""
-    return language.parse(text)
+    return WorkingText(language, model_of(language), language.parse(text), committed, sides)
 
 
-def _working_text(language: Language, parsed: ParsedText, committed: str | None) -> WorkingText:
+def _working_text(language: Language, parsed: ParsedText, options: Options) -> WorkingText:
+    known = language, model_of(language), parsed, options.committed, options.sides
     if language.is_from_package:
         from tidyhook.repair.judged import JudgedText
 
-        return JudgedText(language, model_of(language), parsed, committed)
-    return WorkingText(language, model_of(language), parsed, committed)
+        return JudgedText(*known)
+    return WorkingText(*known)
 
 
 def _error(newlines: Newlines, found: PendingError, chosen: list[Suggestion]) -> Error:

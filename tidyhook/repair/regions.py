@@ -50,6 +50,7 @@ def with_regions(
         own = options._replace(
             budget=budget,
             committed=region.earlier_code(committed),
+            sides=(),
             strict=strict if region.takes_strict else None,
             fault=found.fault,
         )

@@ -17,12 +17,19 @@ from tidyhook.text.splices import Patch, Splice, moved, spliced
 from tidyhook.text.trees.reparsing import reparse
 from tidyhook.text.trees.sitter import MAX_LEXED
 from tidyhook.text.verdict.fault import Fault
+from tidyhook.text.verdict.flaws import MAX_FLAWS, Flaw
 
 
 class WorkingText:
     def __init__(
-        self, language: Language, model: Model, parsed: ParsedText, committed: str | None
+        self,
+        language: Language,
+        model: Model,
+        parsed: ParsedText,
+        committed: str | None,
+        sides: Sequence[str] = (),
     ) -> None:
+        self.sides = [Newlines(side).plain for side in sides]
         self.language, self.model = language, model
         self.original = self.parsed = parsed
         self.judge = language.judge(parsed.text)
@@ -43,8 +50,20 @@ class WorkingText:
         return self.context(fault, token)
 
     def context(self, fault: Fault, token: int) -> ErrorContext:
-        known = self.committed, self.earlier.copy()
+        known = self.committed, self.earlier.copy(), self.sides
         return ErrorContext(self.language, self.parsed, self.model, fault, token, *known)
+
+    def flaw_context(self, flaw: Flaw) -> ErrorContext:
+        return self.context(Fault(flaw.offset, flaw.message), self.parsed.tokens.at(flaw.offset))
+
+    def mends(self, flaw: Flaw, patch: Patch) -> bool:
+        """Whether the text still parses with a patch, and has gained no flaw in place of this."""
+        self.parsed.tokens.deadline.check()
+        text = spliced(self.parsed.text, patch)
+        if self.judge(text) if self.judge else not self.parsed.patched(patch).parses:
+            return False
+        left = len(self.language.flaws(text))
+        return left < max(self._flaws_left, 1) + (self._flaws_left == MAX_FLAWS)
 
     def adopt(self, context: ErrorContext, patch: Patch, goal: int) -> bool:
         """Apply a patch, if that gets our grammar to the offset `goal` and ends the fault."""
@@ -104,7 +123,7 @@ class WorkingText:
 
     @cached_property
     def _flaws_left(self) -> int:
-        """With every first repair. Only `accepts` asks, once all errors are mended."""
+        """With every first repair. Nobody asks before all errors are mended."""
         return len(self.language.flaws(self.parsed.text))
 
     def _verdict(self, parsed: ParsedText) -> Fault | None:

@@ -7,7 +7,7 @@ from contextlib import suppress
 
 from tidyhook import languages, repair
 from tidyhook.engine.library import LibraryError
-from tidyhook.files.history import History
+from tidyhook.files.history import Earlier, History
 from tidyhook.files.selection import Target
 from tidyhook.languages.base import Language
 from tidyhook.languages.verdict import rejection
@@ -37,14 +37,15 @@ def search(
     if report.region_language and settings.budget:  # or else loading would use up the budget
         with suppress(LibraryError, MemoryError):  # each error will say so
             repair.warm_up([languages.load(report.region_language).in_region])
-    earlier = []
+    earlier = Earlier([], ())
     if history and settings.budget:
         earlier = history.before_mistake(report.path, report.source, language)
     options = repair.Options(
         top=settings.top,
         max_edits=settings.max_edits,
         budget=settings.budget,
-        committed=_best_earlier(earlier, language),
+        committed=_best_earlier(earlier.texts, language),
+        sides=earlier.sides,
         strict=report.strict,
         unsafe_fixes=report.settings.unsafe_fixes,
         min_confidence=report.settings.min_confidence,

@@ -15,7 +15,8 @@ _DEBRIS = re.compile(
     r"""\s*(?: :[wqx]q?!? | \^[A-Z] | ZZ                                         # an editor's
              | (?:<{7}|>{7}|\|{7})[ ].* | ={7} | @@[-+\d, ]+@@ | \\[ ]No[ ]newline.*  # git's
              | ```\w* | </[\w:-]+> | <(?:code|pre|br)> | enter[ ]code[ ]here     # a page's
-             | >>> | (?:In|Out)[ ]?\[\d*\]: | \d{1,3}[.:]                        # a margin's
+             | <(?P<tag>[\w:-]+)[ ]name=[^>]*>.*</(?P=tag)>                      # an agent's
+             | >>> | (?:In|Out)[ ]?\[\d*\]: | \d{1,3}\. | \d{1,5}[ ]?[:|→-]       # a margin's
         )\s*""",
     re.VERBOSE,
 )
@@ -35,7 +36,7 @@ def is_code(line: str) -> bool:
 
 def is_debris(text: str) -> bool:
     """Whether a tool or a paste left this: `:wq`, `>>>>>>> main`, `</content>` or a code fence."""
-    return _DEBRIS.fullmatch(text) is not None
+    return all(map(_DEBRIS.fullmatch, [*filter(str.strip, text.split("\n"))] or [""]))
 
 
 def is_inside_value(text: str, splice: Splice) -> bool:

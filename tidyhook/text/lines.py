@@ -1,11 +1,12 @@
 """Lines of a text."""
 
 import re
+from collections import Counter
 from collections.abc import Callable
 from itertools import islice
 
 ANY_LINE_END = r"\r\n?|\n"  # as errors and editors count lines; git knows only "\n"
-_QUOTED_OR_LINE = r"""(?<!\w)(['"])(?:\\.|(?!\1).)*+\1|(?<=\bline )(?P<line>\d+)"""
+_QUOTED_OR_LINE = r"""(?<!\w)(['"])(?:\\.|(?!\1).)*+\1|\blines? (?P<lines>\d+(?:-\d+)?)"""
 
 
 def line_start(text: str, offset: int) -> int:
@@ -54,12 +55,20 @@ def offset_of(text: str, line: int, column: int) -> int:
     return min((above.end() if above else 0) + max(column, 1) - 1, len(text))
 
 
+def likeness(first: str, second: str) -> float:
+    """The share of their text that is in lines which both have."""
+    shared = Counter(first.splitlines()) & Counter(second.splitlines())
+    size = sum(map(len, first.splitlines())) + sum(map(len, second.splitlines()))
+    return 2 * sum(len(line) * count for line, count in shared.items()) / max(size, 1)
+
+
 def renumbered(message: str, old: str, new: str, move_offset: Callable[[int], int]) -> str:
     """A message such as "it is also on line 4" about the text `old`, with the lines of `new`."""
 
     def moved(found: re.Match[str]) -> str:
-        if not found["line"]:
+        if not found["lines"]:
             return found[0]
-        return str(position(new, move_offset(offset_of(old, int(found["line"]), 1)))[0])
+        offsets = (move_offset(offset_of(old, int(n), 1)) for n in found["lines"].split("-"))
+        return f"{found[0].split()[0]} {'-'.join(str(position(new, at)[0]) for at in offsets)}"
 
     return re.sub(_QUOTED_OR_LINE, moved, message)

@@ -39,7 +39,6 @@ _TAIL: dict[Damage, float] = {
     phrases.closed_too_early: 0.8,
     phrases.doubled_key: 0.8,
     phrases.mark_inside_string: 0.8,
-    pasting.doubled_line: 1,
 }
 _JSON = _TAIL | {
     marks.missing_comma: 20,
@@ -93,7 +92,6 @@ _CODE = _TAIL | {
     phrases.misspelt_operator: 2.5,
     phrases.missing_call: 1,
     pasting.line_in_brackets: 0.7,
-    pasting.entities: 0.5,
 }
 _BRACED = _CODE | {
     phrases.missing_plus: 4,
@@ -191,7 +189,6 @@ WEIGHTS: dict[str, Mapping[Damage, float]] = {
         prose.unclosed_long_string: 1,
         prose.unmarked_comment: 1.5,
         prose.foreign_comment: 2,
-        pasting.doubled_line: 3,
     },
     "javascript": _SCRIPT | {damage: weight / 3 for damage, weight in _TAGS.items()},
     "typescript": _SCRIPT | {marks.missing_colon: 2, phrases.arrow_for_colon: 2},
@@ -214,7 +211,6 @@ WEIGHTS: dict[str, Mapping[Damage, float]] = {
     | {keys.lost_end_tag: 12, keys.bare_ampersand: 6, keys.other_end_tag: 8}
     | {keys.crossed_end_tags: 2, keys.mistyped_end_tag: 6},
 }
-_TRIES = 400
 
 
 def _done(damage: Damage, sample: Sample) -> list[Splice]:
@@ -232,16 +228,19 @@ def _nearest(damage: Damage, sample: Sample, offset: int, tries: int) -> list[Sp
 
 
 def damaged(
-    samples: list[Sample], rng: random.Random, most: int = 1
+    samples: list[Sample],
+    rng: random.Random,
+    most: int = 1,
+    weights: Mapping[Damage, float] | None = None,
+    tries: int = 400,
 ) -> tuple[str, str, str] | None:
     """(kind of mistake, broken text, valid text), with up to `most` mistakes.
 
     The kind is drawn first and then a text that has a place for it, so that the weights hold.
     """
-    language = samples[0].language
-    weights = WEIGHTS[language.name]
+    weights = weights or WEIGHTS[samples[0].language.name]
     [damage] = rng.choices(list(weights), list(weights.values()))
-    for _ in range(_TRIES):
+    for _ in range(tries):
         sample = rng.choice(samples)
         parsed, splices = sample.parsed, _done(damage, sample)
         if not splices or not _breaks(sample, splices):
@@ -265,4 +264,6 @@ def _breaks(sample: Sample, splices: list[Splice]) -> bool:
     judge = sample.language.judge(parsed.text)
     if judge:
         return judge(spliced(parsed.text, splices)) is not None
-    return not parsed.patched(splices).parses
+    patched = parsed.patched(splices)
+    may_repeat_a_name = any("\n" in new for _, _, new in splices)
+    return not patched.parses or (may_repeat_a_name and bool(sample.language.flaws(patched.text)))

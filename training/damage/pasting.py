@@ -5,14 +5,6 @@ import re
 from tidyhook.text.splices import Splice
 from training.damage.sample import NoPlaceError, Sample, insert
 
-_ENTITIES = {"<": "&lt;", ">": "&gt;", "&": "&amp;"}
-
-
-def doubled_line(s: Sample) -> list[Splice]:
-    """`if ready:⏎if ready:`"""
-    start, end = s.line(s.token(where=lambda i: s.leads(i) and s.spelling(i)[0].isalpha()))
-    return [insert(end + 1, s.text[start : end + 1])]
-
 
 def line_in_brackets(s: Sample) -> list[Splice]:
     """An import lands inside the next one."""
@@ -29,13 +21,6 @@ def lost_line_end(s: Sample) -> list[Splice]:
     """`f(a)    b = 1`"""
     start = s.line(s.token(where=lambda i: s.leads(i) and s.margin(i)))[0]
     return [Splice(start - 1, start, "")]
-
-
-def entities(s: Sample) -> list[Splice]:
-    """`a &lt; b`"""
-    start, end = s.line(s.token(["<", ">", "=>", "&&"]))
-    marks = re.compile("[<>&]").finditer(s.text, start, end)
-    return [Splice(*mark.span(), _ENTITIES[mark[0]]) for mark in marks]
 
 
 def semicolons_for_commas(s: Sample) -> list[Splice]:

@@ -16,11 +16,11 @@ from tidyhook.engine.arrays import Ints
 from tidyhook.models import mistakes, ngrams
 from tidyhook.ranking.features.declaring import ABSENT
 from tidyhook.text.lexing.nesting import Nesting, nesting, role_table
-from tidyhook.text.lexing.roles import CLOSERS, OPENERS, Role
+from tidyhook.text.lexing.roles import Role
 from tidyhook.text.splices import Patch, Splice
 
 
-@dataclass
+@dataclass(eq=False)
 class Batch:
     """Its arrays have an entry for each candidate, unless they say otherwise."""
 
@@ -84,12 +84,6 @@ class Batch:
         """For each token of the strings."""
         strings = self.strings
         return nesting(self.context.tokens.lexer, strings.kinds, strings.margins, strings.leaders)
-
-    @cached_property
-    def imbalance(self) -> int:
-        """How many more pairs the text opens than it closes."""
-        tokens = self.context.tokens
-        return int(tokens.have(*OPENERS).sum() - tokens.have(*CLOSERS).sum())
 
     @cached_property
     def costs(self) -> Ints:

@@ -3,13 +3,15 @@
 import re
 import zlib
 from collections.abc import Sequence
+from itertools import islice
 
 import numpy as np
 
+from tidyhook.compare import OPENED
 from tidyhook.context.changes import Change
 from tidyhook.engine.arrays import STRAY_CLOSER, TOO_SHALLOW, UNEVEN, Ints
 from tidyhook.ranking.features.batch import Batch
-from tidyhook.ranking.features.declaring import NO_TERMINAL, Features, Group
+from tidyhook.ranking.features.declaring import ABSENT, NO_TERMINAL, Features, Group
 from tidyhook.text.lexing.roles import CLOSERS, OPENERS, PUNCTUATION
 
 FEATURES = Features[Batch, Ints | int]()
@@ -132,14 +134,14 @@ def tokens(batch: Batch) -> int:
 @FEATURES.measure(Group.FILE)
 def imbalance(batch: Batch) -> int:
     """How many more brackets the text opens than it closes."""
-    return batch.imbalance
+    return batch.context.tokens.imbalance
 
 
 @FEATURES.measure(Group.EDIT)
 def imbalance_left(batch: Batch) -> Ints:
     """How many brackets lack a partner after it."""
     opened = batch.have(*OPENERS).astype(np.int32) - batch.have(*CLOSERS)
-    return abs(batch.imbalance + batch.growth(opened))
+    return abs(batch.context.tokens.imbalance + _in_whole_text(batch, batch.growth(opened), OPENED))
 
 
 @FEATURES.measure(Group.NGRAMS)
@@ -233,12 +235,64 @@ def pair_size(batch: Batch) -> Ints:
     return batch.new_pair(lambda opener, closer: closer - opener)
 
 
+@FEATURES.measure(Group.SPACING)
+def misfits_left(batch: Batch) -> Ints:
+    """How many brackets in the whole text defy the indentation after it, up to 20."""
+    growth = sum(_misfits(batch, way) for way in (STRAY_CLOSER, TOO_SHALLOW, UNEVEN))
+    return np.minimum(np.count_nonzero(batch.context.tokens.nesting.misfits) + growth, 20)
+
+
+@FEATURES.measure(Group.FILE)
+def stops(batch: Batch) -> int:
+    """How many the text has, up to 8."""
+    return len([*islice(batch.context.parsed.stops(), 8)])
+
+
+@FEATURES.measure(Group.FILE)
+def errors_above(batch: Batch) -> int:
+    """How many are repaired or masked already."""
+    return batch.context.earlier.total()
+
+
+@FEATURES.measure(Group.POSITION)
+def tokens_after(batch: Batch) -> int:
+    """How many follow the error token, up to 30."""
+    return min(len(batch.context.tokens) - 1 - batch.context.error_token, 30)
+
+
+@FEATURES.measure(Group.COMMIT)
+def parents(batch: Batch) -> int:
+    """Two after a merge, and else one."""
+    return len(batch.context.parents) or ABSENT
+
+
+@FEATURES.measure(Group.COMMIT)
+def hunks(batch: Batch) -> int:
+    """In how many places the text differs from the last commit, up to 30."""
+    return min(len(batch.context.hunks), 30) or ABSENT
+
+
+@FEATURES.measure(Group.COMMIT)
+def hunk_lines(batch: Batch) -> int:
+    """How many lines the likeliest hunk has."""
+    return next((hunk.new.count("\n") for hunk in batch.context.suspect_hunks), ABSENT)
+
+
+@FEATURES.measure(Group.COMMIT)
+def hunk_old_lines(batch: Batch) -> int:
+    """How many it replaced."""
+    return next((hunk.old.count("\n") for hunk in batch.context.suspect_hunks), ABSENT)
+
+
 def _misfits(batch: Batch, way: int) -> Ints:
+    return _in_whole_text(batch, batch.growth(batch.nesting.misfits == way), way)
+
+
+def _in_whole_text(batch: Batch, growth: Ints, key: int) -> Ints:
     """A reading that was parsed whole has only a few tokens around it among the strings."""
-    found = batch.growth(batch.nesting.misfits == way)
     for number, comparison in enumerate(batch.comparisons):
-        found[number] = comparison.misfits[way] if comparison.misfits else found[number]
-    return found
+        growth[number] = comparison.brackets[key] if comparison.brackets else growth[number]
+    return growth
 
 
 def _above_least(values: Ints) -> Ints:

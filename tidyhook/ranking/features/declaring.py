@@ -31,6 +31,7 @@ class Group(Enum):
     COMMIT = "the last commit"
     HABITS = "the file's own words and shapes"
     ODDITIES = "what people hardly write"
+    RUNS = "the signs that lines were left behind"
     LOSS = "what it does to the author's words"
 
 

@@ -6,7 +6,6 @@ from typing import SupportsInt
 from tidyhook.context.changes import Change
 from tidyhook.ranking.features.declaring import ABSENT, Features, Group
 from tidyhook.ranking.features.stretches import Stretch
-from tidyhook.text.hunks import bracket_balance, brackets_opened
 from tidyhook.text.lines import line_end, line_start
 from tidyhook.text.splices import spliced
 
@@ -18,9 +17,6 @@ class Edit:
         self.stretch, self.change, self.reading = stretch, change, change.reading
         self.context, self.tokens = stretch.context, stretch.tokens
         self.old, self.new = stretch.text, change.spelling(self.tokens)
-        self.makes_string = (
-            bool(self.reading) and self.new[-1:] in self.tokens.lexer.manifest.quotes
-        )
 
 
 class Operation(IntEnum):
@@ -163,22 +159,6 @@ def right_of(edit: Edit) -> int:
     return _character(edit.tokens.text, edit.reading.splices[-1].end)
 
 
-@FEATURES.measure(Group.SPELLING)
-def quote_share(edit: Edit) -> int:
-    """Out of 10, how many strings nearby have the quote of the string that it makes."""
-    if not edit.makes_string:
-        return ABSENT
-    return 10 * edit.context.quotes[edit.new[-1]] // max(edit.context.quotes.total(), 1)
-
-
-@FEATURES.measure(Group.SPELLING)
-def inside_balance(edit: Edit) -> int:
-    """How many brackets lack a partner in the string that it makes, as in `"done)"`."""
-    if not edit.makes_string:
-        return ABSENT
-    return abs(bracket_balance(edit.new))
-
-
 @FEATURES.measure(Group.COMMIT)
 def line_committed(edit: Edit) -> int:
     """Whether the last commit had its line."""
@@ -209,18 +189,6 @@ def new_committed(edit: Edit) -> int:
     return edit.context.was_committed(
         text[left:start] + edit.new + text[start + len(edit.old) : right]
     )
-
-
-@FEATURES.measure(Group.COMMIT)
-def hunk_balanced(edit: Edit) -> int:
-    """By how much it brings the nearest hunk's brackets back into balance, plus 5."""
-    if not (hunk := edit.stretch.hunk):
-        return ABSENT
-    if edit.reading:
-        opened = brackets_opened(edit.tokens.text, edit.reading.splices)
-    else:
-        opened = bracket_balance(edit.new) - bracket_balance(edit.old)
-    return max(5 + abs(hunk.imbalance) - abs(hunk.imbalance + opened), 0)
 
 
 def _character(text: str, offset: int) -> int:

@@ -44,7 +44,7 @@ def shapes_followed(batch: Batch) -> Ints:
 
 @FEATURES.measure(Group.HABITS)
 def contents_followed(batch: Batch) -> Ints:
-    """How many more tokens follow it."""
+    """How many more tokens follow `Habit.CONTENT`."""
     return batch.growth(batch.habits[Habit.CONTENT] > 0)
 
 
@@ -52,12 +52,6 @@ def contents_followed(batch: Batch) -> Ints:
 def items_suited(batch: Batch) -> Ints:
     """How many more brackets follow `Habit.ITEMS`, less those that break it."""
     return batch.growth(batch.habits[Habit.ITEMS])
-
-
-@FEATURES.measure(Group.HABITS)
-def sequels_suited(batch: Batch) -> Ints:
-    """The same for `Habit.SEQUEL`."""
-    return batch.growth(batch.habits[Habit.SEQUEL])
 
 
 @FEATURES.measure(Group.HABITS)

@@ -1,6 +1,7 @@
 """Features of the candidates' patches: the lines and characters that they change."""
 
 import re
+from collections import Counter
 from functools import lru_cache
 
 import numpy as np
@@ -13,6 +14,7 @@ from tidyhook.text.splices import Patch, Splice, spliced
 
 FEATURES = Features[Batch, Ints | int]()
 _BLANK_LINE = re.compile(r"\n[ \t]*\n")
+_VALUE = re.compile(r"""\w++|"[^"\n]*+"|'[^'\n]*+'""")
 _SORTS = [
     *map(
         re.compile,
@@ -126,6 +128,26 @@ def echo(batch: Batch) -> Ints:
         return found
 
     return batch.each_splice(reach, min)
+
+
+@FEATURES.measure(Group.HABITS)
+def shape_known(batch: Batch) -> Ints:
+    """How many lines nearby have its first line's shape, up to 3: `a.b("c", 1)` is `_._(_,_)`."""
+    text, offset = batch.context.tokens.text, batch.context.shown_at
+    shapes = Counter(_shape(text[max(offset - _ECHO_NEAR, 0) : offset + _ECHO_NEAR]).split("\n"))
+
+    def count(patch: Patch) -> int:
+        start, end = line_start(text, patch[0].start), line_end(text, patch[0].end)
+        own = [splice for splice in patch if splice.end <= end]
+        if end - start > _LONGEST_LINES:
+            return ABSENT
+        return min(shapes[_shape(spliced(text, own, start, end).strip().rpartition("\n")[2])], 3)
+
+    return batch.each_patch(count)
+
+
+def _shape(text: str) -> str:
+    return _VALUE.sub("_", text).replace(" ", "").replace("\t", "")
 
 
 @FEATURES.measure(Group.HABITS)

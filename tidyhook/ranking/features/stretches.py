@@ -111,12 +111,6 @@ def line_balance(stretch: Stretch) -> int:
     return bracket_balance(_line_around(tokens.text, offset))
 
 
-@FEATURES.measure(Group.SPELLING)
-def spaced_string(stretch: Stretch) -> int:
-    """How many strings beside it have a space at that edge, as `"total: " count` has."""
-    return (stretch.text_before[-2:] in (' "', " '")) + (stretch.text_after[:2] in ('" ', "' "))
-
-
 @FEATURES.measure(Group.COMMIT)
 def lines_to_hunk(stretch: Stretch) -> int:
     """How many lines lie between it and what differs from the last commit."""

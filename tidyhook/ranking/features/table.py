@@ -15,6 +15,7 @@ from tidyhook.ranking.features import (
     habits,
     oddities,
     patches,
+    runs,
     stretches,
 )
 from tidyhook.ranking.features.batch import Batch
@@ -28,6 +29,7 @@ _OF_WHOLE = (
     patches.FEATURES,
     habits.FEATURES,
     comparisons.FEATURES,
+    runs.FEATURES,
 )
 _DECLARED = [
     *(feature._replace(name=f"first_{feature.name}") for feature in _OF_EDIT),

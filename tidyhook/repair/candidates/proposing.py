@@ -15,6 +15,7 @@ from tidyhook.engine.deadline import Deadline
 from tidyhook.ranking import ranker
 from tidyhook.ranking.features.batch import Batch
 from tidyhook.ranking.features.table import COLUMNS, describe
+from tidyhook.repair.candidates.readings import runs
 from tidyhook.repair.candidates.search import Found, remedies, search
 from tidyhook.repair.candidates.slicing import (
     Slice,
@@ -27,6 +28,7 @@ from tidyhook.repair.options import Options
 from tidyhook.repair.patching.patcher import Patcher
 from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Patch
+from tidyhook.text.verdict.flaws import twin_line
 
 _IDLE = [COLUMNS["idle_statements"], COLUMNS["dead_statements"]]
 """These are counted on the tokens of all candidates at once."""
@@ -60,6 +62,9 @@ class CandidateSet:
 
 def propose(context: ErrorContext, options: Options, deadline: Deadline) -> Iterator[CandidateSet]:
     """Candidates from each slice in turn, for as long as the caller finds none that holds."""
+    if twin_line(context.fault.message):
+        yield from propose_remedies(context, ())
+        return
     comparer, tried = Comparer(context), list[Slice]()
 
     def attempt(part: Slice) -> Iterator[CandidateSet]:
@@ -85,8 +90,11 @@ def propose_quickly(
 
 
 def propose_remedies(context: ErrorContext, offered: Iterable[Reading]) -> Iterator[CandidateSet]:
-    """The candidates for a flaw. Our grammar need not get anywhere, as it does not see the flaw."""
-    part, comparer = Slice([context.error_token], [False], [], 0, 0), Comparer(context)
+    """The candidates for a flaw, which our grammar does not see. It must get as far as before."""
+    goal = context.parsed.stop
+    part, comparer = Slice([context.error_token], [False], [], goal, 0), Comparer(context)
+    if twin_line(context.fault.message):
+        offered = [*offered, *runs.readings(context, goal)]
     return _described(context, part, comparer, remedies(context, part, comparer, offered))
 
 

@@ -12,7 +12,7 @@ from tidyhook.engine.arrays import Bytes, Ints
 from tidyhook.engine.deadline import NEVER, Deadline
 from tidyhook.text.lexing.lexer import Lexer
 from tidyhook.text.lexing.nesting import Nesting, nesting, role_table
-from tidyhook.text.lexing.roles import Role
+from tidyhook.text.lexing.roles import CLOSERS, OPENERS, Role
 
 FIRM, OPTIONAL, TENTATIVE = range(3)
 """How sure a layout token is. A parser reads an OPTIONAL one only where it must, like
@@ -105,6 +105,11 @@ class Tokens:
     @cached_property
     def nesting(self) -> Nesting:
         return nesting(self.lexer, self.kinds, self.margins, self.leaders)
+
+    @cached_property
+    def imbalance(self) -> int:
+        """How many more pairs the text opens than it closes."""
+        return int(self.have(*OPENERS).sum() - self.have(*CLOSERS).sum())
 
     def is_matched(self, index: int) -> bool:
         """Whether an opener or closer has a partner of the right kind, as `(` has not in `(a]`."""

@@ -21,7 +21,7 @@ from tidyhook.text.splices import Patch, Splice
 
 _NEAR = 500
 """Lines on each side of the error."""
-_MAX_SHIFTS, _MAX_LEVELS = 40, 5
+_MAX_SHIFTS, _MAX_LEVELS, _LONGEST_PASTE = 40, 5, 40
 
 
 class Line(NamedTuple):
@@ -151,7 +151,15 @@ class Page:
         found = [self.here]
         for number in self.above(self.here - 1)[:_MAX_LEVELS] if self.here else ():
             found += number, [*self.above(number), -1][1] + 1
+        found += (n for n in range(self.here - 1, 0, -1)[:_LONGEST_PASTE] if self._is_paste(n))
         return list(dict.fromkeys([*found, self._end_of_row(max(self.here - 1, 0), -1)]))
+
+    def _is_paste(self, first: int) -> bool:
+        """Whether the lines from here to the error's are shallower than those on both sides."""
+        above, own = self.lines[first - 1], self.lines[first : self.here]
+        column = min(line.column for line in own)
+        wanted = above.column + self.step * above.opens
+        return own[0].column == column < min(wanted, self.lines[self.here].column - self.step + 1)
 
     def _end_of_row(self, number: int, step: int) -> int:
         """The last line down (1) or up (-1) from this one before the column changes."""
@@ -204,6 +212,11 @@ class Page:
         """Whether tidy lines go out of step, a tidy block above moves, or a block jumps far."""
         column, above = self.lines[first].column, self.lines[max(first - 1, 0)]
         is_tidy = column % self.step == 0
+        if 0 < first < past == self.here and self._is_paste(first):
+            return column + by not in (
+                above.column + self.step * above.opens,
+                self.lines[past].column,
+            )
         if is_tidy and by % self.step and (first < self.here or past > first + 1):
             return True
         if is_tidy and first < self.here and past > self._end_of_row(first, 1) + 1:

@@ -25,6 +25,12 @@ def duplicate_key(text: str, key: str, first: int) -> str:
     return f"duplicate key {key!r}: it is also on line {position(text, first)[0]}"
 
 
+def twin_line(message: str) -> int:
+    """The 4 of "duplicate key 'a': it is also on line 4", or 0 for any other kind of message."""
+    found = re.search(r"is also on line (\d+)$", message)
+    return int(found[1]) if found else 0
+
+
 class Flaw(NamedTuple):
     offset: int
     message: str

@@ -14,8 +14,10 @@ from tidyhook.repair.candidates.readings import (
     lines,
     long_strings,
     pasting,
+    runs,
     strings,
     tags,
+    transport,
     words,
 )
 from tidyhook.repair.candidates.slicing import Slice
@@ -46,6 +48,8 @@ def readings(context: ErrorContext, part: Slice) -> Iterator[Reading]:
     yield from _shifts(context)
     yield from committed.readings(context)
     yield from pasting.readings(context)
+    yield from transport.readings(parsed.tokens, context.error_token)
+    yield from runs.readings(context, part.past)
     yield from lines.readings(parsed.tokens, context.error_token)
 
 

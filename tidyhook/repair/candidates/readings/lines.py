@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from html import unescape
 from itertools import pairwise
 
 import numpy as np
@@ -24,7 +23,6 @@ _JUNK = re.compile(r"([^\w\s()\[\]{}\"'])\1|[\\$%!]|\w+://|[A-Z]\w*:? ")
 _BINARY = (*OPERATORS, Role.ASSIGNMENT, Role.ACCESSOR)
 _BLOCK_COMMENT = re.compile(r"/\*(?:(?!\*/)[\s\S]){0,4000}\*/(?=\n)")
 _COMMENT_LEAD = re.compile(r"^[ \t]*+(?:(?P<end>\*+/)|(?P<mark>/?\*+)|(?=\S))", re.MULTILINE)
-_ENTITY = re.compile(r"&(?:lt|gt|amp|quot|#39);")
 _MAX_LINE = 400
 _FEW = 6
 
@@ -100,9 +98,6 @@ def _whole_line(tokens: Tokens, start: int) -> Iterator[Reading]:
     whole = (Splice(line_start(text, start), end + 1, ""),)
     if is_debris(text[start:end]) or last - first <= _FEW // 2 or _is_junk(tokens, first, last, 2):
         yield Reading(whole, "delete the line", reflows=True)
-    if entities := [*_ENTITY.finditer(text, start, end)]:
-        splices = tuple(Splice(*entity.span(), unescape(entity[0])) for entity in entities)
-        yield Reading(splices, "decode the HTML entities", reflows=True)
     if mark := _MARK.match(text, start):
         yield from _remarked(text, mark, end, comment)
     elif comment and (last - first <= _FEW // 2 or _is_junk(tokens, first, last, 8)):

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 
 import numpy as np
 
@@ -117,11 +118,24 @@ def _openings(
         is_first = text.startswith(("*", "!", "\n"), at + len(opening) - 1)
         above = Splice(start, start, f"{margin[:-1]}{opening}*\n")
         splice = Splice(at, at, opening[0]) if is_first else above
+        if not is_first and (closers := _closers(tokens, error_token, len(margin) - 1)):
+            title, cause = "close the block and open the comment", "lines seem to be lost here"
+            yield Reading((above._replace(text=f"{closers}\n{above.text}"),), title, True, cause)
     elif botched := re.compile("\"+|'+").match(text, at):
         splice = Splice(at, botched.end(), opening)
     else:
         splice = Splice(at, at, opening + (f"\n{margin}" if alone else " " * (opening != closing)))
     yield Reading((splice,), f"open the {thing}", reflows=True)
+
+
+def _closers(tokens: Tokens, place: int, column: int) -> str:
+    """A line with a closer for each block that is open at a token, and begins at this depth."""
+    openers = (at for at in tokens.open_brackets(place) if tokens.nesting.anchors[at] >= column)
+    return "".join(
+        f"{indentation(tokens.text, int(tokens.starts[at]))}"
+        f"{tokens.lexer.spell(tokens.lexer.closers[int(tokens.kinds[at])])}\n"
+        for at in islice(openers, _MAX_ENDS)
+    )
 
 
 def _over_lines(tokens: Tokens, error_token: int) -> Iterator[Reading]:

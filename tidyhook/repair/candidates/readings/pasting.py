@@ -1,35 +1,68 @@
-"""Readings of slips of the clipboard: a line twice, or in the wrong place."""
+"""Readings of lines that an edit or a merge has put in the wrong place, or has lost."""
 
+import re
 from collections.abc import Iterator
+from itertools import product
 
 from tidyhook.context.error import ErrorContext
-from tidyhook.text.lexing.roles import CLOSERS, Role
+from tidyhook.text.hunks import hunks
+from tidyhook.text.lexing.roles import Role
 from tidyhook.text.lexing.tokens import Tokens
 from tidyhook.text.lines import indentation, line_end, line_start
 from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
 
+_HEADER_LINES = 80
+_MOST_SHARED = 4
+_CLOSING_LINE = re.compile(r"[^\w\n]*+(?:(?:end|fi|done|esac|(?<=</)[\w.:-]+)[^\w\n]*+)?\n")
+
 
 def readings(context: ErrorContext) -> Iterator[Reading]:
-    tokens, text = context.tokens, context.tokens.text
-    place = tokens.written(context.error_token, 1)
-    start = line_start(text, int(tokens.starts[place]))
-    if tokens.role(place) not in CLOSERS or not tokens.spelling(place).isalpha():  # `end⏎end`
-        may_be_apart = not context.at_stop and context.language.is_data
-        yield from _doubled(text, start, may_be_apart=may_be_apart)
-        if start:
-            yield from _doubled(text, line_start(text, start - 1), may_be_apart=False)
-    yield from _inside_brackets(tokens, place)
+    place = context.tokens.written(context.error_token, 1)
+    yield from _inside_brackets(context.tokens, place)
+    yield from _moves(context.tokens, place)
+    yield from _shared_lines(context)
 
 
-def _doubled(text: str, start: int, *, may_be_apart: bool) -> Iterator[Reading]:
-    """`if a:⏎if a:` → `if a:`. In data, the copy of an entry may be some way below it."""
-    line = text[start : line_end(text, start) + 1]
-    above = text[line_start(text, max(start - 1, 0)) : start]
-    is_copy = above.strip() == line.strip() or (may_be_apart and f"\n{line}" in f"\n{text[:start]}")
-    if is_copy and any(map(str.isalnum, line[:400])):
-        splice = Splice(start, start + len(line), "")
-        yield Reading((splice,), "delete the copy of the line", reflows=True)
+def _moves(tokens: Tokens, place: int) -> Iterator[Reading]:
+    """`import a;⏎package b;` → `package b;⏎import a;`, and a late import joins the others."""
+    text, leader = tokens.text, tokens.written(tokens.line_of(place).start, 1)
+    start, word = int(tokens.starts[leader]), tokens.spelling(leader)
+    is_keyword = word.isalpha() and word in tokens.lexer.literals
+    if not is_keyword or text[start - 1 : start] != "\n" or tokens.nesting.parents[leader] >= 0:
+        return
+    row = re.compile(rf"(?m)(?:^{word} [^\n{{(]*+(?:[{{(][^{{(}})]*+[}})].*)?\n)++")
+    if not (own := row.match(text, start)):
+        return
+    if tokens.lines[leader] < _HEADER_LINES:
+        top, end = line_start(text, int(tokens.starts[0])), line_end(text, start) + 1
+        above = Splice(top, start, ""), Splice(end, end, text[top:start])
+        if text[top:start].split()[:1] == text[end:].split()[:1] and text[end] == "\n":
+            above = above[0], Splice(end + 1, end + 1, text[top:start])  # it joins its like
+        yield Reading(above, "move this line to the top", True, "this line must come first")
+    if first := row.search(text, 0, start):
+        splices = Splice(first.end(), first.end(), own[0]), Splice(*own.span(), "")
+        yield Reading(splices, f"move it up to the first {word!r}", reflows=True)
+
+
+def _shared_lines(context: ErrorContext) -> Iterator[Reading]:
+    """Each side added a method, and the merge kept only one `}` and one `/**` for the two."""
+    text, offset = context.tokens.text, context.shown_at
+    if len(context.sides) != 2:
+        return
+    added = [hunk for side in context.sides for hunk in hunks(side, text) if not hunk.old]
+    starts = {hunk.start: hunk for hunk in added}
+    pairs = [(hunk, starts[hunk.end]) for hunk in added if hunk.end in starts]
+    for upper, lower in sorted(pairs, key=lambda pair: pair[1].distance(offset))[:2]:
+        tails, end = [""], lower.end
+        while len(tails) <= _MOST_SHARED and (line := _CLOSING_LINE.match(text, end)):
+            end = line.end()
+            tails += [text[lower.end : end]] * bool(line[0].strip())
+        head = text[line_start(text, max(upper.start - 1, 0)) : upper.start]
+        for tail, opening in product(tails, ("", head)):
+            cause = "the merge has lost lines that its two sides shared"
+            splice = Splice(lower.start, lower.start, tail + opening)
+            yield Reading((splice,), "put back the lines that both sides had", True, cause)
 
 
 def _inside_brackets(tokens: Tokens, place: int) -> Iterator[Reading]:

@@ -5,12 +5,14 @@ from collections.abc import Iterator
 
 from tidyhook.text.lexing.roles import Role
 from tidyhook.text.lexing.tokens import Tokens
-from tidyhook.text.lines import indentation
+from tidyhook.text.lines import indentation, line_end
 from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
 
 _LOOK_BACK = 2000
 _MAX_OPEN = 2
+_ROOT = re.compile(r"(?:\(|=>?|\breturn)\s*+(?=<[A-Za-z])")
+"""What comes before the outermost element of an expression."""
 _TAG = re.compile(r"<(?P<slash>/?)(?P<name>[^\W\d][\w.:-]*+|(?=>))|/>")
 
 
@@ -18,6 +20,7 @@ def readings(tokens: Tokens, error_token: int) -> Iterator[Reading]:
     """`<a></b>` → `<a></a>`, and `<a><b></a>` → `<a><b></b></a>`."""
     if not tokens.lexer.manifest.has_tags:
         return
+    yield from _fragment(tokens, error_token)
     tags = _tags(tokens, error_token)
     limit = max(tags, default=0)
     wrong = tags.get(limit)
@@ -37,6 +40,25 @@ def readings(tokens: Tokens, error_token: int) -> Iterator[Reading]:
             at, is_below = int(tokens.ends[last]), tokens.lines[last] > tokens.lines[opener]
             splice = Splice(at, at, f"\n{margin}" * bool(is_below) + f"</{name}>")
             yield Reading((splice,), f"insert </{name}>", reflows=True)
+
+
+def _fragment(tokens: Tokens, error_token: int) -> Iterator[Reading]:
+    """`(<a/><b/>)` → `(<><a/><b/></>)`. On lines of their own, the two marks get lines too."""
+    text, offset = tokens.text, int(tokens.starts[error_token])
+    roots = [*_ROOT.finditer(text, max(offset - 20 * _LOOK_BACK, 0), offset + 1)]
+    for root in roots[-_MAX_OPEN:]:
+        start, margin = root.end(), indentation(text, root.end())
+        if "\n" in root[0]:
+            rest = re.compile(rf".*(?:\n(?:{margin}[^)\n].*|[ \t]*$))*+", re.MULTILINE).match(
+                text, start
+            )
+            end = start + len(rest[0].rstrip()) if rest else start
+            splices = Splice(start, start, f"<>\n{margin}"), Splice(end, end, f"\n{margin}</>")
+        else:
+            end = text.rfind(">", start, line_end(text, start)) + 1
+            splices = Splice(start, start, "<>"), Splice(end, end, "</>")
+        if start < offset <= end + len(margin) + 1:
+            yield Reading(splices, "wrap them in <>…</>", True, "several elements need one parent")
 
 
 def _tags(tokens: Tokens, last: int) -> dict[int, re.Match[str]]:
