@@ -1,7 +1,10 @@
+import re
+
 import pytest
 
 import tidyhook
 from tidyhook import languages
+from tidyhook.text.splices import spliced
 
 LUA = languages.load("lua")
 
@@ -120,3 +123,14 @@ def test_many_open_tokens_take_linear_time(opener: str) -> None:
     text = "hook.Add() windower.a() " + opener * 50_000
     LUA.dialect(text, LUA.fault(text))
     assert not LUA.parse(text).parses
+
+
+@pytest.mark.parametrize(
+    "meant", ["print(1)\nprint(total)\n", "a = rows[1]\nb = rows[last]\n", "f(1)\nf(a, g(b))\n"]
+)
+def test_a_lost_opener_may_have_joined_two_names(meant: str) -> None:
+    first, second = meant.splitlines(keepends=True)
+    broken = first + re.sub(r"[(\[]", "", second, count=1)
+    parsed = LUA.parse(broken)
+    readings = LUA.readings(parsed.tokens, parsed.stop, ())
+    assert meant in [spliced(broken, reading.splices) for reading in readings]

@@ -1,4 +1,4 @@
-"""What people write from other languages' habits, where Lua needs more than another token."""
+"""Slips, and habits from other languages, where Lua needs more than another token."""
 
 import re
 from collections.abc import Iterator
@@ -11,6 +11,9 @@ from tidyhook.text.splices import Splice
 
 _UPDATE = re.compile(r"[ \t]*+(?P<target>[\w.\[\]]++) *+(?P<mark>(?P<operator>[-+*/%^]|\.\.)=)")
 _TEXTS = (Role.STRING, Role.NUMBER)
+_OPENERS = {")": "(", "]": "["}
+_NEAR = 40
+"""How many tokens before a stray closer its opener may be lost."""
 _FAR = 2000
 """How many tokens above an error its cause is sought."""
 _LONGEST_LINE = 2000
@@ -22,6 +25,7 @@ def at_error(tokens: Tokens, index: int) -> Iterator[Reading]:
     yield from _keys(tokens, index)
     yield from _other_mark(tokens, index)
     yield from _update(tokens, index)
+    yield from _openers_in_names(tokens, index)
 
 
 def _is_keyword(tokens: Tokens, index: int) -> bool:
@@ -52,6 +56,21 @@ def _other_mark(tokens: Tokens, index: int) -> Iterator[Reading]:
         meant = "=="
     if meant:
         yield Reading((Splice(int(tokens.starts[index]), int(tokens.ends[index]), meant),))
+
+
+def _openers_in_names(tokens: Tokens, index: int) -> Iterator[Reading]:
+    """A lost bracket joins two names: `printtotal)` → `print(total)`, if `print(` is elsewhere."""
+    line = tokens.line_of(index)[:_LONGEST_LINE]
+    strays = [at for at in line if tokens.spelling(at) in _OPENERS and not tokens.is_matched(at)]
+    for closer in strays[:1]:
+        opener = _OPENERS[tokens.spelling(closer)]
+        owners = dict.fromkeys(re.findall(rf"\b\w++(?=\{opener})", tokens.text))
+        for at in range(line.start, closer)[-_NEAR:]:
+            name, start = tokens.spelling(at), int(tokens.starts[at])
+            is_suspect = name.isidentifier() and name not in owners
+            for owner in filter(name.startswith, owners) if is_suspect else ():
+                splice = Splice(start + len(owner), start + len(owner), opener)
+                yield Reading((splice,), f"insert {opener!r} after {owner!r}")
 
 
 def _update(tokens: Tokens, index: int) -> Iterator[Reading]:
