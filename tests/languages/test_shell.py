@@ -143,18 +143,32 @@ def test_endless_nesting_gets_a_reason(opener):
         ("make >log 2>&\n", "make >log 2>&1\n"),
         ("if [ a ];; then b; fi\n", "if [ a ]; then b; fi\n"),
         ("if [ a ] && { b ]; then c; fi\n", "if [ a ] && [ b ]; then c; fi\n"),
-        pytest.param("if a; then\n  b\nfiC=1\n", "if a; then\n  b\nfi\nC=1\n", marks=NOT_OFFERED),
+        ("if a; then\n  b\nfiC=1\n", "if a; then\n  b\nfi\nC=1\n"),
         ("if a; then\n  b\nif c; then\n  d\nfi\n", "if a; then\n  b\nelif c; then\n  d\nfi\n"),
         ("if a; then\nb\nc\n", "if a; then\nb\nc\nfi\n"),
         pytest.param("a\nif [ ]\nb\n", "a\nb\n", marks=NOT_OFFERED),
-        pytest.param("a=${cat b | c\n", "a=$(cat b | c)\n", marks=NOT_OFFERED),
+        ("a=${cat b | c\n", "a=$(cat b | c)\n"),
+        (
+            "echo a\nfor b in c; do\n  d\ndoneecho e\n",
+            "echo a\nfor b in c; do\n  d\ndone\necho e\n",
+        ),
+        ("a=${cat b)\n", "a=$(cat b)\n"),
+        ("rm a(1).txt b\n", 'rm "a(1).txt" b\n'),
+        ("echo -n Wait (please) >log\n", 'echo -n "Wait (please)" >log\n'),
         ("(cd a; b\nc\n", "(cd a; b)\nc\n"),
-        pytest.param("echo Wait (please)\n", 'echo "Wait (please)"\n', marks=NOT_OFFERED),
+        ("echo Wait (please)\n", 'echo "Wait (please)"\n'),
     ],
 )
 def test_a_slip_of_the_shell_has_its_repair_on_offer(broken, meant):
     [error] = tidyhook.check(broken, "shell")
     assert meant in [apply_repairs(broken, [repair]) for repair in error.repairs]
+
+
+@pytest.mark.parametrize("line", ["find .", "file=1", "fiNumber=1; echo $fiNumber"])
+def test_a_word_that_only_begins_like_a_closer_stays_whole(line):
+    broken = f"if a; then\n  b\n{line}\n"
+    [error] = tidyhook.check(broken, "shell")
+    assert all(line in apply_repairs(broken, [repair]) for repair in error.repairs)
 
 
 @pytest.mark.parametrize(

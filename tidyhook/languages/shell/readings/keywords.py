@@ -1,5 +1,6 @@
 """Reserved words that are missing or misspelt, or that stand where they are only text."""
 
+import re
 from collections.abc import Iterator
 
 from tidyhook.languages.shell.readings.guess import guess
@@ -19,6 +20,8 @@ from tidyhook.text.spelling import is_within
 from tidyhook.text.splices import Splice
 
 _FOLLOWERS = {"if": "then", "elif": "then", "while": "do", "until": "do", "for": "do", "case": "in"}
+_JOINED_CLOSER = re.compile(r"(?:fi|done|esac)(?P<word>[A-Za-z]\w*+)")
+_LINES_ABOVE = 1000
 
 
 def guesses(tokens: Tokens, error_token: int) -> Iterator[Reading]:
@@ -33,6 +36,22 @@ def guesses(tokens: Tokens, error_token: int) -> Iterator[Reading]:
         if name in _FOLLOWERS:
             yield from _follower(tokens, index, _FOLLOWERS[name])
     yield from _empty_block(tokens, error_token)
+    for index in tokens.leaders[: error_token + 1].nonzero()[0][-_LINES_ABOVE:].tolist():
+        yield from _joined_closer(tokens, index)
+
+
+def _joined_closer(tokens: Tokens, index: int) -> Iterator[Reading]:
+    """`fiSIZE=1` → `fi⏎SIZE=1`, and `doneecho a` → `done⏎echo a`. `find` and `file=1` stay whole.
+
+    The joined word must be nowhere else, and its end must have a capital or be a word elsewhere.
+    """
+    text = tokens.text
+    if not (found := _JOINED_CLOSER.match(text, int(tokens.starts[index]))):
+        return
+    word, at = found["word"], found.start("word")
+    if text.count(found[0]) == 1 and (word[0].isupper() or re.search(rf"\b{word}\b", text)):
+        splice = Splice(at, at, f"\n{margin(tokens, index)}")
+        yield guess("break the line", splice, cause="two lines seem to be joined here")
 
 
 def _empty_block(tokens: Tokens, index: int) -> Iterator[Reading]:

@@ -1,4 +1,4 @@
-"""Quotes and expansions that are left open. The error may show far below."""
+"""Quotes that are missing, and quotes and expansions that are left open far above the error."""
 
 import re
 from collections.abc import Iterator
@@ -18,6 +18,13 @@ _MAY_END = re.compile(
 )
 _MAY_BEGIN = re.compile(r"(?<=[ =])(?=[^\s=-])")
 _NAME_END = re.compile(r"\$\{\w++(?![}\[:#%/^,@+=?-])")
+_COMMAND_IN_BRACES = re.compile(r"\$(\{)[\w./-]++ ")
+_PLAIN = r"""[^\s"'`\\;|&<>()#]"""
+_BARE_TEXTS = (
+    re.compile(rf"\becho(?: ++-[neE]++)*+ ++(?P<text>(?: *+(?:{_PLAIN}|[()]))++)(?= *+[;|&>\n])"),
+    re.compile(rf"(?<= )(?P<text>{_PLAIN}*+(?:\({_PLAIN}++\){_PLAIN}*+)++)(?![^\s;|&])"),
+)
+"""What may be text with parentheses in it: all that `echo` is to say, or one argument."""
 _LOOK_ALIKES = {'"': "'“”`", "'": '"‘’`', "`": "'", ")": "}", "}": ")]"}
 _OPENERS = {")": "(", ')"': '"$(', "}": "${"}
 _LONGEST_LINE, _LINES, _EACH, _LOOKED_AT = 1000, 3, 12, 1000
@@ -27,6 +34,7 @@ def guesses(tokens: Tokens, error_token: int) -> Iterator[Reading]:
     """Mostly changes to one line, after which it has nothing open."""
     text = tokens.text
     yield from _parenthesis(tokens, error_token)
+    yield from _bare_text(tokens, error_token)
     for start in _suspects(tokens, error_token):
         line = text[start : line_end(text, start)]
         closing = (found for found in _changes(line) if is_closed(spliced(line, found.splices)))
@@ -53,6 +61,21 @@ def _parenthesis(tokens: Tokens, error_token: int) -> Iterator[Reading]:
             yield guess(f"insert {closer!r}", Splice(end, end, new))
 
 
+def _bare_text(tokens: Tokens, error_token: int) -> Iterator[Reading]:
+    """`echo Wait (please)` → `echo "Wait (please)"`, and `rm a(1).txt` → `rm "a(1).txt"`."""
+    text, offset = tokens.text, int(tokens.starts[error_token])
+    start, end = line_start(text, offset), line_end(text, offset)
+    if tokens.spelling(error_token) not in ("(", "()", ")") or end - start > _LONGEST_LINE:
+        return
+    for pattern in _BARE_TEXTS:
+        for found in pattern.finditer(text[start:end] + "\n"):
+            first, past = (start + at for at in found.span("text"))
+            if first <= offset < past and found["text"].count("(") == found["text"].count(")"):
+                splices = Splice(first, first, '"'), Splice(past, past, '"')
+                yield guess("put the text in quotes", *splices)
+                return
+
+
 def _suspects(tokens: Tokens, error_token: int) -> list[int]:
     """The starts of the last and the first lines, down to the error, that leave something open."""
     text, kinds = tokens.text, tokens.lexer.kinds
@@ -71,6 +94,12 @@ def _changes(line: str) -> Iterator[Reading]:
     def at(span: tuple[int, int], new: str, title: str) -> Reading:
         return guess(title, Splice(*span, new))
 
+    ends = [found.start() for found in _MAY_END.finditer(line)][::-1]
+    for found in _COMMAND_IN_BRACES.finditer(line):  # `${cat a)` and `${cat a` → `$(cat a)`
+        opener, title = Splice(*found.span(1), "("), "replace '${' with '$('"
+        yield guess(title, opener)
+        for end in (end for end in ends if end > found.end()):
+            yield guess(f"{title} and insert ')'", opener, Splice(end, end, ")"))
     for found in _NAME_END.finditer(line):  # `"${a"`
         yield at((found.end(), found.end()), "}", "insert '}'")
     for found in re.finditer(r"""(?<=[^\s=])(["'])(?=\1(?!\S))""", line):  # `"a""`
@@ -80,7 +109,7 @@ def _changes(line: str) -> Iterator[Reading]:
             if old in others and _are_both_unpaired(line, mark, old):
                 title = f"replace {old!r} with {mark!r}"
                 yield at((place, place + 1), mark, title)
-    for end in reversed([found.start() for found in _MAY_END.finditer(line)]):
+    for end in ends:
         for mark in ('"', "'", "`", ")", "}", ')"'):
             title = "close the string" if mark in ('"', "'") else f"insert {mark!r}"
             if _OPENERS.get(mark, mark) in line[:end]:
