@@ -9,7 +9,7 @@ import tidyhook
 from tidyhook import languages
 from tidyhook.languages.xml.abridging import cuts
 from tidyhook.repair.locating import locate
-from tidyhook.text.splices import spliced
+from tidyhook.text.splices import Splice, spliced
 
 XML = languages.load("xml")
 UNUSUAL = [
@@ -160,3 +160,19 @@ def test_an_undeclared_prefix_is_an_error_only_under_strict(text):
     assert tidyhook.check(text, "xml") == ()
     (error,) = tidyhook.check(text, "xml", strict=True)
     assert error.message.startswith("the prefix 'b' is not declared")
+
+
+def effect_of(text, old, new):
+    at = text.index(old)
+    return XML.effect(XML.parse(text).tokens, 0, (Splice(at, at + len(old), new),), None)
+
+
+def test_the_effect_shows_that_an_element_is_lost():
+    text = "<svg><g><path/></svg>"
+    assert effect_of(text, "<g>", "").entries < effect_of(text, "</svg>", "</g></svg>").entries
+
+
+def test_the_effect_shows_a_name_that_repeats_nowhere_else():
+    text = "<story><title>a</title><title>b</short></story>"
+    assert effect_of(text, "</short>", "</title>").odd_siblings == 1
+    assert effect_of(text, "<title>b", "<short>b").odd_siblings == 0

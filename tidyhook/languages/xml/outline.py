@@ -38,15 +38,19 @@ def _counts(text: str) -> Counter[str]:
     """By `Effect`'s names.
 
     A fact is that `<ul>` holds `<li>`, or that `<li>` holds text. It counts once however often it
-    is shown, so a repair that repeats the text's habits adds none.
+    is shown, so a repair that repeats the text's habits adds none. A sibling is odd if it is the
+    only one in the text to repeat its name within a parent, as a second `<title>` would be.
     """
     found, facts, stack = Counter[str](), set[tuple[object, ...]](), list[_Element]()
+    twins = Counter[str]()
     for tag in each_tag(text):
         if stack:
             stack[-1].has_text |= tag.after_text
         if tag.step >= 0:
+            found["entries"] += 1
             facts.add((tag.name, tag.has_attributes))
             if stack:
+                twins[tag.name] += tag.name in stack[-1].children
                 facts.add(stack[-1].adopt(tag))
             if tag.step:
                 stack.append(_Element(tag))
@@ -65,7 +69,9 @@ def _counts(text: str) -> Counter[str]:
         found.update(_of_layout(element, tag), unpaired_tags=skipped)
         facts.add((tag.name, element.has_text, bool(element.children)))
         facts |= {("step", margin - element.tag.margin) for margin in element.margins}
-    found.update(unpaired_tags=len(stack), facts=len(facts))
+    found.update(
+        unpaired_tags=len(stack), facts=len(facts), odd_siblings=[*twins.values()].count(1)
+    )
     return found
 
 

@@ -10,6 +10,7 @@ class Effect(NamedTuple):
     """
 
     entries: int = 0
+    """Keys and items, or elements."""
     usual_parents: int = 0
     """Keys that the file has elsewhere, under a key that they are usually under."""
     usual_columns: int = 0
@@ -18,6 +19,7 @@ class Effect(NamedTuple):
     odd_parents: int = 0
     odd_columns: int = 0
     odd_siblings: int = 0
+    """In XML, elements that have a sibling of their name, where the file has no other such."""
     odd_steps: int = 0
     """Blocks that are indented by another step than most."""
     unlike_siblings: int = 0
