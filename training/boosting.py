@@ -49,8 +49,8 @@ _NEVER_BETTER = """
     imbalance_left lookahead_behind margins_off_step old_places habits_behind pairs_broken
     shapes_broken idle_statements commas_in_operands dead_statements
     cuts_value bare_groups odd_parents odd_columns odd_siblings odd_steps
-    unlike_siblings repeated_keys folded_items moved_since_commit columns_moved
-    unpaired_tags uneven_children mixed_contents facts
+    unlike_siblings repeated_keys folded_items columns_moved
+    unpaired_tags uneven_children facts
 """.split()
 _NEVER_WORSE = """
     lookahead items_suited sequels_suited shapes_followed lines_restored restores

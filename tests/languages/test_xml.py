@@ -164,7 +164,7 @@ def test_an_undeclared_prefix_is_an_error_only_under_strict(text):
 
 def effect_of(text, old, new):
     at = text.index(old)
-    return XML.effect(XML.parse(text).tokens, 0, (Splice(at, at + len(old), new),), None)
+    return XML.effect(XML.parse(text).tokens, 0, (Splice(at, at + len(old), new),))
 
 
 def test_the_effect_shows_that_an_element_is_lost():

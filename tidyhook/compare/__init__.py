@@ -102,9 +102,7 @@ class Comparer:
             recasts=recast,
             oddity=None if restores else new_oddity(context.tokens.lexer, text, patch),
             misfits=_more_misfits(context.parsed, after) if after else None,
-            effect=context.language.effect(
-                context.tokens, context.error_token, patch, context.committed
-            ),
+            effect=context.language.effect(context.tokens, context.error_token, patch),
         )
 
     def _may_requote(self, splice: Splice) -> bool:

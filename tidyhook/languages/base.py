@@ -193,12 +193,10 @@ class Language:
         if "at_error" in part:
             yield from part["at_error"](tokens, error_token)
 
-    def effect(
-        self, tokens: Tokens, error_token: int, patch: Patch, committed: str | None
-    ) -> Effect | None:
+    def effect(self, tokens: Tokens, error_token: int, patch: Patch) -> Effect | None:
         """What a patch does to the tree of keys or elements, in a language whose texts are one."""
         own: Callable[..., Effect | None] | None = self._part("outline").get("effect")
-        return own(tokens, error_token, patch, committed) if own else None
+        return own(tokens, error_token, patch) if own else None
 
     def _part(self, name: str) -> dict[str, Any]:
         """What the module of this name beside the subclass defines."""

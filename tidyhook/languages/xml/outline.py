@@ -29,7 +29,7 @@ class _Element:
         return fact
 
 
-def effect(tokens: Tokens, _: int, patch: Patch, committed: str | None) -> Effect | None:
+def effect(tokens: Tokens, _: int, patch: Patch) -> Effect | None:
     found = trials(tokens.text)
     return Effect(**_counts(found.abridged_with(patch))) if found else None
 
@@ -81,5 +81,4 @@ def _of_layout(element: _Element, closer: Tag) -> dict[str, int]:
         "odd_columns": is_askew(element.tag, closer),
         "odd_steps": any(margin <= element.tag.margin for margin in element.margins),
         "uneven_children": (len(element.margins) > 1) + ends_late,
-        "mixed_contents": element.has_text and bool(element.children),
     }

@@ -90,23 +90,13 @@ def _relations(entry: Entry) -> Iterator[tuple[object, ...]]:
         yield "sibling", *sorted((entry.name, other.name))
 
 
-def effect(tokens: Tokens, error_token: int, patch: Patch, committed: str | None) -> Effect:
-    return _outline_at(tokens.lexer, tokens.text, int(tokens.starts[error_token])).effect(
-        patch, committed
-    )
+def effect(tokens: Tokens, error_token: int, patch: Patch) -> Effect:
+    return _outline_at(tokens.lexer, tokens.text, int(tokens.starts[error_token])).effect(patch)
 
 
 @lru_cache(2)
 def _outline_at(lexer: Lexer, text: str, offset: int) -> "Outline":
     return Outline(lexer, text, offset)
-
-
-@lru_cache(2)
-def _committed_paths(lexer: Lexer, committed: str, offset: int) -> dict[tuple[str, str], set[str]]:
-    paths = defaultdict(set)
-    for entry in Outline(lexer, committed, min(offset, len(committed))).entries:
-        paths[entry.name, entry.value].add(entry.path)
-    return dict(paths)
 
 
 class Outline:
@@ -124,19 +114,8 @@ class Outline:
         steps = Counter(filter(None, (entry.step for entry in self.entries)))
         self.steps = dict(step for step, _ in reversed(steps.most_common()))
 
-    def effect(self, patch: Patch, committed: str | None) -> Effect:
-        effect, old, new = self._compared(patch)
-        if committed is None:
-            return effect
-        paths = _committed_paths(self.lexer, committed, self.offset)
-        strays = [
-            sum(e.path not in paths.get((e.name, e.value), [e.path]) for e in some)
-            for some in (old, new)
-        ]
-        return effect._replace(moved_since_commit=strays[1] - strays[0])
-
-    def _compared(self, patch: Patch) -> tuple[Effect, list[Entry], list[Entry]]:
-        """The effect, and the entries that it bears on, before and after."""
+    def effect(self, patch: Patch) -> Effect:
+        """Compares the entries from just above the patch to some way below it, before and after."""
         text, offsets = self.text, self.offsets
         low = line_start(text, min(patch[0].start, self.offset))
         high = line_end(text, max(patch[-1].end, self.offset))
@@ -153,7 +132,7 @@ class Outline:
         was, now = (
             Counter((e.name, e.holder) for e in some if e.name != "-") for some in (old, new)
         )
-        effect = Effect(
+        return Effect(
             **{name: after[name] - before[name] for name in after | before},
             repeated_keys=sum(_is_repeated(entry, low, new_high) for entry in new),
             folded_items=sum(_folds_item(entry) for entry in new if entry.offset <= new_high),
@@ -162,7 +141,6 @@ class Outline:
                 abs(len(s.text) - (s.end - s.start)) * _is_shift(text, s) for s in patch
             ),
         )
-        return effect, old, new
 
     def _counts(self, some: list[Entry], low: int, high: int, growth: int) -> Counter[str]:
         """By `Effect`'s names. The lines from `low` to `high` are no evidence of what is usual."""

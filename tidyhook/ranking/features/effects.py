@@ -17,7 +17,7 @@ def _feature(name: str) -> Callable[[Batch], Ints | int]:
     def measure(batch: Batch) -> Ints | int:
         """From the middle candidate's, since all of them mend the same broken tree."""
         effects = [comparison.effect for comparison in batch.comparisons]
-        if None in effects or (name == "moved_since_commit" and batch.context.committed is None):
+        if None in effects:
             return ABSENT
         values = np.array([getattr(effect, name) for effect in effects], np.int32)
         relative: Ints = (values - np.int32(np.median(values))).clip(-_MOST, _MOST)
@@ -28,4 +28,4 @@ def _feature(name: str) -> Callable[[Batch], Ints | int]:
 
 
 for _name in Effect._fields:
-    FEATURES.measure(Group.COMMIT if "commit" in _name else Group.HABITS)(_feature(_name))
+    FEATURES.measure(Group.HABITS)(_feature(_name))

@@ -38,12 +38,8 @@ class Effect(NamedTuple):
     """Entries that get another parent."""
     columns_moved: int = 0
     """How far it shifts a line, at most."""
-    moved_since_commit: int = 0
-    """Lines of the last commit that are not under the key that they were under there."""
     unpaired_tags: int = 0
     uneven_children: int = 0
     """Elements whose children or end tag are out of line."""
-    mixed_contents: int = 0
-    """Elements that hold both text and elements."""
     facts: int = 0
     """Different facts about the elements, such as that `<ul>` holds `<li>`."""
