@@ -10,6 +10,7 @@ class Effect(NamedTuple):
     """
 
     entries: int = 0
+    """Keys and items, or elements."""
     usual_parents: int = 0
     """Keys that the file has elsewhere, under a key that they are usually under."""
     usual_columns: int = 0
@@ -18,6 +19,7 @@ class Effect(NamedTuple):
     odd_parents: int = 0
     odd_columns: int = 0
     odd_siblings: int = 0
+    """In XML, elements that have a sibling of their name, where the file has no other such."""
     odd_steps: int = 0
     """Blocks that are indented by another step than most."""
     unlike_siblings: int = 0
@@ -36,12 +38,8 @@ class Effect(NamedTuple):
     """Entries that get another parent."""
     columns_moved: int = 0
     """How far it shifts a line, at most."""
-    moved_since_commit: int = 0
-    """Lines of the last commit that are not under the key that they were under there."""
     unpaired_tags: int = 0
     uneven_children: int = 0
     """Elements whose children or end tag are out of line."""
-    mixed_contents: int = 0
-    """Elements that hold both text and elements."""
     facts: int = 0
     """Different facts about the elements, such as that `<ul>` holds `<li>`."""
