@@ -2,10 +2,10 @@
 
 import json
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple, Self
 
 from tidyhook import cache
-from tidyhook.grammar.definition import Definition, GrammarError
+from tidyhook.grammar.definition import Definition, GrammarError, TokenClass
 from tidyhook.grammar.network import Network, compile_network
 
 
@@ -14,6 +14,17 @@ class Grammar(NamedTuple):
 
     definition: Definition
     network: Network
+
+    def as_data(self) -> list[Any]:
+        """The grammar as JSON can hold it, without the rules that the network was made from."""
+        tokens = {name: vars(token) for name, token in self.definition.tokens.items()}
+        return [tokens, self.definition.skips, self.definition.comments, self.network]
+
+    @classmethod
+    def from_data(cls, data: list[Any]) -> Self:
+        tokens, skips, comments, network = data
+        classes = {name: TokenClass(**token) for name, token in tokens.items()}
+        return cls(Definition(tokens=classes, skips=skips, comments=comments), Network(*network))
 
 
 def compile_grammar(definition: Definition) -> Grammar:

@@ -1,5 +1,6 @@
 """A grammar as its author wrote it, whatever the file format."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 from stat import S_ISREG
@@ -63,6 +64,7 @@ class Repeat:
 
 Expression: TypeAlias = Literal | Reference | Sequence | Choice | Repeat
 EMPTY = Sequence(())
+NEVER = Choice(())
 
 
 @dataclass(frozen=True)
@@ -94,6 +96,19 @@ class Definition:
     parameters: set[str] = field(default_factory=set, repr=False)
     """In a `.tidy` grammar, the rules that serve as parameters, such as X in `List<X> -> …`."""
     samples: list[tuple[Place, str]] = field(default_factory=list, repr=False)
+
+
+def either(parts: Iterable[Expression]) -> Expression:
+    """A choice, simplified: `a`, `b | a` and NEVER give `a | b`."""
+    flat = (p for part in parts for p in (part.parts if isinstance(part, Choice) else [part]))
+    choices = tuple(dict.fromkeys(flat))
+    return choices[0] if len(choices) == 1 else Choice(choices)
+
+
+def then(*parts: Expression) -> Expression:
+    """A sequence, simplified: `a` and EMPTY give `a`, and `a` and NEVER give NEVER."""
+    kept = tuple(part for part in parts if part != EMPTY)
+    return NEVER if NEVER in kept else kept[0] if len(kept) == 1 else Sequence(kept)
 
 
 def leaves(expression: Expression) -> list[Literal | Reference]:

@@ -5,21 +5,22 @@ with every item. Parsing then takes quadratic time or worse. And no two places i
 same stack, which slicing needs in order to cut out the text between them.
 """
 
-from collections.abc import Iterable
 from dataclasses import replace
 
 from tidyhook.grammar.definition import (
     EMPTY,
+    NEVER,
     Choice,
     Definition,
     Expression,
     Reference,
     Repeat,
     Sequence,
+    either,
     leaves,
+    then,
 )
 
-_NEVER = Choice(())
 _MAX_LEAVES = 400
 """A larger rule stays as it is, as a repetition takes quadratic time to compile."""
 
@@ -35,11 +36,11 @@ def _looped(rule: Reference, body: Expression) -> Expression:
     An operand is `prefix* core suffix*`.
     """
     leading, plain = _split(rule, body, -1)
-    if leading == _NEVER or len(leaves(body)) > _MAX_LEAVES:
+    if leading == NEVER or len(leaves(body)) > _MAX_LEAVES:
         return body
     (infix, prefix), (suffix, core) = _split(rule, leading, 0), _split(rule, plain, 0)
     operand = Sequence((_any_number(prefix), core, _any_number(suffix)))
-    return Sequence((operand, _any_number(_chain(infix, operand))))
+    return Sequence((operand, _any_number(then(infix, operand))))
 
 
 def _split(rule: Reference, expression: Expression, side: int) -> tuple[Expression, Expression]:
@@ -49,25 +50,17 @@ def _split(rule: Reference, expression: Expression, side: int) -> tuple[Expressi
     last side, `a R | b` gives `a` and `b`.
     """
     if expression == rule:
-        return EMPTY, _NEVER
+        return EMPTY, NEVER
     if isinstance(expression, Choice):
         pairs = [_split(rule, part, side) for part in expression.parts]
-        return _either(pair[0] for pair in pairs), _either(pair[1] for pair in pairs)
+        return either(pair[0] for pair in pairs), either(pair[1] for pair in pairs)
     if isinstance(expression, Sequence) and (parts := expression.parts):
         beside, rest = _split(rule, parts[side], side)
         if side:
-            return _chain(*parts[:-1], beside), _chain(*parts[:-1], rest)
-        return _chain(beside, *parts[1:]), _chain(rest, *parts[1:])
-    return _NEVER, expression
-
-
-def _either(parts: Iterable[Expression]) -> Expression:
-    return Choice(tuple(part for part in parts if part != _NEVER))
-
-
-def _chain(*parts: Expression) -> Expression:
-    return _NEVER if _NEVER in parts else Sequence(tuple(part for part in parts if part != EMPTY))
+            return then(*parts[:-1], beside), then(*parts[:-1], rest)
+        return then(beside, *parts[1:]), then(rest, *parts[1:])
+    return NEVER, expression
 
 
 def _any_number(expression: Expression) -> Expression:
-    return EMPTY if expression == _NEVER else Choice((Repeat(expression), EMPTY))
+    return EMPTY if expression == NEVER else Choice((Repeat(expression), EMPTY))

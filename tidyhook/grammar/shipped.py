@@ -8,10 +8,8 @@ from pathlib import Path
 from tidyhook import cache
 from tidyhook.folders import GRAMMARS
 from tidyhook.grammar.compiled import Grammar, load_grammar
-from tidyhook.grammar.definition import Definition, TokenClass
-from tidyhook.grammar.network import Network
 
-_COMPILER = [Path(__file__).with_name(name) for name in ("ebnf.py", "network.py", "shipped.py")]
+_COMPILER = [Path(__file__).with_name(name) for name in ("ebnf.py", "network.py", "compiled.py")]
 
 
 def shipped_grammar(path: Path) -> Grammar:
@@ -23,14 +21,5 @@ def shipped_grammar(path: Path) -> Grammar:
         digest = zlib.crc32(source.read_bytes(), digest)
     key = f"grammar-{Path(os.path.relpath(path, GRAMMARS)).as_posix()}-{digest:08x}"
     if not (stored := cache.read(key)):
-        cache.write(key, stored := _compiled(path))
-    tokens, skips, comments, network = json.loads(stored)
-    classes = {name: TokenClass(*fields) for name, fields in tokens.items()}
-    definition = Definition(tokens=classes, skips=skips, comments=comments, files=[path])
-    return Grammar(definition, Network(*network))
-
-
-def _compiled(path: Path) -> bytes:
-    definition, network = load_grammar(path)
-    tokens = {name: (token.pattern, token.example) for name, token in definition.tokens.items()}
-    return json.dumps([tokens, definition.skips, definition.comments, network]).encode()
+        cache.write(key, stored := json.dumps(load_grammar(path).as_data()).encode())
+    return Grammar.from_data(json.loads(stored))

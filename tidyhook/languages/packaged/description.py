@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from tidyhook import cache
 from tidyhook.grammar.compiled import Grammar
-from tidyhook.grammar.definition import Definition, GrammarError, TokenClass
-from tidyhook.grammar.network import Network, compile_network
+from tidyhook.grammar.definition import GrammarError
+from tidyhook.grammar.network import compile_network
 from tidyhook.languages.packaged.finding import Package, PackageError
 from tidyhook.text.lexing.manifest import Manifest, read_manifest
 
@@ -80,21 +80,8 @@ def cached_description(package: Package, manifest_path: str | None) -> Descripti
     content = b"".join(file.read_bytes() for file in files)
     key = f"{package.function}-{cache.digest(content)}"
     if not (stored := cache.read(key)):
-        cache.write(key, stored := _stored(describe(package, manifest_path)))
-    return _loaded(stored)
-
-
-def _stored(description: Description) -> bytes:
-    (definition, network), manifest, classes, *rest = description
-    tokens = {name: vars(token) for name, token in definition.tokens.items()}
-    grammar = tokens, definition.skips, definition.comments, network
-    return json.dumps(
-        [grammar, manifest._asdict(), [*classes.items()], rest], default=dict
-    ).encode()
-
-
-def _loaded(stored: bytes) -> Description:
-    (tokens, skips, comments, network), manifest, classes, rest = json.loads(stored)
-    tokens = {name: TokenClass(**token) for name, token in tokens.items()}
-    grammar = Grammar(Definition(tokens=tokens, skips=skips, comments=comments), Network(*network))
-    return Description(grammar, Manifest(**manifest), dict(classes), *rest)
+        grammar, manifest, classes, *rest = describe(package, manifest_path)
+        data = [grammar.as_data(), manifest._asdict(), [*classes.items()], rest]
+        cache.write(key, stored := json.dumps(data, default=dict).encode())
+    rules, keys, pairs, rest = json.loads(stored)
+    return Description(Grammar.from_data(rules), Manifest(**keys), dict(pairs), *rest)

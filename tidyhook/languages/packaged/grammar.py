@@ -7,14 +7,16 @@ from typing import NamedTuple
 
 from tidyhook.grammar.definition import (
     EMPTY,
+    NEVER,
     Choice,
     Definition,
     Expression,
     Reference,
     Repeat,
-    Sequence,
     TokenClass,
+    either,
     leaves,
+    then,
 )
 from tidyhook.languages.packaged import strings
 from tidyhook.languages.packaged.probing import Prober
@@ -24,7 +26,6 @@ from tidyhook.languages.packaged.terminals import NEWLINE, STRING, Terminals
 
 COMMENT_LEAF = "<comment>"
 """In place of a terminal, for a node that may stand anywhere."""
-_NEVER = Choice(())
 _SET_APART = re.compile(r"(?!.*_repeat\d+$).*(?:preproc|shebang|script_tag)")
 """Rules for lines that our lexer takes for comments."""
 _COMMENT = re.compile(r"(?:line_|block_|multiline_|doc_)?comment")
@@ -110,14 +111,14 @@ class _Builder:
         rests = defaultdict(list)
         for side in sides:
             rests[side[:1]].append(side[1:])
-        return _either(
-            _then(self._place(first[0]), self._trie(rest)) if first else EMPTY
+        return either(
+            then(self._place(first[0]), self._trie(rest)) if first else EMPTY
             for first, rest in rests.items()
         )
 
     def _place(self, symbols: frozenset[int]) -> Expression:
         covered = {item for symbol in symbols for item in self._items_of(symbol)}
-        choice = _either(map(self._symbol, sorted(symbols - covered)))
+        choice = either(map(self._symbol, sorted(symbols - covered)))
         is_large = isinstance(choice, Choice) and len(choice.parts) >= _SHARED
         if not is_large or self._uses[symbols] < 2:
             return choice
@@ -133,23 +134,12 @@ class _Builder:
 
     def _translated(self, symbol: int) -> Expression:
         if _SET_APART.match(self._table.symbols[symbol].name):
-            return _NEVER
+            return NEVER
         if symbol in self._whole:
             return STRING
         if symbol < self._table.tokens:
             spellings = self._terminals.spellings(symbol)
             # A line end may repeat, as it does once a lone `end` is deleted from its line.
-            return _either(Repeat(NEWLINE) if s == (NEWLINE,) else _then(*s) for s in spellings)
+            return either(Repeat(NEWLINE) if s == (NEWLINE,) else then(*s) for s in spellings)
         self._pending.append((symbol, self._name(symbol)))
         return Reference(self._name(symbol))
-
-
-def _either(parts: Iterable[Expression]) -> Expression:
-    flat = (p for part in parts for p in (part.parts if isinstance(part, Choice) else [part]))
-    choices = tuple(dict.fromkeys(flat))
-    return choices[0] if len(choices) == 1 else Choice(choices)
-
-
-def _then(*parts: Expression) -> Expression:
-    kept = tuple(part for part in parts if part != EMPTY)
-    return _NEVER if _NEVER in kept else kept[0] if len(kept) == 1 else Sequence(kept)
