@@ -24,8 +24,6 @@ class Description(NamedTuple):
     has_directives: bool
     has_macros: bool
     """These four are as in `Recovered`."""
-    strings_span_lines: bool
-    """Whether a string in plain quotes may."""
     neighbours: dict[str, tuple[list[int], list[int]]]
     """The terminals that can come before NEWLINE and INDENT, and those that can come after."""
 
@@ -49,12 +47,11 @@ def describe(package: Package, manifest_path: str | None) -> Description:
     grammar = Grammar(definition, network)
     return Description(
         grammar,
-        _merged(inferring.with_roles(patterns.marks, package, blocks, grammar), ours),
+        _merged(inferring.with_roles(patterns.marks, blocks, grammar), ours),
         recovered.classes,
         recovered.ignores_case,
         recovered.has_directives,
         recovered.has_macros,
-        '"' in patterns.long_quotes,
         {name: neighbours(network, name) for name in ("NEWLINE", "INDENT")},
     )
 
@@ -75,8 +72,7 @@ def cached_description(package: Package, manifest_path: str | None) -> Descripti
     here = Path(__file__).parent
     ours = [*sorted(here.glob("*.py")), *sorted(here.parents[1].glob("grammar/*.py"))]
     ours.append(here.parent / "own" / "inferring.py")
-    queries = sorted(Path(package.folder).glob("queries/highlights.scm"))
-    files = [*map(Path, filter(None, [*package.libraries, manifest_path])), *queries, *ours]
+    files = [*map(Path, filter(None, [*package.libraries, manifest_path])), *ours]
     content = b"".join(file.read_bytes() for file in files)
     key = f"{package.function}-{cache.digest(content)}"
     if not (stored := cache.read(key)):

@@ -13,7 +13,6 @@ from tidyhook.languages.packaged.description import Description
 from tidyhook.languages.packaged.grammar import COMMENT_LEAF
 from tidyhook.languages.packaged.judging import Judgement
 from tidyhook.languages.packaged.lexer import PackageLexer
-from tidyhook.text.hunks import bracket_balance
 from tidyhook.text.lexing.lexer import COMMENT, Leaves
 from tidyhook.text.lexing.roles import Role
 from tidyhook.text.lines import line_start
@@ -71,9 +70,7 @@ class _Reader:
             kind, plain_end = lexer.plain_token(text, start)
             is_other = (kind, plain_end) != (lexer.leaf_kinds[name], end)
             if is_other and (name == COMMENT_LEAF or kind != COMMENT):
-                is_sure = start < self._unsure or name != "STRING"
-                if is_sure or not self._is_astray(stripped, text[start:plain_end]):
-                    found[start] = end, name
+                found[start] = end, name
         return found
 
     def _nodes(self) -> Iterator[Node]:
@@ -123,11 +120,3 @@ class _Reader:
         is_possible = keyword in self._lexer.soft or (defines and start < self._unsure)
         is_word = self._description.classes.get(node.grammar_id) == "NAME"
         return is_possible and (is_word or "identifier" in node.type)
-
-    def _is_astray(self, string: str, plain: str) -> bool:
-        """For a string below an error. `plain` is the token that the patterns find there."""
-        quotes = self._lexer.manifest.quotes
-        if plain in quotes:
-            return not self._description.strings_span_lines
-        is_complete = plain[0] in quotes and not bracket_balance(plain)
-        return is_complete or not _BEGINS_STRING.match(string)

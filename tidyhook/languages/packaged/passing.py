@@ -93,9 +93,10 @@ class _Tree:
         return any(start <= place < end for place in self._places)
 
     def is_real(self, parsed: ParsedText, stop: int) -> bool:
-        """Whether a stop is at tree-sitter's first error, or else below it and in no sound node.
+        """Whether a stop of our parser is an error of the text, and not a gap in our grammar.
 
-        Ours may come a little earlier, since the parser takes a keyword for a name if it must.
+        It is if it lies on the line of tree-sitter's first error, or below it in a node that has an
+        error. It may also lie a little above, as tree-sitter takes a keyword for a name if it must.
         """
         tokens = parsed.tokens
         if not self._fault:
@@ -115,8 +116,7 @@ class _Tree:
         above, below = max(tokens.written(stop - 1, -1), 0), tokens.written(stop, 1)
         start, end = int(tokens.starts[above]), int(tokens.ends[below])
         around = next(self._nodes_around(start, end))
-        is_sound = not around.has_error and _is_aligned(tokens, *self._span(around))
-        return not is_sound or self.holds_error(start, end)
+        return around.has_error or self.holds_error(start, end)
 
     def _takes_for_name(self, tokens: Tokens, index: int) -> bool:
         """As the parser does with an `else` that has no `if`, or an `if` outside a body."""
@@ -125,10 +125,8 @@ class _Tree:
 
     def spans_around(self, start: int, end: int) -> Iterator[tuple[int, int]]:
         """Those of the nodes that hold a span, the smallest first."""
-        return map(self._span, self._nodes_around(start, end))
-
-    def _span(self, node: Node) -> tuple[int, int]:
-        return self._offsets.characters(node.start_byte), self._offsets.characters(node.end_byte)
+        at = self._offsets.characters
+        return ((at(node.start_byte), at(node.end_byte)) for node in self._nodes_around(start, end))
 
     def _nodes_around(self, start: int, end: int) -> Iterator[Node]:
         span = self._offsets.bytes(start), self._offsets.bytes(end)
@@ -136,11 +134,6 @@ class _Tree:
         while node:
             yield node
             node = node.parent
-
-
-def _is_aligned(tokens: Tokens, start: int, end: int) -> bool:
-    """Whether a span cuts no token in two, as a node does that takes code for a string."""
-    return bool(tokens.starts[tokens.at(start)] >= start and tokens.starts[tokens.at(end)] >= end)
 
 
 def _least_span(parsed: ParsedText, tree: _Tree, stop: int) -> tuple[int, int] | None:

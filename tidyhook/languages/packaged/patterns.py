@@ -31,15 +31,11 @@ class Patterns:
     def __init__(self, package: Package) -> None:
         self._function, self.recovered = package.function, recover_grammar(read_table(package))
         self.quotes = [quote for quote in "\"'" if self._is_string(f"{quote}a b{quote}")] or ['"']
-        self.long_quotes = [
-            quote
-            for quote in ('"""', "'''", *self.quotes)
-            if self._is_string(f"{quote}\na {quote[1:2]} b\n{quote}")
-        ]
+        long = [q for q in ('"""', "'''") if self._is_string(f"{q}\na {q[0]} b\n{q}")]
         self.marks = comment_marks(self._is_comment)._replace(
             tree_sitter=self._function,
             quotes=self.quotes,
-            long_quotes=[quote for quote in self.long_quotes if len(quote) > 1],
+            long_quotes=long,
             quotes_differ=True,
         )
 
