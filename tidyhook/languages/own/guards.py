@@ -80,7 +80,7 @@ class WaryParser(Parser):
     def run(
         self, kinds: Ints, optional: Bytes, trail: Ints, position: int, deadline: Deadline = NEVER
     ) -> int:
-        """A few tokens at a time. None is optional, so none looks at the next."""
+        """Parse in steps, and check the time after each. A user's grammar has no optional token."""
         due = thread_time() + SECONDS + len(kinds) * _SECONDS_PER_ITEM
         while position < len(kinds):
             end = min(position + _STRIDE, len(kinds))

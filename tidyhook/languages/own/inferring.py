@@ -25,7 +25,7 @@ _MAY_PAIR = (Role.KEYWORD, Role.HEADER, Role.DEFINER, Role.OPERATOR, Role.COMPAR
 
 
 def with_open_strings(definition: Definition) -> Definition:
-    """With a class for a quote that has no partner. No rule takes it, so no verdict changes."""
+    """Add a token class for a quote without a partner. No rule takes it, so no verdict changes."""
     try:
         patterns = [WaryPattern(t.pattern) for t in definition.tokens.values() if t.pattern]
     except re.error:
@@ -39,7 +39,7 @@ def with_open_strings(definition: Definition) -> Definition:
 
 
 def manifest_of(lexer: Lexer, network: Network) -> Manifest:
-    """The lexer has only the usual roles so far."""
+    """Infer the comment marks, quotes, aliases, roles and pairs of a user's grammar."""
 
     def is_class(text: str) -> bool:
         return kind_of(lexer, text) in lexer.accepted and text not in lexer.literals
@@ -83,7 +83,7 @@ def aliases_among(literals: Collection[str]) -> dict[str, list[str]]:
 
 
 def _roles(lexer: Lexer, network: Network, closers: dict[int, int]) -> Declared:
-    """A class goes by its example, and a keyword by the company that it keeps."""
+    """A class gets its role from its example, and a keyword from what can stand in its place."""
     roles = {kind: _role_of(text) for kind, text in lexer.examples.items()}
     values = [kind for kind, role in roles.items() if role != Role.NAME]
     keywords = lexer.having(Role.KEYWORD)

@@ -23,7 +23,7 @@ class Description(NamedTuple):
     ignores_case: bool
     has_directives: bool
     has_macros: bool
-    """These four are as in `Recovered`."""
+    """`Recovered` describes this field and the three above it."""
     neighbours: dict[str, tuple[list[int], list[int]]]
     """The terminals that can come before NEWLINE and INDENT, and those that can come after."""
 

@@ -51,7 +51,7 @@ class Earlier:
 
 
 def _unknown_macros(lines: Sequence[str], errors: Sequence[TreeError]) -> set[str]:
-    """Those that the parser took nowhere: each line of code that has one has an error."""
+    """The macros that have an error on every line of code that uses them."""
     marked = {mark.line for error in errors for mark in error.marks}
     found = {word for line in marked for word in MACRO.findall(lines[line])}
     others = (line for number, line in enumerate(lines) if found and number not in marked)

@@ -25,7 +25,7 @@ class TreeError(NamedTuple):
     end: int
     lines: range
     offset: int
-    """Where it most likely shows."""
+    """Where it is reported."""
     message: str
     marks: tuple[Mark, ...]
 
@@ -39,7 +39,7 @@ GAVE_UP = TreeError(0, 0, range(1), 0, "the parser gave up on this file", (Mark(
 
 
 def errors_in(root: Node) -> Iterator[TreeError]:
-    """One may lie inside another."""
+    """Every error node and missing token of a tree, including those inside another error."""
     nodes = [root] * root.has_error
     for node in nodes:  # it grows
         children = node.children
@@ -89,7 +89,7 @@ def _first_word(data: bytes, start: int = 0) -> bytes:
 
 
 def pinpointed(error: TreeError, data: bytes, stops: Sequence[int]) -> TreeError:
-    """A vague error, at the first of the parser's `stops` that lies in it or just after it."""
+    """Move a vague error to the first of the parser's `stops` that lies in it or just after it."""
     at = bisect_left(stops, error.start)
     if not error.is_vague or at == len(stops) or stops[at] > _past_spaces(data, error.end):
         return error

@@ -27,7 +27,7 @@ _POSITION = re.compile(r"row:(\d+), col:(\d+)")
 
 
 class Judgement:
-    """`grammar` is as in `trees`. A keyword that is `reserved` is never a name."""
+    """A text's tree and errors. `grammar` names a function, as `tree_sitter_c.language` does."""
 
     def __init__(
         self, text: str, grammar: str, reserved: Sequence[str], earlier: "Sequence[Earlier]" = ()
@@ -42,7 +42,7 @@ class Judgement:
             found = [*errors_in(root), *misused_words(root, self._data, reserved)]
             found += open_document(root)
         self.errors: list[TreeError] = found
-        """Those that count, in no order. No side of a merge had them."""
+        """The errors that no earlier text had, in no order."""
         for side in earlier:
             self.errors = side.new(text, self.errors)
         self.old_errors = set(found).difference(self.errors)
@@ -61,7 +61,7 @@ class Judgement:
         return first and Fault(self.offsets.characters(first.offset), first.message)
 
     def _stops(self) -> list[int]:
-        """Where the parser had no way on. Its tree does not say, but its log does."""
+        """The byte offsets at which the parser began to recover. Only its log has them."""
         assert self.tree
         starts = [0, *accumulate(len(line) + 1 for line in self._data.split(b"\n"))]
         stops, here, detected = [], "", ""

@@ -25,11 +25,14 @@ _RUNS_AWAY = re.compile(r"""(["'])(?!\1)[^\n]*\n.*\1[^\s,;.)\]}]""", re.DOTALL)
 """`"a)⏎ f("b`: the quote that ends it seems to begin another string."""
 _MAX_STRAY_QUOTES = 3
 _LINES_UNSURE = 3
-"""Above the first error."""
+"""How many lines above the first error the leaves may already be wrong."""
 
 
 def leaves_of(judgement: Judgement, lexer: PackageLexer, description: Description) -> Leaves:
-    """A quote without a partner turns the rest of the tree inside out, so it is taken away."""
+    """The leaves of a text. A quote without a partner would swap code and strings in all below it.
+
+    So such a quote is blanked, and the text is parsed again.
+    """
     text = judgement.text
     found = _Reader(judgement, lexer, description).leaves()
     for _ in range(_MAX_STRAY_QUOTES):
@@ -88,7 +91,7 @@ class _Reader:
                         return
 
     def _terminal(self, node: Node, word: str, start: int) -> str | None:
-        """None leaves it to the patterns."""
+        """The name of a node's terminal, or None if the patterns should decide."""
         known = self._description.classes.get(node.grammar_id)
         if known == COMMENT_LEAF:
             return known
@@ -112,7 +115,7 @@ class _Reader:
         return "OPERATOR" if word.strip("\"'`") else None
 
     def _is_name(self, node: Node, word: str, start: int) -> bool:
-        """For a word that is spelt as a keyword."""
+        """Whether a word that is spelt as a keyword is a name here, as in `range.end`."""
         if node.is_named and word not in node.type and _AS_MEMBER.match(self._text, start):
             return True
         keyword = self._lexer.literal(word)

@@ -52,7 +52,7 @@ class PackageLexer(Lexer):
         return [self.kinds["NAME"] if kind == keyword else keyword]
 
     def unusual(self, kinds: Ints) -> Collection[int]:
-        """A package has many, such as `__attribute__`. They only slow the search."""
+        """The minor keywords and operators that the file never uses, such as `__attribute__`."""
         return self._minor.difference(np.flatnonzero(np.bincount(kinds)).tolist())
 
     def whole_tokens(self, text: str) -> Iterator[tuple[int, int, int]]:

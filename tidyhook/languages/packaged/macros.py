@@ -51,6 +51,6 @@ def _around(text: str, offset: int) -> tuple[int, int]:
 
 
 def _could_be_syntax(text: str, use: re.Match[str]) -> bool:
-    """Not in `a = MAX_SIZE`, or in `f(MAX_SIZE,`: those stand for values."""
+    """Whether a macro may stand for more than a value, as it does not in `a = MAX_SIZE`."""
     is_item = use[0].rstrip() == use[1] and text[use.end() : use.end() + 1] in (",", ")", ";")
     return not is_item and not _AS_OPERAND.search(text, max(use.start() - 20, 0), use.start())

@@ -124,7 +124,7 @@ class Terminals:
         return [(), (OPERATOR,), *_literals(["."] * ("dot" in name))]
 
     def _unknown(self, token: int, *, is_operator: bool = False) -> list[Spelling]:
-        """Such as Ruby's `:name` or C's `int`. A leaf tells it, unless it is a plain word."""
+        """The spellings of a token that no sample matches, such as Ruby's `:name` or C's `int`."""
         shown = self._shown_as(token)
         name = next((s.name for s in shown if s.is_named), self._table.symbols[token].name)
         if is_operator or re.search(r"operator|\bop_", name):
