@@ -5,7 +5,7 @@ import re
 from contextlib import suppress
 from typing import NamedTuple
 
-from tidyhook.languages.base import Language
+from tidyhook.languages.base import Encodings, Language
 
 _MARKS = {  # longest first: UTF-32's mark starts with UTF-16's
     "utf-32-le": codecs.BOM_UTF32_LE,
@@ -19,6 +19,7 @@ _ZEROS = {"x000": "utf-32-le", "000x": "utf-32-be", "x0x0": "utf-16-le", "0x0x":
 _CODING_LINE = (
     rb"(?:[ \t\f]*(?:#[^\r\n]*)?(?:\r\n?|\n))??[ \t\f]*#[^\r\n]*?coding[:=][ \t]*([-\w.]+)"
 )
+_XML_DECLARATION = r"""<\?xml[^>]*\sencoding\s*=\s*["']([A-Za-z][-\w.]*)["']"""
 _UNICODE_NAMES = {"unicode": "utf-16", "iso-10646-ucs-2": "utf-16", "iso-10646-ucs-4": "utf-32"}
 _VENDOR_NAME = r"(?i)x-|windows-|ibm|iso-8859-\d+-"
 """Encodings that other readers know, such as `x-MacRoman`. Any other unknown name is a slip."""
@@ -69,28 +70,28 @@ class EncodingError(Exception):
 def decode(data: bytes, language: Language) -> Source:
     """Return the file's text. Raises UnreadableError or EncodingError."""
     codec, mark = _unicode_form(data)
-    body = data[len(mark) :]
+    body, allowed = data[len(mark) :], language.encodings
     if codec == "utf-8" and _is_binary(body):
         raise UnreadableError("it is binary data")
-    if codec != "utf-8" and not language.may_be_wide:
+    if codec != "utf-8" and Encodings.WIDE not in allowed:
         message = f"the file is {codec[:6].upper()}, which {language.name} does not allow"
         raise EncodingError(message, "save the file as UTF-8")
-    if language.has_coding_line and (declared := _declared_codec(body)):
+    if Encodings.CODING_LINE in allowed and (declared := _declared_codec(body)):
         if mark and declared != "utf-8":
             message = f"the byte-order mark says UTF-8, but the coding line says {declared}"
             raise EncodingError(message, "remove the one that is wrong")
         codec = declared
-    elif language.coding_declaration:
-        codec = _codec_as_declared(body, codec, language.coding_declaration, has_mark=bool(mark))
-    errors = "surrogateescape" if language.has_any_encoding and codec == "utf-8" else "strict"
+    elif Encodings.XML_DECLARATION in allowed:
+        codec = _codec_as_declared(body, codec, has_mark=bool(mark))
+    errors = "surrogateescape" if Encodings.ANY in allowed and codec == "utf-8" else "strict"
     try:
         return Source(data, body.decode(codec, errors), codec, mark)
     except UnicodeDecodeError as error:
         message = f"byte 0x{body[error.start]:02x} is not valid {codec.upper()}"
         advice = "save the file as UTF-8"
-        if language.has_coding_line:
+        if Encodings.CODING_LINE in allowed:
             advice += ", or name its encoding in a coding line"
-        elif language.coding_declaration:
+        elif Encodings.XML_DECLARATION in allowed:
             advice += ", or name its encoding in its declaration"
         before = body[: error.start].decode(codec, "replace")
         raise EncodingError(message, advice, before) from None
@@ -106,9 +107,9 @@ def of_text(text: str) -> Source:
     return Source(text.encode(errors="replace"), body, "utf-8", mark, is_saved=False)
 
 
-def _codec_as_declared(body: bytes, form: str, declaration: str, *, has_mark: bool) -> str:
+def _codec_as_declared(body: bytes, form: str, *, has_mark: bool) -> str:
     """The codec that XML's declaration names. `form` is the one that the first bytes suggest."""
-    if not (found := re.match(declaration, body[:_SAMPLE_BYTES].decode(form, "replace"))):
+    if not (found := re.match(_XML_DECLARATION, body[:_SAMPLE_BYTES].decode(form, "replace"))):
         return form
     name, before = found[1], found.string[: found.start(1)]
     try:

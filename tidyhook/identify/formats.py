@@ -9,7 +9,7 @@ from tidyhook.identify import templates
 from tidyhook.identify.conflicts import error_at
 from tidyhook.identify.names import interpreter, interpreters
 from tidyhook.identify.templates import Surroundings
-from tidyhook.languages.base import Language
+from tidyhook.languages.base import Encodings, Language
 from tidyhook.languages.verdict import Rejection
 from tidyhook.results import Error
 from tidyhook.text.lines import offset_of, position
@@ -30,6 +30,8 @@ _MARKUP = {
     "it is a Qt translation file": r"\s*+(?:<[?!][^>]{0,200}>\s*+){0,2}<TS\b[^>]*+>\s*+<",
     "it is markup, not code": r"\s*+<(?:\?xml\b|\?php\b|(?i:!DOCTYPE))",
 }
+_MARKUP_LANGUAGES = ("php", "svelte", "vue", "xml")
+_MAY_BEGIN_WITH_DASHES = ("markdown", "yaml")
 _FRONT_MATTER = r"---[ \t]*+\r?\n(?:[\w# \t-].*+\n|\r?\n){0,200}?---[ \t]*+\r?\n"
 _OTHER_INTERPRETERS = (
     "sh bash dash ksh zsh fish ruby perl php lua luajit tclsh wish expect awk gawk rscript julia "
@@ -46,10 +48,11 @@ def other_format(
 ) -> Dialect | None:
     """Say what else a text with a fault is, such as a template. None means that it is broken."""
     text = re.sub(r"\r(?!\n)", "\n", text)
-    for reason, beginning in (_BEGINNINGS | ({} if language.is_markup else _MARKUP)).items():
+    markup = {} if language.name in _MARKUP_LANGUAGES else _MARKUP
+    for reason, beginning in (_BEGINNINGS | markup).items():
         if re.match(beginning, text):
             return Dialect(reason)
-    head = None if language.has_documents else re.match(_FRONT_MATTER, text)
+    head = None if language.name in _MAY_BEGIN_WITH_DASHES else re.match(_FRONT_MATTER, text)
     if head and language.fault(head[0]):  # in Lua, such lines may be comments
         return Dialect("it is a template with front matter")
     if program := _other_interpreter(text, language):
@@ -78,7 +81,7 @@ def _dialect(text: str, language: Language, fault: Fault, around: Surroundings) 
 
 def _two_byte_encoding(text: str, language: Language, fault: Fault) -> Dialect | None:
     """In Shift JIS, Big5 and GBK, a letter's second byte may be that of `\\`, as in `"表"`."""
-    if not language.has_any_encoding or not UNDECODED.search(text):
+    if Encodings.ANY not in language.encodings or not UNDECODED.search(text):
         return None
     paired = re.sub(_TWO_BYTES, b"x", text.encode(errors="surrogateescape"))
     letters = paired.decode("latin-1")

@@ -62,7 +62,7 @@ def template(text: str, language: Language, fault: Fault, around: Surroundings) 
     """Name a tag that shows a text with a fault to be a template, if it is one."""
     if not (tags := find_tags(text, language)):
         return None
-    if language.is_markup and language.is_data:
+    if language.name == "xml" and language.is_data:
         return _markup_template(text, language, fault, tags, around)
     if not language.is_data and not _has_bare_tag(text, language, tags):
         return None

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from enum import Flag, auto
 from functools import cache, cached_property
 from importlib import import_module
 
@@ -41,9 +42,24 @@ def contents(module: str) -> dict[str, Any]:
         return {}
 
 
-class Language:
-    """A language that its folder in `grammars/` describes.
+class Encodings(Flag):
+    """What a language's files may be in, besides UTF-8."""
 
+    ONLY_UTF8 = 0
+    WIDE = auto()
+    """UTF-16 or UTF-32."""
+    ANY = auto()
+    """Any encoding that spells ASCII as ASCII does, without saying so."""
+    CODING_LINE = auto()
+    """The one that a comment names, as in `# coding: latin-1`."""
+    XML_DECLARATION = auto()
+    """The one that `<?xml version="1.0" encoding="latin1"?>` names."""
+
+
+class Language:
+    """A verdict, a lexer, a layout, readings, and a table of what parses but is hardly meant.
+
+    Its folder in `grammars/` has the grammar, and the manifest with that table.
     A subclass gives the verdict. What only a broken text needs lies in modules beside it, each of
     which may be left out: `lexer`, `layout`, `readings`, `outline`, `dialects` and `rules`.
     """
@@ -51,24 +67,9 @@ class Language:
     # These are not in the manifest, which a check of valid Python or JSON never reads.
     is_data = False
     """Whether its files hold data. Their parsers take less memory, so larger ones are checked."""
-    may_be_wide = False
-    """Whether a file may be UTF-16 or UTF-32."""
-    has_any_encoding = False
-    """Whether a file may be in any encoding that spells ASCII as ASCII does, without saying so."""
-    has_coding_line = False
-    """Whether a file may name its encoding, as in `# coding: latin-1`."""
-    coding_declaration = ""
-    """Another way to name it: a pattern from the file's start, with the name as its group."""
-    has_documents = False
-    """Whether a file may begin with `---`. Otherwise that line starts a template's front matter."""
-    is_markup = False
-    """Whether a file may begin with `<?xml`, `<?php` or `<!DOCTYPE`. Otherwise it is skipped."""
+    encodings = Encodings.ONLY_UTF8
     is_from_package = False
     """Whether a tree-sitter package is its only judge. Such a judge errs both ways."""
-    seconds_per_megabyte = 0.0
-    """The least time that a search takes. With a smaller budget, none is started."""
-    verdict_speed = 1
-    """How many times faster than code its files are judged. Fast ones need fewer processes."""
 
     def __init__(self, name: str, folder: str) -> None:
         self.name, self.folder = name, folder
@@ -84,14 +85,6 @@ class Language:
     def in_region(self) -> Language:
         """The language as it is in a part of a file, such as a notebook's cell."""
         return self
-
-    def since(self, *earlier: str) -> Language:
-        """The language for one file, if the errors of its earlier texts do not count in it."""
-        return self
-
-    def count_old_errors(self, text: str) -> int:
-        """How many errors of a text do not count, since an earlier text had them."""
-        return 0
 
     def regions(self, text: str, strict: Strict | None = None) -> Sequence[Region]:
         """The parts of a text that are in other languages, in order. The text may be broken."""

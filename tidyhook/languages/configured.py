@@ -4,9 +4,13 @@ import os
 from collections.abc import Callable
 from contextlib import suppress
 from copy import copy
+from typing import TYPE_CHECKING, cast
 
 from tidyhook.languages.base import Language
 from tidyhook.languages.recipe import Recipe
+
+if TYPE_CHECKING:
+    from tidyhook.languages.packaged import PackageLanguage
 
 _loaded: dict[tuple[str, Recipe], tuple[Language, list[str], object]] = {}
 
@@ -18,7 +22,7 @@ def load(name: str, recipe: Recipe, built_in: Callable[[str], Language]) -> Lang
         language, files = _read(name, recipe, built_in)
         _loaded[key] = language, files, _stamps(files)
     language = _loaded[key][0]
-    return language.since(*recipe.earlier) if recipe.earlier else language
+    return cast("PackageLanguage", language).since(*recipe.earlier) if recipe.earlier else language
 
 
 def _read(

@@ -1,4 +1,4 @@
-"""How large a file or a cell may be. These limits keep a verdict within 1 GB."""
+"""How large a file or a cell may be, to keep a verdict within 1 GB, and what its size costs."""
 
 # CPython's parser takes up to 1,400 bytes for each statement or operand, so code is also limited
 # by the marks that come between those.
@@ -6,6 +6,11 @@ CODE_MEBIBYTES = 6
 CODE_MARKS = 700_000
 DATA_MEBIBYTES = 32
 _MARKS = b"\n!%&(*+,-./:;<=>@[^{|~"
+
+VERDICT_SPEED = {"css": 4, "json": 12, "markdown": 12, "notebook": 4, "xml": 12}
+"""How many times faster than code these files are judged. Fast ones need fewer processes."""
+SECONDS_PER_MEGABYTE = {"xml": 1.5, "yaml": 0.6}
+"""The least time that a search takes. With a smaller budget, none is started."""
 
 
 def too_large(size: int, is_code: bool) -> str | None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import time
 
+from tidyhook.languages.limits import SECONDS_PER_MEGABYTE
 from tidyhook.repair.loading import obstacle, warm_up
 from tidyhook.repair.options import Options
 
@@ -47,7 +48,7 @@ def _syntax_errors(text: str, language: Language, options: Options) -> tuple[Err
     from tidyhook.repair.unrepaired import unrepaired
     from tidyhook.text.verdict.fault import OUT_OF_TIME
 
-    if options.budget <= language.seconds_per_megabyte * len(text) / 1e6:
+    if options.budget <= SECONDS_PER_MEGABYTE.get(language.name, 0) * len(text) / 1e6:
         return (unrepaired(text, fault, fault.reason or OUT_OF_TIME),)
     if reason := obstacle(language):
         return (unrepaired(text, fault, fault.reason or reason),)

@@ -10,6 +10,7 @@ from functools import partial
 from tidyhook import languages
 from tidyhook.files.history import History
 from tidyhook.files.selection import Target
+from tidyhook.languages.limits import VERDICT_SPEED
 from tidyhook.report import terminal
 from tidyhook.report.model import FileReport, Report
 from tidyhook.run.verdict import File, describe_failure, failed, guarded, judge
@@ -83,7 +84,7 @@ def warm_up(wanted: Iterable[tuple[str, languages.Recipe | None]], quiet: bool) 
 def _speed(target: Target) -> int:
     if target.language is None or (target.recipe and target.recipe.is_own):
         return 1
-    return languages.load(target.language).verdict_speed
+    return VERDICT_SPEED.get(target.language, 1)
 
 
 def _usable_cores() -> int:

@@ -7,7 +7,7 @@ import os
 import time
 from collections.abc import Callable
 from functools import cache, partial
-from typing import TypeVar
+from typing import TypeVar, cast
 
 from tidyhook import languages
 from tidyhook.files import encoding, git
@@ -22,6 +22,7 @@ from tidyhook.usage import UsageError
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from tidyhook.identify.templates import Surroundings
+    from tidyhook.languages.packaged import PackageLanguage
     from tidyhook.text.verdict.flaws import Strict
 
 File = TypeVar("File", Target, FileReport)
@@ -88,7 +89,7 @@ def judge(target: Target, history: History) -> FileReport | None:
     earlier = cache(partial(history.before_change, target.path, source, language))
     if target.recipe and target.recipe.tree_sitter and earlier():
         recipe = target.recipe._replace(earlier=tuple(earlier()))
-        language = languages.load(target.language, recipe)
+        language = cast("PackageLanguage", languages.load(target.language, recipe))
         report = report._replace(recipe=recipe, old_errors=language.count_old_errors(source.text))
         if not (found := rejection(source.text, language)):
             return report._replace(status="passed", source=None, recipe=None)

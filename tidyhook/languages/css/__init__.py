@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 
-from tidyhook.languages.base import Language
+from tidyhook.languages.base import Encodings, Language
 from tidyhook.languages.css.blanking import blanked
 from tidyhook.languages.css.structure import first_fault
 
@@ -18,8 +18,7 @@ if TYPE_CHECKING:
 
 
 class Css(Language):
-    has_any_encoding = may_be_wide = True
-    verdict_speed = 4
+    encodings = Encodings.WIDE | Encodings.ANY
 
     def fault(self, text: str) -> Fault | None:
         return first_fault(text)

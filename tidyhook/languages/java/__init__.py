@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from tidyhook.languages.base import Language
+from tidyhook.languages.base import Encodings, Language
 from tidyhook.text.verdict.fault import Dialect, Fault
 
 _ESCAPE = r"\\\\|\\u+([0-9a-fA-F]{4})"
@@ -13,7 +13,7 @@ _OLD_GUARD = r"(\bcase [\w.<>?\[\], ]{1,200} \w+ )&&"
 
 
 class Java(Language):
-    may_be_wide = has_any_encoding = True
+    encodings = Encodings.WIDE | Encodings.ANY
 
     def fault(self, text: str) -> Fault | None:
         """javac reads `\\u0041` as `A` before anything else, even in a keyword or a comment."""

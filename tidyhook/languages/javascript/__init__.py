@@ -6,7 +6,7 @@ import os
 from functools import cached_property
 
 from tidyhook.folders import GRAMMARS
-from tidyhook.languages.base import Language
+from tidyhook.languages.base import Encodings, Language
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 
 class TypeScript(Language):
-    may_be_wide = has_any_encoding = True
+    encodings = Encodings.WIDE | Encodings.ANY
     is_in_component = False
     """Whether the text is one script of Vue or Svelte, whose other parts may declare names."""
 

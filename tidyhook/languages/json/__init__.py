@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import re
 
-from tidyhook.languages.base import Language
+from tidyhook.languages.base import Encodings, Language
 from tidyhook.text.verdict.fault import Fault
 
 TYPE_CHECKING = False
@@ -35,8 +35,8 @@ def _fault(text: str) -> Fault | None:
 
 
 class Json(Language):
-    is_data = may_be_wide = True
-    verdict_speed = 12
+    is_data = True
+    encodings = Encodings.WIDE
 
     def fault(self, text: str) -> Fault | None:
         return _fault(text)
@@ -53,8 +53,6 @@ class Json(Language):
 
 
 class Jsonc(Json):
-    verdict_speed = 1
-
     def fault(self, text: str) -> Fault | None:
         def blank(match: re.Match[str]) -> str:
             return match[1] or " " * len(match[0])

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from tidyhook.languages.base import Language
+from tidyhook.languages.base import Encodings, Language
 
 
 class Lua(Language):
-    has_any_encoding = True
+    encodings = Encodings.ANY

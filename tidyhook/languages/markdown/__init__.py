@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from tidyhook.languages.base import Language
+from tidyhook.languages.base import Encodings, Language
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -13,8 +13,8 @@ if TYPE_CHECKING:
 
 
 class Markdown(Language):
-    is_data = may_be_wide = has_any_encoding = has_documents = True
-    verdict_speed = 12
+    is_data = True
+    encodings = Encodings.WIDE | Encodings.ANY
 
     @property
     def outer(self) -> None:

@@ -14,8 +14,6 @@ if TYPE_CHECKING:
 
 
 class Notebook(Json):
-    verdict_speed = 4
-
     @property
     def outer(self) -> Language:
         return languages.load("json")

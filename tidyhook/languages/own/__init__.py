@@ -7,7 +7,7 @@ from tidyhook.engine.parser import Parser
 from tidyhook.grammar.compiled import Grammar, compile_grammar, read_grammar
 from tidyhook.grammar.definition import GrammarError
 from tidyhook.grammar.loops import with_loops
-from tidyhook.languages.base import Language
+from tidyhook.languages.base import Encodings, Language
 from tidyhook.languages.own.guards import WaryLexer, WaryParser
 from tidyhook.languages.own.inferring import manifest_of, with_open_strings
 from tidyhook.languages.own.probing import examples, token_flaws
@@ -17,7 +17,7 @@ from tidyhook.text.lexing.lexer import Lexer
 class OwnLanguage(Language):
     """The grammar alone gives the verdict. Raises GrammarError if it cannot be used."""
 
-    has_any_encoding = True
+    encodings = Encodings.ANY
 
     def __init__(self, name: str, path: str) -> None:
         super().__init__(name, os.path.dirname(path))

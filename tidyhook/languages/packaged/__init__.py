@@ -5,7 +5,7 @@ from __future__ import annotations
 from copy import copy
 from functools import cache, cached_property, partial
 
-from tidyhook.languages.base import Language
+from tidyhook.languages.base import Encodings, Language
 from tidyhook.languages.packaged.finding import find, manifest_path
 from tidyhook.languages.packaged.judging import Judgement
 from tidyhook.text.lexing.manifest import Manifest, read_manifest
@@ -35,7 +35,8 @@ class PackageLanguage(Language):
     """`choice` is the value of the setting `tree-sitter`. Raises PackageError if it is unfit."""
 
     __slots__ = ("_earlier", "_last")  # all else is shared with the copies that `since` makes
-    is_from_package = has_any_encoding = True
+    is_from_package = True
+    encodings = Encodings.ANY
 
     def __init__(self, name: str, choice: str) -> None:
         self._package, self._manifest_path = find(choice), manifest_path(choice)
@@ -46,6 +47,7 @@ class PackageLanguage(Language):
         self._last: Judgement | None = None
 
     def since(self, *earlier: str) -> PackageLanguage:
+        """The language for one file, in which the errors of its earlier texts do not count."""
         from tidyhook.languages.packaged.earlier import Earlier
 
         language = copy(self)
@@ -62,6 +64,7 @@ class PackageLanguage(Language):
         return id(vars(self))
 
     def count_old_errors(self, text: str) -> int:
+        """How many errors of a text do not count, since an earlier text had them."""
         return len(self.judgement(Newlines(text).plain).old_errors)
 
     def fault(self, text: str) -> Fault | None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from tidyhook.languages.base import Language
+from tidyhook.languages.base import Encodings, Language
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
 
 class Php(Language):
-    has_any_encoding = is_markup = True
+    encodings = Encodings.ANY
 
     def flaws(self, text: str, strict: Strict | None = None) -> Sequence[Flaw]:
         from tidyhook.languages.php.flaws.names import late_tag

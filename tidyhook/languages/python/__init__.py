@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import cached_property
 
-from tidyhook.languages.base import Language
+from tidyhook.languages.base import Encodings, Language
 from tidyhook.languages.python.cpython import compiler_error, cpython_fault
 from tidyhook.text.verdict.fault import Fault
 
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 
 class Python(Language):
-    has_coding_line = True
+    encodings = Encodings.CODING_LINE
     is_cell = False
 
     @cached_property

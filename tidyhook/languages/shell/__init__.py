@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from tidyhook.languages.base import Language
+from tidyhook.languages.base import Encodings, Language
 from tidyhook.languages.shell.verdict import shell_fault
 from tidyhook.text.verdict.fault import Fault
 
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 
 class Shell(Language):
-    has_any_encoding = True
+    encodings = Encodings.ANY
 
     def fault(self, text: str) -> Fault | None:
         """`\\r\\n` passes for a line end, since git may have put it there on checkout."""

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from tidyhook.languages.base import Language
+from tidyhook.languages.base import Encodings, Language
 from tidyhook.text.verdict.flaws import Flaw, Strict
 from tidyhook.text.verdict.regions import Region
 
@@ -39,7 +39,7 @@ def raw_block(tag: re.Match[str]) -> Block:
 class Component(Language):
     """Markup that is not checked, with scripts that are."""
 
-    has_any_encoding = may_be_wide = is_markup = True
+    encodings = Encodings.WIDE | Encodings.ANY
 
     @property
     def outer(self) -> None:

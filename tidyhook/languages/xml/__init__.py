@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from tidyhook.languages.base import Language
+from tidyhook.languages.base import Encodings, Language
 from tidyhook.languages.xml.expat import complaint, namespace_complaint
 
 TYPE_CHECKING = False
@@ -14,10 +14,8 @@ if TYPE_CHECKING:
 
 
 class Xml(Language):
-    is_data = is_markup = may_be_wide = True
-    coding_declaration = r"""<\?xml[^>]*\sencoding\s*=\s*["']([A-Za-z][-\w.]*)["']"""
-    seconds_per_megabyte = 1.5
-    verdict_speed = 12
+    is_data = True
+    encodings = Encodings.WIDE | Encodings.XML_DECLARATION
 
     def fault(self, text: str) -> Fault | None:
         if (found := complaint(text)) is None:

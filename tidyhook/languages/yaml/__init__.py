@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from tidyhook.languages.base import Language
+from tidyhook.languages.base import Encodings, Language
 from tidyhook.languages.yaml.libyaml import libyaml_fault
 from tidyhook.text.verdict.fault import Fault
 
@@ -15,8 +15,8 @@ if TYPE_CHECKING:
 
 
 class Yaml(Language):
-    is_data = may_be_wide = has_documents = True
-    seconds_per_megabyte = 0.6
+    is_data = True
+    encodings = Encodings.WIDE
 
     def fault(self, text: str) -> Fault | None:
         if text.startswith("$ANSIBLE_VAULT;"):  # it would pass for one long string
