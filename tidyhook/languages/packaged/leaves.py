@@ -13,7 +13,6 @@ from tidyhook.languages.packaged.description import Description
 from tidyhook.languages.packaged.grammar import COMMENT_LEAF
 from tidyhook.languages.packaged.judging import Judgement
 from tidyhook.languages.packaged.lexer import PackageLexer
-from tidyhook.text.hunks import bracket_balance
 from tidyhook.text.lexing.lexer import COMMENT, Leaves
 from tidyhook.text.lexing.roles import Role
 from tidyhook.text.lines import line_start
@@ -26,11 +25,14 @@ _RUNS_AWAY = re.compile(r"""(["'])(?!\1)[^\n]*\n.*\1[^\s,;.)\]}]""", re.DOTALL)
 """`"a)⏎ f("b`: the quote that ends it seems to begin another string."""
 _MAX_STRAY_QUOTES = 3
 _LINES_UNSURE = 3
-"""Above the first error."""
+"""How many lines above the first error the leaves may already be wrong."""
 
 
 def leaves_of(judgement: Judgement, lexer: PackageLexer, description: Description) -> Leaves:
-    """A quote without a partner turns the rest of the tree inside out, so it is taken away."""
+    """The leaves of a text. A quote without a partner would swap code and strings in all below it.
+
+    So such a quote is blanked, and the text is parsed again.
+    """
     text = judgement.text
     found = _Reader(judgement, lexer, description).leaves()
     for _ in range(_MAX_STRAY_QUOTES):
@@ -71,9 +73,7 @@ class _Reader:
             kind, plain_end = lexer.plain_token(text, start)
             is_other = (kind, plain_end) != (lexer.leaf_kinds[name], end)
             if is_other and (name == COMMENT_LEAF or kind != COMMENT):
-                is_sure = start < self._unsure or name != "STRING"
-                if is_sure or not self._is_astray(stripped, text[start:plain_end]):
-                    found[start] = end, name
+                found[start] = end, name
         return found
 
     def _nodes(self) -> Iterator[Node]:
@@ -91,7 +91,7 @@ class _Reader:
                         return
 
     def _terminal(self, node: Node, word: str, start: int) -> str | None:
-        """None leaves it to the patterns."""
+        """The name of a node's terminal, or None if the patterns should decide."""
         known = self._description.classes.get(node.grammar_id)
         if known == COMMENT_LEAF:
             return known
@@ -115,7 +115,7 @@ class _Reader:
         return "OPERATOR" if word.strip("\"'`") else None
 
     def _is_name(self, node: Node, word: str, start: int) -> bool:
-        """For a word that is spelt as a keyword."""
+        """Whether a word that is spelt as a keyword is a name here, as in `range.end`."""
         if node.is_named and word not in node.type and _AS_MEMBER.match(self._text, start):
             return True
         keyword = self._lexer.literal(word)
@@ -123,11 +123,3 @@ class _Reader:
         is_possible = keyword in self._lexer.soft or (defines and start < self._unsure)
         is_word = self._description.classes.get(node.grammar_id) == "NAME"
         return is_possible and (is_word or "identifier" in node.type)
-
-    def _is_astray(self, string: str, plain: str) -> bool:
-        """For a string below an error. `plain` is the token that the patterns find there."""
-        quotes = self._lexer.manifest.quotes
-        if plain in quotes:
-            return not self._description.strings_span_lines
-        is_complete = plain[0] in quotes and not bracket_balance(plain)
-        return is_complete or not _BEGINS_STRING.match(string)
