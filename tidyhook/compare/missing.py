@@ -26,8 +26,6 @@ _SIGNATURE = re.compile(
     r"[ \t]*(?!(?:\} *)?(?:if|for|while|switch|else|elif|with|catch)\b)[^(\n]*\w ?\("
 )
 _DANGLING = re.compile(r" [-*/%]\n")
-_GOES_ON = re.compile(r""".\n[ \t]++[-+*/%|&] |(["'])\n[ \t]++f?\1(?!\1)""")
-_OPEN_PRINT = re.compile(r"[ \t]*+print [^(\n].*,[ \t]*+\n")
 _LINES = re.compile(r"(?m)^(?=\W*\w+\W+\w)[\s\S]*\n")
 """Whole lines, with more on them than an `end`."""
 _NEAR = 3000
@@ -50,10 +48,6 @@ def missing_text(
         return "two versions of one line are here, as after a merge"
     if _is_unfinished(context, patch):
         return "a line seems to be unfinished"
-    if _parts_a_phrase(context, patch):
-        return "the line seems to go on from the one above"
-    if _ends_open_print(context, patch):
-        return "Python 2's last comma kept the line open, which needs end=' '"
     if _drops_comment_end(context, patch):
         return "the start of a comment seems to be missing"
     if (context.committed or not deletes_lines) and hides_lost_opener(context, patch):
@@ -107,22 +101,6 @@ def _is_unfinished(context: ErrorContext, patch: Patch) -> bool:
     is_apart = last >= 0 and tokens.lines[first] > tokens.lines[last] + 1
     is_kept = bool(patch) and patch[0].start > tokens.starts[first]
     return bool(is_apart and is_kept and tokens.role(last) == Role.ACCESSOR)
-
-
-def _parts_a_phrase(context: ErrorContext, patch: Patch) -> bool:
-    """It dedents the second line of `a = b⏎    + c`, or a string below a string."""
-    if context.language.is_data or len(patch) != 1:
-        return False
-    text, (start, end, new) = context.tokens.text, patch[0]
-    is_dedent = text[start:end].isspace() and len(new) < end - start and not new.strip(" \t")
-    return is_dedent and bool(_GOES_ON.match(text, max(line_start(text, start) - 2, 0)))
-
-
-def _ends_open_print(context: ErrorContext, patch: Patch) -> bool:
-    """`print cell,` → `print(cell)`"""
-    text = context.tokens.text
-    is_open = _OPEN_PRINT.match(text, line_start(text, context.shown_at))
-    return bool(is_open and patch) and "end=" not in patch[-1].text
 
 
 def _drops_comment_end(context: ErrorContext, patch: Patch) -> bool:

@@ -29,6 +29,8 @@ def compiler_flaws(language: Language, text: str, *, is_cell: bool) -> Iterator[
         error = _error_in_cell(tree)
     if isinstance(error, SyntaxError) and not _is_allowed_since(readable, error):
         remedies = _made_async(text, tree, error) if error.msg.endswith(_NEEDS_ASYNC) else ()
+        if error.msg.startswith("from __future__ imports must"):
+            remedies = _moved_to_top(text, tree, error)
         yield Flaw(_offset(readable, error), error.msg, tuple(remedies))
 
 
@@ -72,3 +74,14 @@ def _made_async(text: str, tree: ast.Module, error: SyntaxError) -> Iterator[Rea
         at = offset_of(text, function.lineno, function.col_offset + 1)
         if not re.fullmatch(r"__(?!a|call)\w+__", function.name):
             yield Reading((Splice(at, at, "async "),), "make the function async")
+
+
+def _moved_to_top(text: str, tree: ast.Module, error: SyntaxError) -> Iterator[Reading]:
+    """`import re⏎from __future__ import annotations`. Only a docstring may stay above it."""
+    first = tree.body[ast.get_docstring(tree) is not None]
+    for own in (node for node in tree.body if node.lineno == error.lineno and not node.col_offset):
+        lines = first.lineno, own.lineno, (own.end_lineno or 0) + 1
+        top, start, end = (offset_of(text, line, 1) for line in lines)
+        if top < start and text[end - 1] in "\r\n":
+            splices = Splice(top, top, text[start:end]), Splice(start, end, "")
+            yield Reading(splices, "move this line to the top")
