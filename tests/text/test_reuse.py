@@ -53,6 +53,16 @@ def test_an_edited_tree_is_the_same_as_a_new_one(name):
     assert compared > 10
 
 
+@pytest.mark.parametrize("name", ["javascript", "typescript", "go", "rust", "java"])
+def test_a_verdict_from_a_kept_tree_is_the_same_as_a_new_one(name):
+    language = languages.load(name)
+    for text in dict.fromkeys(slips(name, 80)):
+        reparsing.forget()
+        fresh = language.looks_valid(text)
+        assert language.looks_valid(SAMPLES[name] + "\n")
+        assert language.looks_valid(text) == fresh
+
+
 @pytest.mark.parametrize("name", ["javascript", "typescript"])
 @pytest.mark.parametrize(
     ("old", "new", "count"),

@@ -89,7 +89,6 @@ def survey(manifest: Manifest, rules: Rules, text: str) -> Survey:
         return known
     _surveyed.clear()
     _flawless.clear()
-    reparsing.forget()
     data, odd = utf8(text), manifest.recheck.replace("@odd", "@it")
     root = reparsing.reparse(manifest.tree_sitter, data)
     result = Survey(is_doubted=True)
@@ -98,7 +97,7 @@ def survey(manifest: Manifest, rules: Rules, text: str) -> Survey:
         find = _finder(manifest.tree_sitter, places, root, data)
         doubts = (rule(node) for place, rule in rules.doubts for node in find(place))
         is_doubted = any(find(odd)) or _has_odd_name(root, data) or any(doubts)
-        result = Survey(is_doubted, _reported(_flaws(rules, root, data, find), root, data))
+        result = Survey(is_doubted, _reported(_flaws(rules, root, data, find), data))
     _surveyed[rules, text] = result
     return result
 
@@ -124,7 +123,7 @@ def _flaws_alone(grammar: str, rules: Rules, text: str) -> tuple[Flaw, ...]:
         return ()
     span = _changed_function(root, sweep, bodies) if sweep and not root.has_error else None
     found = _flaws(rules, root, data, _finder(grammar, rules.flaw_places, root, data, span))
-    flaws = _reported((f for f in found if not span or span[0] <= f.offset < span[1]), root, data)
+    flaws = _reported((f for f in found if not span or span[0] <= f.offset < span[1]), data)
     if sweep and not flaws and not root.has_error:
         _flawless[rules] = data
     return flaws
@@ -171,11 +170,8 @@ def _flaws(rules: Rules, root: Node, data: bytes, find: Find) -> Iterator[Flaw]:
     return chain(of_nodes, rules.sweep.flaws(root, data, find) if rules.sweep else ())
 
 
-def _reported(flaws: Iterable[Flaw], root: Node, data: bytes) -> tuple[Flaw, ...]:
-    result = tuple(_in_characters(flaw, data) for flaw in dict.fromkeys(islice(flaws, MAX_FLAWS)))
-    # This raises if the limit was reached by a query, which reads the text too.
-    spelling(root.descendant_for_byte_range(root.start_byte, root.start_byte + 1))
-    return result
+def _reported(flaws: Iterable[Flaw], data: bytes) -> tuple[Flaw, ...]:
+    return tuple(_in_characters(flaw, data) for flaw in dict.fromkeys(islice(flaws, MAX_FLAWS)))
 
 
 def _has_odd_name(root: Node, data: bytes) -> bool:
