@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-Splice = tuple[int, int, str]  # start, end, new text
+from tidyhook.text.splices import Splice, spliced
+
 Span = tuple[int, int]
 
 
@@ -50,7 +51,7 @@ class Lines:
         """Yield one change for each run of splices that share lines."""
         group: list[Splice] = []
         for splice in sorted(splices, key=lambda splice: splice[:2]):
-            if group and self._index(splice[0]) > self._index(group[-1][1]):
+            if group and self._index(splice.start) > self._index(group[-1].end):
                 yield self._change(group)
                 group = []
             group.append(splice)
@@ -58,18 +59,15 @@ class Lines:
             yield self._change(group)
 
     def _change(self, splices: list[Splice]) -> Change:
-        first = self._index(splices[0][0])
-        base, stop = self._at(first), self._at(self._index(splices[-1][1]) + 1)
-        pieces, removed, added = [], [], []
-        position, length = base, 0
+        first = self._index(splices[0].start)
+        base, stop = self._at(first), self._at(self._index(splices[-1].end) + 1)
+        removed, added, shift = [], [], -base
         for start, end, text in splices:
-            pieces += [self._text[position:start], text]
-            length += start - position + len(text)
             removed.append((start - base, end - base))
-            added.append((length - len(text), length))
-            position = end
+            added.append((start + shift, start + shift + len(text)))
+            shift += len(text) - (end - start)
         old = self._cut(self._text[base:stop], removed)
-        new = self._cut("".join(pieces) + self._text[position:stop], added)
+        new = self._cut(spliced(self._text, splices, base, stop), added)
         while old and new and old[-1].text == new[-1].text:
             del old[-1], new[-1]
         while old and new and old[0].text == new[0].text:

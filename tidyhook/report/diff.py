@@ -6,9 +6,10 @@ from collections.abc import Iterator
 
 from tidyhook.files.encoding import Source
 from tidyhook.report import concise, wording
-from tidyhook.report.changes import Change, Lines, Splice
+from tidyhook.report.changes import Change, Lines
 from tidyhook.report.model import FileReport, Report
 from tidyhook.report.terminal import Output, printable
+from tidyhook.text.splices import Splice
 
 _CONTEXT = 3
 _COLORS = {"-": "31", "+": "32", "@": "36"}
@@ -84,7 +85,7 @@ def _byte_splices(file: FileReport, source: Source) -> Iterator[Splice]:
         start = end + len(source.spelt(source.text[position : edit.start]))
         end = start + len(source.spelt(source.text[edit.start : edit.end]))
         position = edit.end
-        yield start, end, source.spelt(edit.text).decode(_BYTES)
+        yield Splice(start, end, source.spelt(edit.text).decode(_BYTES))
 
 
 def _quote(path: str) -> str:
