@@ -13,7 +13,7 @@ from tidyhook.usage import UsageError, unknown
 _OPTIONS = {
     "fix": (None, "apply the top repair of each error, and show what changed"),
     "diff": (None, "print the top repairs as a diff for `git apply`; write nothing"),
-    "unsafe-fixes": (None, "also apply guesses, and repairs that leave a file broken"),
+    "unsafe-fixes": (None, "also apply less sure repairs, and those that leave a file broken"),
     "interactive": (None, "for each error, pick a repair or skip it"),
     "strict": (None, "also report duplicate keys and what a compiler refuses after parsing"),
     "top": ("K", "repairs shown per error (default: 3)"),

@@ -1,10 +1,8 @@
-"""What a confidence means. docs/results.md has what `--fix` then writes."""
+"""What a confidence means. The threshold of `--fix` itself is in each model."""
 
-THRESHOLD = 0.55
-"""What `--fix` asks, unless a language's manifest asks more."""
+UNSAFE_THRESHOLD = 0.5
+"""What `--unsafe-fixes` asks: that the repair is likelier good than not."""
 HOPELESS = 0.25
-"""Below this, not even `--unsafe-fixes` applies a repair."""
-GUESS = 0.8
-"""Below this, the report marks a repair for review."""
+"""Below this, no small repair seems right."""
 UNSAFE = "; --unsafe-fixes writes it"
 """Ends the reason of a repair that is not sure enough, or whose file stays broken."""

@@ -4,9 +4,11 @@ import argparse
 from pathlib import Path
 
 from tidyhook.folders import GRAMMARS
-from training import ablation, fingerprints, leaving_out, recipe
+from training import ablation, fingerprints, finishing, labels, recipe
 from training.gathering import Inputs
 from training.trained import TRAINED
+
+_WORTH_A_LABEL = 0.3
 
 
 def main() -> None:
@@ -17,7 +19,7 @@ def main() -> None:
     parser.add_argument("work", type=Path, help="keeps each step's result; delete one to redo it")
     parser.add_argument("--ablate", action="store_true", help="measure the features; save nothing")
     parser.add_argument(
-        "--leave-out", action="store_true", help="also fit models that lack a language"
+        "--unlabelled", type=Path, metavar="FILE", help="list the writes that need a label"
     )
     args = parser.parse_args()
     args.work.mkdir(parents=True, exist_ok=True)
@@ -28,7 +30,7 @@ def main() -> None:
             print("|", " | ".join([model, *(f"{s:.3f}" for s in shares)]), "|", flush=True)
         return
     folds = recipe.boost(material.pooled, args.work)
-    recipe.save(material, folds, args.work, Path(GRAMMARS))
+    outcomes = finishing.finish(material, folds, args.commits, args.work, Path(GRAMMARS))
     fingerprints.record()
     print("cross-validated: pairs, first right, among the candidates, and by the general trees")
     own, general = (
@@ -38,8 +40,19 @@ def main() -> None:
     for (language, source, count, first, offered), alone in zip(own, general, strict=True):
         figures = " ".join(f"{share:6.3f}" for share in (first, offered, alone[3]))
         print(f"  {language:11} {source.value:23} {count:6} {figures}")
-    if args.leave_out:
-        leaving_out.save(material, folds, args.work)
+    for name, outcome in zip(("own models", "the general model"), outcomes, strict=True):
+        print(f"{name}, threshold {outcome.threshold}: right, sound and harmful writes")
+        print(*finishing.curve_rows(outcome), sep="\n")
+    if args.unlabelled:
+        writes = {
+            labels.shown(trial.commit, trial.text, parses=True)
+            for outcome in outcomes
+            for trial, confidence in zip(
+                outcome.trials, outcome.calibration.confidences, strict=True
+            )
+            if confidence >= _WORTH_A_LABEL and not trial.is_right and not trial.label
+        }
+        args.unlabelled.write_text("".join(sorted(writes)), encoding="utf-8", errors="replace")
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Fitting the reranker and the calibrator with LightGBM."""
+"""Fitting the reranker with LightGBM."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from tidyhook.ranking.features.beliefs import Beliefs
 from tidyhook.ranking.features.declaring import Group, Scale
-from tidyhook.ranking.features.table import CALIBRATOR_FEATURES, COLUMNS, FEATURES, calibrator_row
+from tidyhook.ranking.features.table import COLUMNS, FEATURES, calibrator_row
 from tidyhook.ranking.ranker import priors, shares
 from training.pairs import Source
 from training.pooling import Pooled, kind_of
@@ -26,7 +26,6 @@ _RANKER_WEIGHTS = {
     Source.EMBEDDED: 0.4,
     Source.DAMAGE: 0.5,
 }
-_CALIBRATOR_WEIGHTS = _RANKER_WEIGHTS | {Source.EMBEDDED: 0.1, Source.DAMAGE: 0.3}
 _COPY_WEIGHT, _INEXACT_WEIGHT = 0.3, 0.05
 _LOSS_WEIGHT = 0.3
 """For a fix that deletes words within a line. It is never written, and a rival is often sound."""
@@ -42,8 +41,6 @@ _OWN_COLUMNS = [
 """What the general trees must not see, since it means something else in each language."""
 _WITH_NGRAMS = 4
 """The general trees see the n-grams of one error in so many, for a user who has trained some."""
-_DIRECTIONS = {"first_odds": 1, "second_share": -1, "first_score": 1}
-"""Confidence may only rise (1) or fall (-1) with these."""
 _NEVER_BETTER = """
     cost first_cost last_cost extra_cost extra_edits invents needless words_lost letters_deleted
     names_hidden unexcused_recasts oddities stray_closers too_shallow uneven
@@ -58,14 +55,14 @@ _NEVER_WORSE = """
     repeats usual_parents usual_columns usual_siblings
 """.split()
 """More of one of these never moves a candidate the other way, which keeps rare cases sane."""
-_COMMON = {
+COMMON = {
     "verbosity": -1,
     "seed": 0,
     "deterministic": True,
     "force_col_wise": True,
     "num_threads": 1,
 }
-_RANKER = _COMMON | {
+_RANKER = COMMON | {
     "learning_rate": 0.15,
     "num_leaves": 40,
     "extra_trees": True,
@@ -87,17 +84,6 @@ _OWN_RANKER = {
     "feature_fraction": 0.15,
 }
 """Random splits carry over better to a new language, and exact ones fit a known language better."""
-_CALIBRATOR = _COMMON | {
-    "objective": "binary",
-    "learning_rate": 0.04,
-    "num_leaves": 6,
-    "min_data_in_leaf": 150,
-    "lambda_l2": 30.0,
-    "feature_fraction": 0.6,
-    "cat_smooth": 50,
-    "max_cat_threshold": 4,
-}
-_CALIBRATOR_ROUNDS = 200
 _PREDICTING = {"raw_score": True, "num_threads": 1}
 
 
@@ -109,7 +95,7 @@ class Ranker(NamedTuple):
     def scores(self, pooled: Sequence[Pooled], rows: Sequence[np.ndarray]) -> NDArray[np.float64]:
         """For some rows of each error, end to end."""
         if not self.own:
-            return self.general.predict(_table(pooled, rows, _as_unknown), **_PREDICTING)
+            return self.general.predict(_table(pooled, rows, as_unknown), **_PREDICTING)
         table = _table(pooled, rows)
         general, own = (trees.predict(table, **_PREDICTING) for trees in self)
         return GENERAL_SHARE * general + own
@@ -192,11 +178,11 @@ def _table(
 
 def _as_partly_known(rows: np.ndarray, pooled: Pooled) -> None:
     if pooled.example.pair % _WITH_NGRAMS:
-        _as_unknown(rows, pooled)
+        as_unknown(rows)
     rows[:, [*_OWN_COLUMNS, -1]] = 0
 
 
-def _as_unknown(rows: np.ndarray, _: Pooled) -> None:
+def as_unknown(rows: np.ndarray, _: Pooled | None = None) -> None:
     """Make the rows what they would be in a language that has no tables of its own."""
     rows[:, [*_OWN_COLUMNS, COLUMNS["has_ngrams"], -1]] = 0
     rows[:, COLUMNS["runs"]] = rows[:, COLUMNS["brackets"]] = rows[:, COLUMNS["nearby"]]
@@ -235,44 +221,17 @@ def choice(pooled: Pooled, scores: NDArray[np.float64]) -> Choice:
     return Choice(pooled, row, hits, *ranked[0])
 
 
-def fit_calibrator(made: Sequence[Choice], *, is_general: bool) -> lightgbm.Booster:
-    """From choices that were made by rankers which had not seen those errors.
-
-    A snippet's author often rewrites more than the error. That counts against no repair, but a
-    commit's other changes do.
-    """
-    made = [c for c in made if not c.of.pair.rewritten]
-    is_snippet = (Source.SNIPPET, Source.EMBEDDED)
-    data = lightgbm.Dataset(
-        calibrator_rows(made, is_general=is_general),
-        np.array(
-            [c.hits[0] and (c.of.example.exact or c.of.pair.source in is_snippet) for c in made]
-        ),
-        weight=[_weight(c.of, _CALIBRATOR_WEIGHTS) for c in made],
-        categorical_feature=_categories(len(CALIBRATOR_FEATURES)),
-    )
-    directions = [*(_DIRECTIONS.get(feature.name, 0) for feature in CALIBRATOR_FEATURES), 0]
-    options = _CALIBRATOR | {"monotone_constraints": directions}
-    return lightgbm.train(options, data, _CALIBRATOR_ROUNDS)
-
-
-def calibrator_rows(made: Sequence[Choice], *, is_general: bool) -> NDArray[np.float32]:
-    rows = [choice.row[None] for choice in made]
-    return _table([choice.of for choice in made], rows, _as_unknown if is_general else None)
-
-
 def _ranker_weight(pooled: Pooled) -> float:
     example = pooled.example
     rows = example.rows[example.right]
     loses = rows[:, COLUMNS["words_lost"]].all() and (rows[:, COLUMNS["run_doublings"]] < 0).all()
     exactness = 1 if example.exact else _INEXACT_WEIGHT
-    return _weight(pooled, _RANKER_WEIGHTS) * exactness * (_LOSS_WEIGHT if loses else 1)
-
-
-def _weight(pooled: Pooled, by_source: dict[Source, float]) -> float:
-    return (
-        pooled.pair.weight * by_source[pooled.pair.source] * (_COPY_WEIGHT if pooled.is_copy else 1)
+    weight = (
+        pooled.pair.weight
+        * _RANKER_WEIGHTS[pooled.pair.source]
+        * (_COPY_WEIGHT if pooled.is_copy else 1)
     )
+    return weight * exactness * (_LOSS_WEIGHT if loses else 1)
 
 
 def _categories(width: int) -> list[int]:

@@ -23,6 +23,8 @@ FAMILY_INDEX = Path(__file__).with_name("families.tsv")
 FOLDS = 4
 SORTS = ("slip", "block", "mixed")
 """A fix changes a few tokens, or whole lines, or more than the syntax needed."""
+PACKAGES = {"ruby": "ruby", "csharp": "c-sharp", "kotlin": "kotlin", "cpp": "cpp"}
+"""The tree-sitter package for each language of the index that is not built in."""
 SIDES = ("broken", "fixed", "before", "other")
 """The versions of a file. The index names each in a column such as `broken_blob`."""
 

@@ -1,38 +1,25 @@
-"""General models that saw nothing of one language, to show how a new language would fare."""
+"""General models that saw nothing of a language, to show how a new language would fare."""
 
-from collections.abc import Sequence
 from pathlib import Path
 
-from tidyhook.ranking.storing import GENERAL_MODEL, save_model
+from tidyhook.models.model import Model
 from training import boosting, commits, recipe
-from training.cores import on_all_cores
 from training.pooling import kin_of
-from training.recipe import Fold, Material
+from training.recipe import Material
 
-LEFT_OUT = ("java", "go", "rust", "javascript", "toml")
+GROUPS = (("java", "rust", "toml"), ("go", "javascript"))
+"""One model lacks each group."""
+LEFT_OUT = [name for group in GROUPS for name in group]
 
 
 def folder_without(work: Path, language: str) -> Path:
     """Holds the general model that lacks a language."""
-    return work / f"without-{language}"
+    return work / f"without-{next(group for group in GROUPS if language in group)[0]}"
 
 
-def save(material: Material, folds: Sequence[Fold], work: Path) -> None:
-    """Each lacks the language, its kin, and every family that has a commit in the language."""
-    made = recipe.choices(material.pooled, folds, is_general=True)
-
-    def save_one(number: int) -> None:
-        name = LEFT_OUT[number]
-        families = {row["family"] for row in commits.index() if row["language"] == name}
-        grounds = {n: g for n, g in material.grounds.items() if kin_of(n) != kin_of(name)}
-
-        def is_seen(pooled: boosting.Pooled) -> bool:
-            return pooled.language in grounds and pooled.pair.family not in families
-
-        ranker = boosting.fit_general([*filter(is_seen, material.pooled)])
-        seen = [choice for choice in made if is_seen(choice.of)]
-        general = recipe.general_model(grounds.values(), ranker, seen, families)
-        folder_without(work, name).mkdir(exist_ok=True)
-        save_model(general, folder_without(work, name) / GENERAL_MODEL.name)
-
-    on_all_cores(save_one, len(LEFT_OUT))
+def model_without(material: Material, group: tuple[str, ...]) -> Model:
+    """It lacks the languages, their kin, and every family that has a commit in one of them."""
+    families = {row["family"] for row in commits.index() if row["language"] in group}
+    grounds = {name: each for name, each in material.grounds.items() if kin_of(name) not in group}
+    seen = [p for p in material.pooled if p.language in grounds and p.pair.family not in families]
+    return recipe.general_model(grounds.values(), boosting.fit_general(seen), families)

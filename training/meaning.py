@@ -5,6 +5,7 @@ import json
 import re
 import tomllib
 import warnings
+from functools import lru_cache
 from itertools import pairwise
 from xml.parsers import expat
 
@@ -52,6 +53,15 @@ def meaning(language: str, text: str) -> object:
     except (SyntaxError, ValueError, RecursionError, yaml.YAMLError, expat.ExpatError):
         return None
     return _tokens(language, text)
+
+
+def is_same(language: str, text: str, fixed: str) -> bool:
+    """A fix with newer syntax than this interpreter reads must be met letter for letter."""
+    wanted = _last_meaning(language, fixed)
+    return text == fixed if wanted is None else meaning(language, text) == wanted
+
+
+_last_meaning = lru_cache(1)(meaning)
 
 
 def _documents(text: str) -> str:

@@ -1,7 +1,6 @@
-"""The steps from the inputs to the models. Each slow step's result is kept in a working folder."""
+"""The steps from the inputs to the rankers. Each slow step's result is kept in a working folder."""
 
 import pickle
-import shutil
 import time
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator, Sequence
@@ -15,9 +14,8 @@ import numpy as np
 from tidyhook import languages
 from tidyhook.models.fitting import fit_spaces
 from tidyhook.models.model import Model, blank
-from tidyhook.ranking.storing import GENERAL_MODEL, save_model
 from tidyhook.text.lexing.roles import Role
-from training import boosting, commits, gathering, pooling
+from training import boosting, gathering, pooling
 from training.boosting import GENERAL_SHARE, Choice, Ranker
 from training.commits import FOLDS
 from training.cores import on_all_cores
@@ -112,36 +110,14 @@ def choices(pooled: Sequence[Pooled], folds: Sequence[Fold], *, is_general: bool
     ]
 
 
-def save(material: Material, folds: Sequence[Fold], work: Path, shipped: Path) -> None:
-    """Write each fold's models into `work`, and copy those that lack none into `shipped`."""
-    made = choices(material.pooled, folds, is_general=False)
-    made_by_general = choices(material.pooled, folds, is_general=True)
-
-    def save_fold(fold: int) -> None:
-        folder = fold_folder(work, fold)
-        folder.mkdir(exist_ok=True)
-        general = general_model(
-            material.grounds.values(),
-            folds[fold].general,
-            [choice for choice in made_by_general if choice.of.pair.fold != fold],
-            {name for name, family in commits.families().items() if family.fold == fold},
-        )
-        save_model(general, folder / GENERAL_MODEL.name)
-        for team, ranker in zip(_teams(material.pooled), folds[fold].teams, strict=True):
-            seen = [c for c in made if c.of.pair.fold != fold and c.of.language in team]
-            rankers = Trees((ranker.general, GENERAL_SHARE), (ranker.own, 1))
-            calibrators = Trees((boosting.fit_calibrator(seen, is_general=False), 1))
-            for name in team:
-                model = replace(
-                    material.grounds[name].models[fold],
-                    ranker=rankers.forest(name),
-                    calibrator=calibrators.forest(name),
-                )
-                (folder / name).mkdir(exist_ok=True)
-                save_model(model, folder / name / "model.npz")
-
-    on_all_cores(save_fold, FOLDS + 1)
-    shutil.copytree(fold_folder(work, FOLDS), shipped, dirs_exist_ok=True)
+def own_models(material: Material, fold: Fold, number: int) -> dict[str, Model]:
+    """Those that lack the fold of this number. They have no calibrator yet."""
+    models = {}
+    for team, ranker in zip(_teams(material.pooled), fold.teams, strict=True):
+        trees = Trees((ranker.general, GENERAL_SHARE), (ranker.own, 1))
+        for name in team:
+            models[name] = replace(material.grounds[name].models[number], ranker=trees.forest(name))
+    return models
 
 
 def fold_folder(work: Path, fold: int) -> Path:
@@ -150,10 +126,7 @@ def fold_folder(work: Path, fold: int) -> Path:
 
 
 def general_model(
-    grounds: Collection[Groundwork],
-    ranker: Ranker,
-    made: Sequence[Choice],
-    without_families: Collection[str],
+    grounds: Collection[Groundwork], ranker: Ranker, without_families: Collection[str]
 ) -> Model:
     """Each language counts alike in the costs and the spacing, however much text it has."""
     base, mistakes = blank([role.name for role in Role]), []
@@ -166,7 +139,6 @@ def general_model(
         spaces=fit_spaces(spacing, base.spaces),
         mistakes=fit_mistakes(sum(mistakes)),
         ranker=Trees((ranker.general, 1)).forest(),
-        calibrator=Trees((boosting.fit_calibrator(made, is_general=True), 1)).forest(),
     )
 
 

@@ -9,11 +9,11 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from benchmarks import references
-from benchmarks.commits import judging, labels
+from benchmarks.commits import judging
 from benchmarks.commits.judging import Outcome
 from benchmarks.commits.replaying import Case, Replay, replays, tidyhook_with
 from benchmarks.running import print_table
-from training import commits
+from training import commits, labels
 from training.leaving_out import LEFT_OUT, folder_without
 from training.recipe import fold_folder
 

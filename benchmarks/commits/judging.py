@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from benchmarks.commits.labels import Label, label_of
 from benchmarks.commits.replaying import Case, Replay
 from benchmarks.outcomes import likeliest_choices
 from benchmarks.running import patched, share
 from training.commits import SORTS, families
-from training.meaning import meaning
+from training.labels import Label, label_of
+from training.meaning import is_same
 
 COLUMNS = [
     "Sort",
@@ -53,17 +53,10 @@ def parses(replay: Replay) -> bool:
 
 def judge(case: Case, replay: Replay) -> Outcome:
     language, commit = case
-    wanted = meaning(language, commit.fixed)
-
-    def is_authors(text: str) -> bool:
-        if wanted is None:  # the fix has newer syntax than this interpreter reads
-            return text == commit.fixed
-        return meaning(language, text) == wanted
-
-    hits = [*map(is_authors, suggestions(case, replay))]
+    hits = [is_same(language, text, commit.fixed) for text in suggestions(case, replay)]
     if replay.written is None:
         return Outcome(case, replay, hits, is_right=False, label=None)
-    if is_authors(replay.written):
+    if is_same(language, replay.written, commit.fixed):
         return Outcome(case, replay, hits, is_right=True, label=None)
     label = label_of(commit, replay.written, parses=parses(replay))
     return Outcome(case, replay, hits, is_right=False, label=label)

@@ -13,10 +13,7 @@ from typing import Any, NamedTuple
 import tidyhook
 from benchmarks.running import Command, commit_all, git, write_all
 from tidyhook.folders import GRAMMARS
-from training.commits import Commit
-
-_PACKAGES = {"ruby": "ruby", "csharp": "c-sharp", "kotlin": "kotlin", "cpp": "cpp"}
-"""The tree-sitter package for each language of the index that is not built in."""
+from training.commits import PACKAGES, Commit
 
 
 class Case(NamedTuple):
@@ -79,7 +76,7 @@ def _make_history(folder: Path, commits: Mapping[str, Commit]) -> None:
 
 
 def _settings(cases: Sequence[Case]) -> str:
-    packages = sorted({_PACKAGES[language] for language, _ in cases if language in _PACKAGES})
+    packages = sorted({PACKAGES[language] for language, _ in cases if language in PACKAGES})
     return "".join(f'languages.{name}.tree-sitter = "{name}"\n' for name in packages)
 
 

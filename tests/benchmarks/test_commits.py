@@ -6,14 +6,13 @@ from pathlib import Path
 
 import pytest
 
-from benchmarks.commits import labels
 from benchmarks.commits.__main__ import main
 from benchmarks.commits.judging import COLUMNS
-from benchmarks.commits.labels import Label
 from benchmarks.commits.replaying import Case, replays, tidyhook_with
 from tidyhook.folders import GRAMMARS
-from training import commits
+from training import commits, labels
 from training.commits import Commit
+from training.labels import Label
 from training.meaning import meaning
 
 FAMILIES = {f.fold: name for name, f in commits.families().items() if not f.is_busy}

@@ -31,7 +31,7 @@ def _jit(function: Callable[..., object]) -> Any:
     """Compile without numba's runtime and wrappers, so that the code can run without numba."""
     njit: Any = numba.njit
     options = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "_nrt": False}
-    return njit(error_model="numpy", **options)(function)
+    return njit(error_model="numpy", forceinline=True, **options)(function)
 
 
 def _module(function: Callable[..., object], compiled: Any) -> Any:

@@ -29,6 +29,8 @@ class Model:
     """N-grams by the open bracket."""
     ranker: Forest | None = None
     calibrator: Forest | None = None
+    threshold: float = 1.0
+    """The confidence that `--fix` asks of a repair. Training sets it by the limits on harm."""
 
     @cached_property
     def run_table(self) -> Ngrams | None:

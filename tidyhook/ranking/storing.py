@@ -51,6 +51,8 @@ def save_model(model: Model, path: Path) -> None:
     for name, forest in ("ranker", model.ranker), ("calibrator", model.calibrator):
         if forest:
             arrays |= {f"{name}.{key}": part for key, part in forest._asdict().items()}
+    if model.calibrator:
+        arrays["threshold"] = model.threshold
     with path.open("wb") as file:
         np.savez_compressed(file, **arrays)
 
@@ -113,6 +115,7 @@ def _model(arrays: Mapping[str, Any], base: Model) -> Model:
         trees = trees.moved([COLUMNS[feature] for feature in features])
         return trees if same else trees.recoded(TERMINAL_COLUMNS, _old_categories(stored, base))
 
+    calibrator = forest("calibrator") if "threshold" in arrays else None
     mistakes = (table(f"mistakes.{key}", usual) for key, usual in base.mistakes._asdict().items())
     return Model(
         base.terminals,
@@ -122,7 +125,8 @@ def _model(arrays: Mapping[str, Any], base: Model) -> Model:
         entries("runs"),
         entries("brackets"),
         forest("ranker") or base.ranker,
-        forest("calibrator") or base.calibrator,
+        calibrator or base.calibrator,
+        float(arrays["threshold"]) if calibrator else base.threshold,
     )
 
 

@@ -13,7 +13,7 @@ from tidyhook.languages.verdict import rejection
 from tidyhook.repair.options import Options
 from tidyhook.results import NEEDS_VALUE, Error, Repair, apply_repairs
 from tidyhook.text.offsets import UNDECODED
-from tidyhook.thresholds import HOPELESS, UNSAFE
+from tidyhook.thresholds import HOPELESS, UNSAFE, UNSAFE_THRESHOLD
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:  # they load numpy, which an error without repairs does not need
@@ -35,9 +35,9 @@ def objection(
         return reason
     if confidence < HOPELESS:
         return "no small repair seems right"
-    return (
-        f"it is only a guess{UNSAFE}" if confidence < context.language.manifest.threshold else None
-    )
+    if confidence < UNSAFE_THRESHOLD:
+        return "it is likelier wrong than right"
+    return f"it is not sure enough{UNSAFE}" if confidence < context.model.threshold else None
 
 
 def _veto(context: ErrorContext, patch: Patch, change: Comparison) -> str | None:

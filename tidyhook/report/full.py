@@ -11,7 +11,6 @@ from tidyhook.report.model import FileReport, Report
 from tidyhook.report.terminal import Output, printable
 from tidyhook.report.views import View, Views
 from tidyhook.results import Error, Repair
-from tidyhook.thresholds import GUESS
 
 _MOST_LINES = 6  # of one repair, on each side of its diff
 _MOST_LINES_OF_OTHERS = 2  # the same, for a repair that is not the first
@@ -71,18 +70,10 @@ class _Page:
             yield [self._heading(file.path, file.status, color, file.reason)]
 
     def _fixed(self, error: Error, repair: Repair) -> Iterator[Text]:
-        view, is_guess = self._views.of(error), repair.confidence < GUESS
-        label, color = ("fixed by a guess, review it", "yellow") if is_guess else ("fixed", "green")
-        yield self._heading(view.place(error), label, color, error.message)
+        view = self._views.of(error)
+        yield self._heading(view.place(error), "fixed", "green", error.message)
         yield self._title("  ", repair)
         yield from self._diff(view, repair)
-        if (
-            is_guess
-            and (other := wording.runner_up(error, repair))
-            and other.confidence >= _LEAST_SHOWN
-        ):
-            yield self._title("  runner-up, not applied: ", other)
-            yield from self._diff(view, other, _MOST_LINES_OF_OTHERS)
 
     def error(self, error: Error, least_shown: float = _LEAST_SHOWN) -> Iterator[Text]:
         view = self._views.of(error)

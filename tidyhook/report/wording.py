@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from tidyhook.report.model import Report
 from tidyhook.text.verdict.fault import LAST_CHECKED, OUT_OF_TIME
-from tidyhook.thresholds import GUESS, UNSAFE
+from tidyhook.thresholds import UNSAFE
 
 if TYPE_CHECKING:
     from tidyhook.results import Error, Repair
@@ -19,8 +19,6 @@ def summary(report: Report, fixed: str = "fixed") -> str:
     done = sum(repair is not None for repair in repairs)
     left = len(repairs) - done
     parts = [f"{_count(done, 'error')} {fixed}"] if done else []
-    if guesses := sum(repair.confidence < GUESS for repair in repairs if repair):
-        parts[0] += f" ({guesses:,} {'is a guess' if guesses == 1 else 'are guesses'} to review)"
     if left:
         parts.append(f"{left} left" if done else _count(left, "error"))
     if failed := report.tally("failed"):
@@ -75,20 +73,8 @@ def described(error: "Error", applied: "Repair | None" = None, least: float = 0)
     """
     message = f"cell {error.cell}: {error.message}" if error.cell else error.message
     if applied:
-        review = f" ({review_note(error, applied)})" if applied.confidence < GUESS else ""
-        return f"{message}; fixed: {applied.title}{review}"
+        return f"{message}; fixed: {applied.title}"
     return f"{message}; {offer(error.repairs[0], least) if error.repairs else no_repair(error)}"
-
-
-def runner_up(error: "Error", applied: "Repair") -> "Repair | None":
-    """Return the next best repair after the first, if the first is the one that was applied."""
-    return error.repairs[1] if len(error.repairs) > 1 and applied == error.repairs[0] else None
-
-
-def review_note(error: "Error", applied: "Repair") -> str:
-    """Ask the user to review an uncertain fix, and name the next best repair."""
-    other = runner_up(error, applied)
-    return f"a guess at {_percent(applied)}, review it" + (f"; or {other.title}" if other else "")
 
 
 def offer(repair: "Repair", least: float = 0) -> str:

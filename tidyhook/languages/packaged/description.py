@@ -11,9 +11,6 @@ from tidyhook.grammar.network import compile_network
 from tidyhook.languages.packaged.finding import Package, PackageError
 from tidyhook.text.lexing.manifest import Manifest, read_manifest
 
-_THRESHOLD = 0.7
-"""A package's parser takes much that its language does not, so `--fix` asks more."""
-
 
 class Description(NamedTuple):
     grammar: Grammar
@@ -64,7 +61,7 @@ def _merged(inferred: Manifest, ours: Manifest) -> Manifest:
             values[key] = {**values[key], **value}
         elif value != getattr(unset, key):
             values[key] = value
-    return Manifest(**values)._replace(threshold=_THRESHOLD)
+    return Manifest(**values)
 
 
 def cached_description(package: Package, manifest_path: str | None) -> Description:

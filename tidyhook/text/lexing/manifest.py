@@ -10,7 +10,6 @@ import tomli
 
 from tidyhook.folders import GRAMMARS
 from tidyhook.text.lexing.roles import Declared, Pairs
-from tidyhook.thresholds import THRESHOLD
 
 VERSION = 1
 
@@ -44,8 +43,6 @@ class Manifest(NamedTuple):
     """Lines that can stand in for one that has no repair, while the rest is mended."""
     beam: int = 82
     """The most prefixes that the decoder takes through one place in the text."""
-    threshold: float = THRESHOLD
-    """The confidence that `--fix` asks of a repair."""
     supplied: Sequence[str] = ()
     """Names that a reading may write without making anything up, as `repr` for backticks."""
     oddities: Mapping[str, str] = MappingProxyType({})
