@@ -1,6 +1,8 @@
 """The phrases that the formats for people share."""
 
-from collections.abc import Iterator
+import re
+from collections import Counter
+from collections.abc import Collection, Iterator
 from typing import TYPE_CHECKING
 
 from tidyhook.report.model import Report
@@ -9,6 +11,8 @@ from tidyhook.thresholds import UNSAFE
 
 if TYPE_CHECKING:
     from tidyhook.results import Error, Repair
+
+_MOST_NAMED = 5
 
 
 def summary(report: Report, fixed: str = "fixed") -> str:
@@ -28,26 +32,37 @@ def summary(report: Report, fixed: str = "fixed") -> str:
     checked = f"Checked {files}: {', '.join(parts) or 'no errors'}."
     old = f"Passed over {_count(report.old_errors, 'old error')} that git already has."
     return " ".join(
-        [checked, *[old] * bool(report.old_errors), *_fixable(report), *_unchecked(report)]
+        [checked, *[old] * bool(report.old_errors), *_unchecked(report), *_fixable(report)]
     )
 
 
 def _fixable(report: Report) -> Iterator[str]:
-    """Say how many of the errors that are left would be fixed, and by which option."""
-    plain = unsafe = unsure = 0
+    """Say how many of the errors that are left would be fixed, and by which command."""
+    plain = unsure = by_hand = 0
+    held = Counter[str]()
     for file in report.files:
-        left = (error for error, applied in file.outcomes() if error.repairs and not applied)
+        left = [error for error, applied in file.outcomes() if error.repairs and not applied]
         for top in (error.repairs[0] for error in left if file.status == "broken"):
             is_sure = top.confidence >= file.settings.min_confidence
             plain += top.applicable and is_sure and not report.was_fixing
             unsure += top.applicable and not is_sure
-            unsafe += is_sure and is_unsafe(top)
+            by_hand += not top.applicable
+            held.update([file.path] * (is_sure and is_unsafe(top)))
     if plain:
         yield f"--fix would fix {plain:,}."
-    if unsafe:
-        yield f"--unsafe-fixes would fix {unsafe:,} more."
     if unsure:
         yield f"A lower --min-confidence would fix {unsure:,} more."
+    if by_hand:
+        yield f"--interactive goes through the {by_hand:,} held back."
+    if held:
+        yield f"To apply {held.total():,} of those as shown: {_unsafe_command(held)}"
+
+
+def _unsafe_command(paths: Collection[str]) -> str:
+    """It names the files, unless they are many or a shell would need quotes for one."""
+    is_plain = all(re.fullmatch(r"[\w.][\w./@+-]*", path) for path in paths)
+    named = sorted(paths) if is_plain and len(paths) <= _MOST_NAMED else []
+    return " ".join(["tidyhook --fix --unsafe-fixes", *named])
 
 
 def is_unsafe(repair: "Repair") -> bool:

@@ -37,7 +37,9 @@ def _moves(tokens: Tokens, place: int) -> Iterator[Reading]:
     if tokens.lines[leader] < _HEADER_LINES:
         top, end = line_start(text, int(tokens.starts[0])), line_end(text, start) + 1
         above = Splice(top, start, ""), Splice(end, end, text[top:start])
-        if text[top:start].split()[:1] == text[end:].split()[:1] and text[end] == "\n":
+        if text[top:start].split()[:1] == text[end : end + 200].split()[:1] and text.startswith(
+            "\n", end
+        ):
             above = above[0], Splice(end + 1, end + 1, text[top:start])  # it joins its like
         yield Reading(above, "move this line to the top", True, "this line must come first")
     if first := row.search(text, 0, start):
