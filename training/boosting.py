@@ -27,8 +27,8 @@ _RANKER_WEIGHTS = {
     Source.DAMAGE: 0.5,
 }
 _COPY_WEIGHT, _INEXACT_WEIGHT = 0.3, 0.05
-_LOSS_WEIGHT = 0.3
-"""For a fix that deletes words within a line. It is never written, and a rival is often sound."""
+_LOSS_WEIGHT, _SIGN = 0.3, 5
+"""For a fix that deletes words with no sign that they were left over, as a rival is often sound."""
 _LIKELIEST, _RIVALS, _SAMPLED = 10, 8, 4
 """The candidates that are learnt from: the best by costs and n-grams, the best of the rest by
 earlier trees, and some others."""
@@ -46,7 +46,8 @@ _NEVER_BETTER = """
     names_hidden unexcused_recasts oddities stray_closers too_shallow uneven
     imbalance_left lookahead_behind margins_off_step old_places habits_behind pairs_broken
     shapes_broken idle_statements commas_in_operands dead_statements
-    cuts_value bare_groups odd_parents odd_columns odd_siblings odd_steps
+    cuts_value bare_groups unpaired_marks
+    odd_parents odd_columns odd_siblings odd_steps
     unlike_siblings repeated_keys folded_items columns_moved
     unpaired_tags uneven_children facts
 """.split()
@@ -224,7 +225,9 @@ def choice(pooled: Pooled, scores: NDArray[np.float64]) -> Choice:
 def _ranker_weight(pooled: Pooled) -> float:
     example = pooled.example
     rows = example.rows[example.right]
-    loses = rows[:, COLUMNS["words_lost"]].all() and (rows[:, COLUMNS["run_doublings"]] < 0).all()
+    signs = rows[:, [COLUMNS[f"run_{name}"] for name in ("copied", "like_next", "like_last")]]
+    is_left_over = signs.max(initial=0) >= _SIGN or bool(pooled.pair.sides)
+    loses = rows[:, COLUMNS["words_lost"]].all() and not is_left_over
     exactness = 1 if example.exact else _INEXACT_WEIGHT
     weight = (
         pooled.pair.weight

@@ -46,11 +46,11 @@ _DIRECTIONS = {"first_odds": 1, "second_share": -1, "first_score": 1}
 """Confidence may only rise (1) or fall (-1) with these."""
 _OPTIONS = boosting.COMMON | {
     "objective": "binary",
-    "learning_rate": 0.04,
-    "num_leaves": 12,
-    "min_data_in_leaf": 60,
+    "learning_rate": 0.035,
+    "num_leaves": 24,
+    "min_data_in_leaf": 40,
     "lambda_l2": 30.0,
-    "feature_fraction": 0.3,
+    "feature_fraction": 0.2,
     "cat_smooth": 50,
     "max_cat_threshold": 4,
     "max_bin": 63,

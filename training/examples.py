@@ -67,15 +67,18 @@ def fixed_text(parsed: ParsedText, pair: Pair) -> ParsedText:
 def examples(language: Language, model: Model, number: int, pair: Pair) -> Iterator[Example]:
     working = WorkingText(language, model, language.parse(pair.broken), pair.committed, pair.sides)
     fixed = fixed_text(working.parsed, pair)
+    mends_flaws = pair.source not in (Source.SNIPPET, Source.EMBEDDED)
     for _ in range(_MAX_ERRORS):
-        if not (found := next(_candidates(working), None)):
+        if (working.is_valid and not mends_flaws) or not (
+            found := next(_candidates(working), None)
+        ):
             return
         best = (
             _nearest_by_lines(found, fixed) if language.name == "yaml" else _nearest(found, fixed)
         )
         patches = (found.patches[number] for number in best)
         adopted = next((p for p in patches if working.adopt(found.context, p, found.goal)), ())
-        is_last = working.is_valid and not _first_flaw(working)
+        is_last = working.is_valid and not (mends_flaws and _first_flaw(working))
         is_same = not is_last or _is_same(language, working.parsed, fixed, pair.source)
         yield Example(
             pair=number,

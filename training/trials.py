@@ -88,7 +88,7 @@ def run(cases: Sequence[tuple[str, Commit]], model_of: Callable[[Language], Mode
     def recording(language: Language) -> Model:
         if language.name not in known:
             recorder = _Recorder(language.name, rows)
-            known[language.name] = replace(model_of(language), calibrator=recorder)
+            known[language.name] = replace(model_of(language), calibrator=recorder, threshold=0)
         return known[language.name]
 
     def task(number: int) -> Trial:

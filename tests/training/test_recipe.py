@@ -3,7 +3,7 @@
 import json
 from pathlib import Path
 
-from training import commits, fingerprints, gathering, recipe
+from training import commits, fingerprints, finishing, gathering, recipe
 from training.pairs import Source
 
 NAMES = ["json", "toml"]
@@ -26,7 +26,7 @@ def test_training_makes_models_that_repair(monkeypatch, write, command):
 
     material = recipe.gather(inputs, work, NAMES)
     folds = recipe.boost(material.pooled, work, effort=0.1)
-    recipe.save(material, folds, work, shipped)
+    finishing.finish(material, folds, inputs.commits, work, shipped)
 
     made = recipe.choices(material.pooled, folds, is_general=False)
     rates = {(name, source): first for name, source, _, first, _ in recipe.first_rates(made)}

@@ -38,7 +38,7 @@ def is_cut_off(context: ErrorContext, patch: Patch) -> bool:
         return True
     if context.language.is_data and _OPEN_TAG.search(text, max(end - _NEAR, 0)):
         return added != ">" or not text.startswith("</", text.rfind("<"))
-    only_closes = closers == 1 and len(patch) == 1
+    only_closes = len(patch) == 1 and bool(_CLOSER.match(added.lstrip()))
     return _ends_inside(context, last) and not only_closes and not _only_drops_closers(text, patch)
 
 
@@ -76,11 +76,10 @@ def _only_drops_closers(text: str, patch: Patch) -> bool:
 
 
 def _takes_in_the_rest(context: ErrorContext, patch: Patch, added: str) -> bool:
-    """A quote at the very end closes a string of several lines, in which a bracket is open."""
+    """A quote at the very end closes a string of several lines."""
     if not patch or added.strip() not in context.language.manifest.long_quotes:
         return False
-    rest = context.tokens.text[context.shown_at : patch[-1].start]
-    return bracket_balance(rest) > 0 and "\n" in rest.strip()
+    return "\n" in context.tokens.text[context.shown_at : patch[-1].start].strip()
 
 
 def _lost_its_end(context: ErrorContext) -> bool:

@@ -68,7 +68,7 @@ def _is_elided(context: ErrorContext, patch: Patch) -> bool:
         spans = context.parsed.scan.comments(offset - _NEAR, offset + _NEAR)
         if any(_OMISSION.search(text, a, b) for a, b in spans):
             return True
-    if (_PROMPT.match(line) and not context.language.is_data) or not _ELLIPSIS.search(line):
+    if (_PROMPT.match(line) and context.language.name == "python") or not _ELLIPSIS.search(line):
         return False
     if not patch:
         return context.language.is_data

@@ -14,6 +14,7 @@ from tidyhook.text.code import is_code
 from tidyhook.text.lexing.lexer import COMMENT
 from tidyhook.text.lexing.roles import STRINGS, Role
 from tidyhook.text.lexing.scan import Scan
+from tidyhook.text.lines import line_start
 from tidyhook.text.offsets import UNDECODED
 from tidyhook.text.readings.quoting import CLOSING_QUOTES
 from tidyhook.text.splices import Patch, moved
@@ -168,7 +169,10 @@ def _uncomments(context: ErrorContext, patch: Patch) -> bool:
     opener = manifest.block_comment[0] if manifest.block_comment else "\0"
     for start, end, new in patch:
         typed = text[start:end].strip()
-        is_line = typed == manifest.line_comment and re.match(r" *\S", text[end : end + 9])
+        leads = typed in ("#", "//") and not text[line_start(text, start) : start].strip()
+        is_line = (leads or typed == manifest.line_comment) and re.match(
+            r"[ \t]*\S", text[end : end + 9]
+        )
         if typed and not new.strip() and (is_line or typed == opener):
             return True
         if typed == opener and text.startswith("\n", end):  # a `#` for it would hold nothing

@@ -9,6 +9,7 @@ from html import unescape
 from tidyhook.compare.pieces import EMOJI, Exchange, Piece, Standing
 from tidyhook.context.error import ErrorContext
 from tidyhook.text.code import is_debris
+from tidyhook.text.hunks import bracket_balance
 from tidyhook.text.lexing.roles import CLOSERS, STRINGS, Role
 from tidyhook.text.lines import line_end, line_start
 from tidyhook.text.spelling import is_within
@@ -23,6 +24,10 @@ _VALUES = (Role.NAME, Role.NUMBER, Role.CONSTANT, Role.SOFT_KEYWORD, *STRINGS)
 _BEGINS_VALUE, _ENDS_VALUE = (*_VALUES, Role.GROUP_OPENER, Role.NEGATION), (*_VALUES, *CLOSERS)
 _OPERAND = re.compile(r""" ?[\w("'$*/-]""")
 _WHOLE_STRING = re.compile(r"""^[\s,]*(["'])[^"'\w,]+\1[\s,]*$""")
+_ITEM = re.compile(r"[\w(\[{].*[\w)\]}]")
+_BRANCHES = re.compile(r"\n* [\w./-]+\n+")
+_FOREIGN_OPERATOR = re.compile(r"[\w)] ?(?:\*\*|//) ?[\w(]")
+"""In `2 ** 3` and `a // b`, the mark was doubled on purpose."""
 _DOES_SOMETHING = re.compile(r"[=:(<]")
 
 
@@ -42,6 +47,8 @@ def lost_marks(context: ErrorContext, exchange: Exchange) -> list[Piece]:
     def is_lost(piece: Piece) -> bool:
         start, end = piece.offset, piece.offset + len(piece.text)
         is_doubled = text.endswith(piece.text, 0, start) or text.startswith(piece.text, end)
+        if is_doubled and _FOREIGN_OPERATOR.search(text, max(start - 3, 0), end + 3):
+            return True
         if piece.is_word or is_doubled or end in going or not piece.standing:
             return False
         if piece.standing == Standing.OPERATOR:
@@ -51,7 +58,7 @@ def lost_marks(context: ErrorContext, exchange: Exchange) -> list[Piece]:
             return bool(_OPERAND.match(text, end)) and not (
                 in_margin or is_twice or piece.text == "."
             )
-        is_sign = piece.standing == Standing.TEXT or piece.text in "#$@%&*-"
+        is_sign = piece.standing == Standing.TEXT or piece.text in "#$@%&*-!~"
         return (
             is_sign
             and piece.text.isprintable()
@@ -95,9 +102,11 @@ def _has_same_letters(context: ErrorContext, exchange: Exchange) -> bool:
 
 
 def _is_same_number(_: ErrorContext, exchange: Exchange) -> bool:
-    """`.5` → `0.5`, `0755` → `0o755`, `0x1A` → `26` and `10L` → `10`."""
+    """`.5` → `0.5`, `0755` → `0o755`, `0x1A` → `26` and `10L` → `10`. `02134` is a code."""
     gone, come = _words(exchange)
-    return len(gone) == len(come) == 1 and bool(_values(gone[0]) & _values(come[0]))
+    if len(gone) != 1 or len(come) != 1 or (re.match(r"0\d{3}", gone[0]) and come[0][0] != "0"):
+        return False
+    return bool(_values(gone[0]) & _values(come[0]))
 
 
 def _is_respelt(context: ErrorContext, exchange: Exchange) -> bool:
@@ -145,7 +154,7 @@ def _is_needless(context: ErrorContext, exchange: Exchange) -> bool:
 
 
 def _is_copy(context: ErrorContext, exchange: Exchange) -> bool:
-    """`return return a` → `return a`. A bare value may be meant twice, as in `[left left]`.
+    """`return return a` → `return a`. A value may be meant twice: `[a a]`, `add(f(a) f(a))`.
 
     The copy stands beside its twin, unless the error is that it is there twice.
     """
@@ -156,6 +165,10 @@ def _is_copy(context: ErrorContext, exchange: Exchange) -> bool:
     copy = _marks_and_words(text[start:end]).strip(",")
     is_phrase = any(piece.standing <= Standing.KEYWORD and piece.is_word for piece in exchange.gone)
     if not is_phrase and not _DOES_SOMETHING.search(copy):
+        return False
+    opener = context.tokens.nesting.parents[context.tokens.at(start)]
+    is_listed = opener >= 0 and context.tokens.role(opener) in (Role.GROUP_OPENER, Role.LIST_OPENER)
+    if is_listed and not is_phrase and _ITEM.fullmatch(copy) and not bracket_balance(copy):
         return False
     reach = 2 * (end - start) + 200
     before, after = map(
@@ -189,8 +202,12 @@ def _is_replaced(context: ErrorContext, exchange: Exchange) -> bool:
 
 
 def _is_debris(context: ErrorContext, exchange: Exchange) -> bool:
-    """What a tool has left, such as `:wq` or a code fence."""
-    return not exchange.come and (is_debris(exchange.typed) or is_debris(exchange.deleted))
+    """What a tool has left: `:wq`, a code fence, or the ` feat/search` of a conflict marker."""
+    typed = exchange.typed
+    is_branch = bool(context.sides and _BRANCHES.fullmatch(typed)) and not any(
+        typed.strip() in map(str.strip, side.split("\n")) for side in context.sides
+    )
+    return not exchange.come and (is_debris(typed) or is_debris(exchange.deleted) or is_branch)
 
 
 def _is_stray_key(context: ErrorContext, exchange: Exchange) -> bool:

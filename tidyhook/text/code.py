@@ -14,8 +14,9 @@ _CODE = re.compile(
 _DEBRIS = re.compile(
     r"""\s*(?: :[wqx]q?!? | \^[A-Z] | ZZ                                         # an editor's
              | (?:<{7}|>{7}|\|{7})[ ].* | ={7} | @@[-+\d, ]+@@ | \\[ ]No[ ]newline.*  # git's
-             | ```\w* | </[\w:-]+> | <(?:code|pre|br)> | enter[ ]code[ ]here     # a page's
+             | ```\w* | </[\w:-]+> | <(?:code|pre|br|style|script|content)>          # a page's
              | <(?P<tag>[\w:-]+)[ ]name=[^>]*>.*</(?P=tag)>                      # an agent's
+             | enter[ ]code[ ]here
              | >>> | (?:In|Out)[ ]?\[\d*\]: | \d{1,3}\. | \d{1,5}[ ]?[:|→-]       # a margin's
         )\s*""",
     re.VERBOSE,

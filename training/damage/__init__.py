@@ -39,6 +39,7 @@ _TAIL: dict[Damage, float] = {
     phrases.closed_too_early: 0.8,
     phrases.doubled_key: 0.8,
     phrases.mark_inside_string: 0.8,
+    phrases.early_quote: 0.5,
 }
 _JSON = _TAIL | {
     marks.missing_comma: 20,

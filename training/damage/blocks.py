@@ -35,9 +35,12 @@ def some_block(s: Sample, leader: int | None = None) -> tuple[int, int]:
 
 
 def other_version(s: Sample, lines: str) -> str:
-    """The same lines with a word or two changed, and never the very first."""
-    names = [*re.finditer(r"(?<=\W)[A-Za-z_]\w+", lines)][1:]
-    names = [name for name in names if name[0] not in s.lexer.literals]
+    """The same lines with another word in the place of one, which is not the very first."""
+    names = [
+        name
+        for name in re.finditer(r"(?<=[^\n ]\W)[A-Za-z_]\w+", lines)
+        if name[0] not in s.lexer.literals
+    ]
     name, other = s.choice(names), s.choice(re.findall(r"[A-Za-z_]\w{3,}", s.text))
     return lines[: name.start()] + other + lines[name.end() :]
 
@@ -47,11 +50,26 @@ def doubled_lines(s: Sample) -> list[Splice]:
     return [insert(end, s.text[start:end])]
 
 
-def doubled_tail(s: Sample) -> list[Splice]:
-    """A block was replaced, and its last lines stayed."""
+def old_tail(s: Sample) -> list[Splice]:
+    """A block was replaced, and its last lines stayed. They may be like the new ones, or not."""
     start, end = some_block(s)
-    tail = "".join(s.text[start:end].splitlines(keepends=True)[1:][-s.choice(_LENGTHS[2:]) :])
-    return [insert(end, tail if s.rng.random() < 0.5 else other_version(s, tail))]
+    own, margin = s.text[start:end], s.margin(s.tokens.at(start))
+    other = some_block(s, s.token(where=lambda i: s.leads(i) and s.margin(i) == margin))
+    old = s.choice([own, other_version(s, own), s.text[slice(*other)]])
+    return [insert(end, "".join(old.splitlines(keepends=True)[1:][-s.choice(_LENGTHS[2:]) :]))]
+
+
+def old_parameters(s: Sample) -> list[Splice]:
+    """A header was put on one line, and the rest of its older, longer form stayed."""
+    header = s.choice(re.finditer(r"(?m)^([ \t]*)\w[^(\n]*\((.+)(\).*[:{])\n", s.text))
+    margin, parameters, rest = header.groups()
+    return [insert(header.end(), f"{margin}    {other_version(s, parameters)}\n{margin}{rest}\n")]
+
+
+def pasted_diff(s: Sample) -> list[Splice]:
+    """`-size = 1⏎+size = 2`"""
+    start, end = s.line(s.token(where=s.leads))
+    return [insert(start, f"-{other_version(s, s.text[start:end])}\n+")]
 
 
 def doubled_block(s: Sample) -> list[Splice]:
@@ -130,7 +148,9 @@ def lost_between_methods(s: Sample) -> list[Splice]:
 
 WEIGHTS: dict[Damage, float] = {
     doubled_lines: 3,
-    doubled_tail: 4,
+    old_tail: 6,
+    old_parameters: 1.5,
+    pasted_diff: 1,
     doubled_block: 3,
     marked_lines: 4,
     escaped_lines: 3,

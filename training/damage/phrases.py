@@ -98,6 +98,12 @@ def mark_inside_string(s: Sample) -> list[Splice]:
     return [Splice(end - 1, end + 1, s.text[end] + s.text[end - 1])]
 
 
+def early_quote(s: Sample) -> list[Splice]:
+    """`"Farsi (Iran")`"""
+    _, closer = s.string(lambda text: text[-1] in ")]}")
+    return [Splice(closer - 1, closer + 1, s.text[closer] + s.text[closer - 1])]
+
+
 def turned_comparison(s: Sample) -> list[Splice]:
     """`a => b`"""
     index = s.token([">=", "<="])

@@ -1,5 +1,6 @@
 """Features of what each candidate does to the author's words."""
 
+import re
 from collections.abc import Sequence
 
 from tidyhook.compare import Comparison
@@ -9,6 +10,7 @@ from tidyhook.ranking.features.batch import Batch
 from tidyhook.ranking.features.declaring import ABSENT, Features, Group
 
 FEATURES = Features[Batch, Ints | int]()
+_NAME = re.compile(r"\w_\w|[a-z][A-Z]")
 
 
 @FEATURES.measure(Group.LOSS)
@@ -57,6 +59,14 @@ def cuts_value(batch: Batch) -> Ints:
 def words_quoted(batch: Batch) -> Ints:
     """Words that it puts into a string."""
     return batch.each_comparison(lambda change: len(change.recasts.quoted))
+
+
+@FEATURES.measure(Group.LOSS)
+def names_quoted(batch: Batch) -> Ints:
+    """Those among them that are spelt as only names are: `MAX_SIZE`, `rowCount`. Up to 3."""
+    return batch.each_comparison(
+        lambda change: min(sum(bool(_NAME.search(word)) for word in change.recasts.quoted[:40]), 3)
+    )
 
 
 @FEATURES.measure(Group.LOSS)

@@ -9,6 +9,7 @@ import numpy as np
 from tidyhook.engine.arrays import Ints
 from tidyhook.ranking.features.batch import Batch
 from tidyhook.ranking.features.declaring import ABSENT, Features, Group
+from tidyhook.text.hunks import bracket_balance
 from tidyhook.text.lines import indentation, line_end, line_start
 from tidyhook.text.splices import Patch, Splice, spliced
 
@@ -130,20 +131,48 @@ def echo(batch: Batch) -> Ints:
     return batch.each_splice(reach, min)
 
 
+@FEATURES.measure(Group.SPELLING)
+def placements(batch: Batch) -> Ints:
+    """How many candidates take and give the same characters, each in another place."""
+    text = batch.context.tokens.text
+
+    def exchange(patch: Patch) -> tuple[tuple[str, str], ...]:
+        return tuple((text[a:b][:40].strip(), new[:40].strip()) for a, b, new in patch[:4])
+
+    counts = Counter(map(exchange, batch.patches))
+    return batch.each_patch(lambda patch: counts[exchange(patch)])
+
+
+@FEATURES.measure(Group.SPELLING)
+def unpaired_marks(batch: Batch) -> Ints:
+    """How many brackets and backticks lack a partner within a string on its first line."""
+    text = batch.context.tokens.text
+
+    def unpaired(line: str) -> int:
+        strings = (found[0] for found in _VALUE.finditer(line) if found[0][0] in "\"'")
+        return sum(abs(bracket_balance(each)) + each.count("`") % 2 for each in strings)
+
+    return batch.each_patch(lambda patch: unpaired(_first_line(text, patch)))
+
+
+def _first_line(text: str, patch: Patch) -> str:
+    """As the patch leaves it. A very long one counts as empty."""
+    start, end = line_start(text, patch[0].start), line_end(text, patch[0].end)
+    own = [splice for splice in patch if splice.end <= end]
+    return (
+        spliced(text, own, start, end).strip().rpartition("\n")[2]
+        if end - start <= _LONGEST_LINES
+        else ""
+    )
+
+
 @FEATURES.measure(Group.HABITS)
 def shape_known(batch: Batch) -> Ints:
     """How many lines nearby have its first line's shape, up to 3: `a.b("c", 1)` is `_._(_,_)`."""
     text, offset = batch.context.tokens.text, batch.context.shown_at
     shapes = Counter(_shape(text[max(offset - _ECHO_NEAR, 0) : offset + _ECHO_NEAR]).split("\n"))
 
-    def count(patch: Patch) -> int:
-        start, end = line_start(text, patch[0].start), line_end(text, patch[0].end)
-        own = [splice for splice in patch if splice.end <= end]
-        if end - start > _LONGEST_LINES:
-            return ABSENT
-        return min(shapes[_shape(spliced(text, own, start, end).strip().rpartition("\n")[2])], 3)
-
-    return batch.each_patch(count)
+    return batch.each_patch(lambda patch: min(shapes[_shape(_first_line(text, patch))], 3))
 
 
 def _shape(text: str) -> str:

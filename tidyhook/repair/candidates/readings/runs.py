@@ -13,7 +13,7 @@ from tidyhook.text.readings.reading import Reading
 from tidyhook.text.splices import Splice
 
 _MOST_WEIGHED, _MOST_PARSED, _MOST_OFFERED = 600, 50, 7
-_LEAST_PROMISE, _PROMISE_MARGIN = 0.0, 5.0
+_LEAST_PROMISE, _PROMISE_MARGIN = -1.0, 5.0
 _ALIKE = 5
 """From this likeness on, two lines are versions of one."""
 

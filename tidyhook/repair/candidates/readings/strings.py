@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from tidyhook.text.hunks import bracket_balance
 from tidyhook.text.lexing.lexer import Lexer
 from tidyhook.text.lexing.roles import BINDERS, CLOSERS, OPENERS, STRINGS, Role
 from tidyhook.text.lexing.tokens import Tokens
@@ -19,6 +20,7 @@ _MAY_END = re.compile(
     r"|(?<=\S )(?=[,)+])"
 )
 """Where a string may end: before `,`, `)`, ` +`, `.format(` and the like, or with its line."""
+_GLUED = re.compile(r"[)\]}]|[^\W_]{1,2}\b")
 _VALUES = re.compile(r"(?:(?:-?[\d.]++|true|false|null)(?: ++|$)){2,}+")
 _OPERAND = re.compile(r"\+ `[\w.]+`")
 """In ``"n: " + `n` ``, the backticks hold code."""
@@ -142,10 +144,15 @@ def _beginnings(tokens: Tokens, line: range, closer: int) -> Iterator[Reading]:
 
 
 def _moved_quote(text: str, opener: int, end: int) -> Iterator[Reading]:
-    """The mark that belongs after a string was typed inside it: `"name:" 1`, `["a," "b"]`."""
+    """The last quote came too late, as in `"name:" 1`, or too early: `"a (b")`, `"key"2`."""
     if end - opener > 3 and text[end - 1] == text[opener] and text[end - 2] in ":,;":
         splice = Splice(end - 2, end, text[end - 1] + text[end - 2])
         yield Reading((splice,), f"move the {text[end - 2]!r} out of the string")
+    if text[end - 1] == text[opener] and (glued := _GLUED.match(text, end)):
+        is_open = bracket_balance(text[opener:end]) > 0
+        if glued[0].isalnum() or is_open:
+            splices = Splice(end - 1, end, ""), Splice(glued.end(), glued.end(), text[opener])
+            yield Reading(splices, f"move the {glued[0]!r} into the string")
 
 
 def _bare_spans(tokens: Tokens, line: range, place: int) -> Iterator[tuple[int, int]]:

@@ -16,10 +16,12 @@ from tidyhook.text.splices import Splice
 
 _NUMBERED = r"[ \t]*+\d++(?: ?[^\w\s]|\t)"
 _MARGIN = re.compile(rf"""(?P<number>{_NUMBERED})|In ?\[\d*\]:|([^\w\s"'()\[\]{{}}])\2{{0,3}}""")
+_SPACES = re.compile(r"( *+)[^\n]")
 _ESCAPE = re.compile(r"\\.")
 _ESCAPED = {"n": "\n", "r": "", "t": "\t"}
 _ENTITY = re.compile(r"&(?:[a-z]{2,6}|#\d{2,4}|#x[\da-fA-F]{2,4});")
 _FENCE = re.compile(r"(?m)^[ \t]*```+[\w+-]*[ \t]*\n")
+_OPENING_TAG = re.compile(r"<([\w:-]+)[^<>\n]*>\n")
 _MOST_SPLICES = 1000
 _REACH, _LONGEST_TAIL = 100_000, 1000
 
@@ -55,14 +57,19 @@ def _margins(text: str, line: _Span, near: _Span) -> Iterator[_Undoing]:
         in_row = [mark for mark in marks if row.start() <= mark.start() < row.end()]
         title = "delete the line numbers" if margin["number"] else f"delete each {margin[0]!r}"
         for some in [in_row, marks][: 1 + (marks != in_row)] if len(marks) > 1 else ():
-            yield [Splice(*mark.span(), "") for mark in some], title
-            if all(text[mark.end()] in " \n" for mark in some):
-                yield [Splice(m.start(), m.end() + (text[m.end()] == " "), "") for m in some], title
+            yield _without_margins(text, some), title
     for diff in re.compile(r"(?m)((?:^-.*\n)++)(?:\+.*\n)++").finditer(text, *near):
         if diff.start() <= line[1] and line[0] <= diff.end():
             added = re.compile(r"(?m)^\+").finditer(text, diff.end(1) + 1, diff.end())
             old = Splice(diff.start(), diff.end(1) + 1, "")
             yield [old, *(Splice(*plus.span(), "") for plus in added)], "apply the diff"
+
+
+def _without_margins(text: str, marks: Sequence[re.Match[str]]) -> list[Splice]:
+    """The space after `>` belongs to the margin if most lines would have an odd indentation."""
+    spaces = [len(found[1]) for mark in marks if (found := _SPACES.match(text, mark.end()))]
+    has_space = all(spaces) and 2 * sum(count % 2 for count in spaces) > len(spaces)
+    return [Splice(m.start(), m.end() + (has_space and text[m.end()] == " "), "") for m in marks]
 
 
 def _escapes(tokens: Tokens, error_token: int, line: _Span, near: _Span) -> Iterator[_Undoing]:
@@ -104,4 +111,8 @@ def _wrappers(text: str, line: _Span) -> Iterator[_Undoing]:
     while start and is_debris(text[line_start(text, start - 1) : start]):
         start = line_start(text, start - 1)
     if end - start < _LONGEST_TAIL and is_debris(text[start:]):
-        yield [Splice(start, end, "")], "delete what a tool has left"
+        opening = _OPENING_TAG.match(text, 0, start)
+        tags = (
+            [Splice(*opening.span(), "")] if opening and f"</{opening[1]}>" in text[start:] else []
+        )
+        yield [*tags, Splice(start, end, "")], "delete what a tool has left"
