@@ -186,10 +186,13 @@ def _is_copy(context: ErrorContext, exchange: Exchange) -> bool:
 def _is_replaced(context: ErrorContext, exchange: Exchange) -> bool:
     """The last commit had these lines, and the edit put a new version beside them.
 
-    That begins as they do, and has most of their words. In a merge, neither side is the newer.
+    That begins as they do, and has most of their words. The two cannot both be meant, as a list's
+    items can: they leave a block open, or declare one name. In a merge, neither side is the newer.
     """
     old, start = exchange.typed, exchange.start
     if exchange.meant or context.sides or not context.committed or not old.endswith("\n"):
+        return False
+    if not (bracket_balance(old) or old.endswith(":\n") or twin_line(context.fault.message)):
         return False
     beside = (hunk for hunk in context.hunks if start + len(old) == hunk.start or hunk.end == start)
     words = re.findall(r"\w+", old)
