@@ -89,6 +89,7 @@ def survey(manifest: Manifest, rules: Rules, text: str) -> Survey:
         return known
     _surveyed.clear()
     _flawless.clear()
+    reparsing.forget()
     data, odd = utf8(text), manifest.recheck.replace("@odd", "@it")
     root = reparsing.reparse(manifest.tree_sitter, data)
     result = Survey(is_doubted=True)
