@@ -9,8 +9,8 @@ from typing import NamedTuple
 import pytest
 
 from tidyhook import cli
-from tidyhook.models.model import Model
-from tidyhook.repair import deciding
+from tidyhook.repair import suggestions
+from tidyhook.repair.deciding import objection
 
 # One cache for all tests and their subprocesses, so that the kernels compile once.
 os.environ.setdefault("TIDYHOOK_CACHE_DIR", str(Path(__file__).parents[1] / "build" / "cache"))
@@ -42,9 +42,7 @@ def no_thresholds(request, monkeypatch):
     A test then shows which repair comes first, and whether a rule stops it.
     """
     if not request.node.get_closest_marker("thresholds"):
-        monkeypatch.setattr(Model, "threshold", property(lambda _: 0, lambda *_: None))
-        monkeypatch.setattr(deciding, "UNSAFE_THRESHOLD", 0)
-        monkeypatch.setattr(deciding, "HOPELESS", 0)
+        monkeypatch.setattr(suggestions, "objection", lambda *args: objection(*args[:-1], 1.0))
 
 
 @pytest.fixture

@@ -21,7 +21,7 @@ GENERAL_SHARE = 0.5
 would be little left to learn from the errors that the general trees were fitted to."""
 _RANKER_WEIGHTS = {
     Source.COMMIT: 2.0,
-    Source.BLOCK: 2.0,
+    Source.BLOCK: 1.5,
     Source.SNIPPET: 0.6,
     Source.EMBEDDED: 0.4,
     Source.DAMAGE: 0.5,

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from benchmarks.commits.replaying import Case, Replay
 from benchmarks.outcomes import likeliest_choices
 from benchmarks.running import patched, share
+from training.calibrating import LIMITS
 from training.commits import SORTS, families
 from training.labels import Label, label_of
 from training.meaning import is_same
@@ -63,7 +64,10 @@ def judge(case: Case, replay: Replay) -> Outcome:
 
 
 def rows(outcomes: Sequence[Outcome]) -> Iterator[list[object]]:
-    """For each sort: all of it, the busy families, and each language, the commonest first."""
+    """For each sort: all of it, the busy families, and each language, the commonest first.
+
+    Then the commits that each limit on harm covers.
+    """
     for sort in SORTS:
         found = [outcome for outcome in outcomes if outcome.case.commit.sort == sort]
         groups = {
@@ -73,6 +77,9 @@ def rows(outcomes: Sequence[Outcome]) -> Iterator[list[object]]:
         for language, _ in Counter(outcome.case.language for outcome in found).most_common():
             groups[language] = [outcome for outcome in found if outcome.case.language == language]
         yield from ([sort, name, *_figures(group)] for name, group in groups.items() if group)
+    for limit in LIMITS:
+        if group := [outcome for outcome in outcomes if limit.covers(outcome.case.commit)]:
+            yield ["limit", limit.name, *_figures(group)]
 
 
 def _figures(group: Sequence[Outcome]) -> list[object]:

@@ -39,13 +39,14 @@ def damaged(text, rng):
     return text[: piece.start()] + new + text[piece.end() :]
 
 
-def may_go(gone, come, before, language):
+def may_go(gone, come, before, language, error):
     """`gone` and `come` are the words of one place, and `before` all those of the broken text."""
     literals, text = language.lexer.literals, " ".join(["", *before, ""])
     has_same_letters = "".join(gone).lower() == "".join(come).lower()
     is_syntax = all(word in literals or keyword.iskeyword(word) for word in gone + come)
     is_respelt = len(gone) == len(come) == 1 and come[0] in (*literals, *before)
     is_copy = not come and f" {' '.join(gone * 2)} " in text
+    is_copy |= not come and "also on line" in error.message and text.count(" ".join(gone)) > 1
     is_stray_key = not come and len(gone) == 1 and len(gone[0]) <= 2 and before.count(gone[0]) == 1
     return has_same_letters or is_syntax or is_respelt or is_copy or is_stray_key
 
@@ -57,12 +58,15 @@ def test_what_may_be_written_keeps_every_word_in_its_place_and_role(name):
     for _ in range(120):
         broken = damaged(rng.choice(texts), rng)
         errors = errors_of(name, broken, top=5, unsafe_fixes=True) if is_plain(broken) else ()
-        for repair in (r for error in errors for r in error.repairs if r.applicable):
+        for error, repair in ((e, r) for e in errors for r in e.repairs if r.applicable):
             old, new = words(broken), words(result := apply_repairs(broken, [repair]))
             before, after = ([word for word, _ in side] for side in (old, new))
             for tag, a, b, c, d in SequenceMatcher(None, before, after, False).get_opcodes():
                 if tag != "equal":
-                    assert may_go(before[a:b], after[c:d], before, language), (broken, result)
+                    assert may_go(before[a:b], after[c:d], before, language, error), (
+                        broken,
+                        result,
+                    )
                 elif is_plain(result) and not language.is_data:  # only prose may get quotes
                     recast = [
                         word for word, role in set(old[a:b]) - set(new[c:d]) if role == "code"

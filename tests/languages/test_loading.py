@@ -155,7 +155,7 @@ def test_only_the_first_is_reported(language, refused, loaded):
 def test_a_repair_is_held_back_if_the_file_would_still_not_load():
     text = "const a = 1;\nconst a = 2;\nrun(a;\n"
     repeat, slip = tidyhook.check(text, "javascript")
-    assert (repeat.line, repeat.repairs) == (2, ())
+    assert (repeat.line, repeat.repairs[0].applicable) == (2, False)
     assert slip.repairs[0].reason.startswith("the file would still not parse")
     assert tidyhook.fix(text, "javascript") == text
     assert tidyhook.fix(text, "javascript", unsafe_fixes=True) == text.replace("(a;", "(a);")

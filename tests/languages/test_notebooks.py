@@ -68,7 +68,7 @@ def test_other_json_is_valid(text):
         ('!ls\nprint("é😀\\n", "a"\n%who', '!ls\nprint("é😀\\n", "a")\n%who'),
         ("%%time\nfor i in y\n\tf(i)", "%%time\nfor i in y:\n\tf(i)"),
         ("  x = 1\n  if x\n      f(x)", "  x = 1\n  if x:\n      f(x)"),
-        ("def f():", "def f():\n    pass"),
+        ("def f():\nx = 1", "def f():\n    x = 1"),
         ('print("a)', 'print("a")'),
         ("```python\nx = 1\ny = 2", "x = 1\ny = 2"),
     ],

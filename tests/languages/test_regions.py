@@ -155,7 +155,7 @@ def test_a_block_is_checked_only_under_strict(write, command):
     ("broken", "fixed"),
     [
         ("if ${{ a == b }}\n    f(${{ c }})", "if ${{ a == b }}:\n    f(${{ c }})"),
-        ("x = 1\ndef f():", "x = 1\ndef f():\n    pass"),
+        ("def f():\n\ndef g():\n    h()", "def f():\n    pass\n\ndef g():\n    h()"),
         ("if a:\nf()", "if a:\n    f()"),
     ],
 )

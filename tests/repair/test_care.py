@@ -98,7 +98,7 @@ def reasons(name, text, **options):
         (
             "javascript",
             "function f(a) {\nfunction f(a, b) {\n  return a;\n}\n",
-            "two versions",
+            "delete 'function f a",
             "function f(a) {\n  return a;\n⟦¦}\n⟧function g(a, b) {\n  return a;\n}\n",
         ),
         (
@@ -121,8 +121,9 @@ def test_missing_or_doubled_text_is_named_and_left_alone(name, text, cause, cont
     assert_fixed(name, control)
 
 
-def test_a_list_of_whole_lines_is_not_taken_for_cut_off():
-    result = written("python", "urls = [\n    a,\n    b,\n")
+def test_a_list_that_ends_in_a_comma_may_be_cut_off():
+    assert "cut off" in reasons("python", "urls = [\n    a,\n    b,\n")
+    result = written("python", "urls = [\n    a,\n    b\n")
     assert ast.unparse(ast.parse(result)) == "urls = [a, b]"
 
 

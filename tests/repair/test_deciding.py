@@ -8,12 +8,15 @@ import pytest
 from damaging import damaged, errors_of, valid_texts
 
 import tidyhook
+from tidyhook import languages
+from tidyhook.ranking.storing import general_model, model_of
 from tidyhook.repair import suggestions
-from tidyhook.thresholds import HOPELESS, THRESHOLD
+from tidyhook.thresholds import UNSAFE_THRESHOLD
 
 pytestmark = pytest.mark.thresholds
 EXAMPLES = Path(__file__).parents[2] / "examples"
 BROKEN, MENDED = "size = max(1, 2\nshow(size)\n", "size = max(1, 2)\nshow(size)\n"
+THRESHOLD = model_of(languages.load("python")).threshold
 A_LITTLE = 0.001
 
 
@@ -35,7 +38,8 @@ def believe(monkeypatch):
     [
         (THRESHOLD, MENDED, MENDED),
         (THRESHOLD - A_LITTLE, BROKEN, MENDED),
-        (HOPELESS - A_LITTLE, BROKEN, BROKEN),
+        (UNSAFE_THRESHOLD, BROKEN, MENDED),
+        (UNSAFE_THRESHOLD - A_LITTLE, BROKEN, BROKEN),
     ],
 )
 def test_a_repair_is_written_held_back_or_hopeless(believe, confidence, by_default, if_unsafe):
@@ -64,10 +68,19 @@ def test_unsafe_fixes_writes_what_is_not_sure_enough(believe, write, command):
     path = write("a.py", BROKEN)
     held = command("--fix", "--jobs=1")
     assert (held.status, path.read_text()) == (1, BROKEN)
-    assert "held back: it is only a guess" in held.out
-    assert "--unsafe-fixes would fix 1 more" in held.out
+    assert "held back: it is not sure enough" in held.out
+    assert held.out.endswith("To apply 1 of those as shown: tidyhook --fix --unsafe-fixes a.py\n")
     assert "+size = max(1, 2)" in command("--diff", "--unsafe-fixes", "--jobs=1").out
     assert (command("--fix", "--unsafe-fixes", "--jobs=1").status, path.read_text()) == (0, MENDED)
+
+
+@pytest.mark.parametrize("name", ["$(a).py", "-a.py", "a b.py"])
+def test_the_command_in_the_summary_has_no_name_that_a_shell_would_read(
+    believe, write, command, name
+):
+    believe(THRESHOLD - A_LITTLE)
+    write(name, BROKEN)
+    assert command("--jobs=1").out.endswith(": tidyhook --fix --unsafe-fixes\n")
 
 
 def test_a_nearer_setting_replaces_unsafe_fixes(believe, write, command):
@@ -108,9 +121,9 @@ def test_unsafe_fixes_adds_just_what_the_reasons_promise(name):
     assert added
 
 
-@pytest.mark.parametrize(("confidence", "status"), [(0.7, 0), (0.7 - A_LITTLE, 1)])
-def test_a_language_from_a_package_asks_more(believe, write, command, confidence, status):
-    believe(confidence)
+@pytest.mark.parametrize(("lack", "status"), [(0, 0), (A_LITTLE, 1)])
+def test_a_package_has_the_general_models_threshold(believe, write, command, lack, status):
+    believe(general_model().threshold - lack)
     write("tidyhook.toml", 'languages.ruby.tree-sitter = "ruby"\n')
     write("a.rb", BROKEN)
     assert command("--fix", "--jobs=1", "a.rb").status == status

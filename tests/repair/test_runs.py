@@ -71,10 +71,10 @@ def test_the_lines_that_two_sides_shared_are_put_back():
 
 def test_the_lines_in_a_cause_are_those_of_the_file_as_it_is():
     doubled = "function a() {\n  return one(1, 2);\n}\n  return one(1, 2);\n}\n"
-    text = doubled + "\n" * 3 + doubled.replace("one", "two").replace(" a(", " b(")
+    text = doubled + "run(1, 2, 3);\n" * 10 + doubled.replace("one", "two").replace(" a(", " b(")
     assert [error.message for error in errors_of("typescript", text)] == [
         "lines 4-5 look like a copy of lines 2-3",
-        "lines 12-13 look like a copy of lines 10-11",
+        "lines 19-20 look like a copy of lines 17-18",
     ]
 
 

@@ -158,12 +158,10 @@ def fixed_with(*confidences):
 
 
 @pytest.mark.parametrize("output_format", ["full", "concise"])
-def test_a_guess_is_marked_with_its_runner_up_and_counted(output_format):
-    guess, sure = (render(fixed_with(*pair), output_format) for pair in [(0.55, 0.3), (0.95, 0.01)])
-    assert "review it" in guess
-    assert "add a plus" in guess
-    assert guess.endswith("1 error fixed (1 is a guess to review).\n")
-    assert "review" not in sure
+def test_a_fix_is_shown_without_its_rivals(output_format):
+    sure = render(fixed_with(0.9, 0.1), output_format)
+    assert "add a comma" in sure
+    assert sure.endswith("1 error fixed.\n")
     assert "add a plus" not in sure
 
 

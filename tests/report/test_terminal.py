@@ -76,7 +76,7 @@ def test_the_summary_says_when_the_rest_was_not_checked(write, command):
     write("a.py", "if x\n    pass\n" * 3)
     assert "The rest of 1 file was not checked in time: run again" in command("--budget=0").out
     assert "not checked" not in command().out
-    write("b.toml", "".join(f"[t{n}]\na = 1\na = 2\n" for n in range(15)))
+    write("b.toml", "".join(f"[t{n}]\na = {{b = 1, b = 2}}\n" for n in range(15)))
     assert "The rest of 1 file was not checked: mend" in command("b.toml", "--budget=60").out
     write("a.json", "[" + "NaN,\n" * 150 + "1]")
     assert "not checked: mend" in command("--strict", "a.json").out

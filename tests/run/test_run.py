@@ -130,7 +130,7 @@ def test_an_error_left_alone_does_not_hold_back_the_others(write, command, monke
     answer(monkeypatch, COLON, Repair("insert a value", 0.9, 1, False, (Edit(17, 17, "_", 3, 4),)))
     result = command("--fix")
     assert (result.status, path.read_text()) == (1, FIXED + "y =\n")
-    assert result.out.endswith("Checked 1 file: 1 error fixed (1 is a guess to review), 1 left.\n")
+    assert "Checked 1 file: 1 error fixed, 1 left." in result.out
 
 
 def test_what_is_not_source_is_skipped_with_the_reason(write, command):

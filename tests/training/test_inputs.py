@@ -151,7 +151,9 @@ def test_nothing_is_learnt_from_a_family_that_is_set_aside(write):
     by_fold = {family.fold: name for name, family in commits.families().items()}
     found = [commits.Commit("1", by_fold[n], "slip", "a.json", f"[{n}\n", "") for n in (2, None)]
     write("json.jsonl", "".join(json.dumps(commit._asdict()) + "\n" for commit in found))
-    assert [pair.broken for pair in pairs.commit_pairs(Path(), "json")] == ["[2\n"]
+    assert [pair.broken for pair in pairs.commit_pairs(Path(), "json", pairs.Source.COMMIT)] == [
+        "[2\n"
+    ]
 
 
 def test_a_snippet_is_the_first_pair_with_its_id_whose_fix_parses(commit, monkeypatch):

@@ -34,7 +34,8 @@ def is_cut_off(context: ErrorContext, patch: Patch) -> bool:
     closers = len(_CLOSER.findall(added))
     if closers > 1 or _lost_its_end(context) or _takes_in_the_rest(context, patch, added):
         return True
-    if _ends_in_mid_phrase(tokens, last) or _ends_in_string(tokens, last_line):
+    is_unfinished = context.error_token >= last and _ends_in_mid_phrase(tokens, last)
+    if is_unfinished or _ends_in_string(tokens, last_line):
         return True
     if context.language.is_data and _OPEN_TAG.search(text, max(end - _NEAR, 0)):
         return added != ">" or not text.startswith("</", text.rfind("<"))
@@ -63,10 +64,10 @@ def _ends_inside(context: ErrorContext, last: int) -> bool:
     above = [
         at for at in tokens.open_brackets(len(tokens) - 1) if tokens.lines[at] < tokens.lines[last]
     ]
-    has_tags = tokens.lexer.manifest.has_tags or context.language.is_data
-    if tokens.lexer.indent >= 0 or not has_tags:
-        return any(tokens.nesting.anchors[at] < margin for at in above) or len(above) > 1
-    return margin > 0 or len(above) > 1
+    is_in_element = context.language.is_data and tokens.text.startswith("<") and margin > 0
+    return (
+        is_in_element or len(above) > 1 or any(tokens.nesting.anchors[at] < margin for at in above)
+    )
 
 
 def _only_drops_closers(text: str, patch: Patch) -> bool:

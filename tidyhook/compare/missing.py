@@ -74,7 +74,9 @@ def _is_elided(context: ErrorContext, patch: Patch) -> bool:
         return context.language.is_data
     span = min(start, patch[0].start), max(end, patch[-1].end)
     before, after = text[span[0] : span[1]], spliced(text, patch, *span)
-    is_quoted = context.language.is_data and line.strip(", \t") in ("...", "…")
+    is_quoted = context.language.is_data and (
+        line.strip(", \t") in ("...", "…") or after.count('"..."') > before.count('"..."')
+    )
     return is_quoted or len(_ELLIPSIS.findall(after)) < len(_ELLIPSIS.findall(before))
 
 

@@ -218,6 +218,8 @@ def _is_stray_key(context: ErrorContext, exchange: Exchange) -> bool:
     gone, come = _words(exchange)
     if come or len(gone) != 1 or len(word := gone[0]) > _STRAY_KEYS or word in _SHORT_WORDS:
         return False
+    if any(piece.text in "([{=" for piece in exchange.gone):  # `f()` is no slip of the finger
+        return False
     text, piece = context.tokens.text, next(piece for piece in exchange.gone if piece.is_word)
     start, end = piece.offset, piece.offset + len(word)
     before = text[max(line_start(text, start), start - 100) : start].strip()[-1:]

@@ -25,6 +25,7 @@ _START = {
     "unlike_siblings": (-0.5, 3),
     "odd_columns": (-0.4, 3),
     "restores": (1.0, 1),
+    "run_promise": (0.035, 60),  # or the trees would learn from runs that any loss is cheap
     "old_places": (-1.0, 1),
     "shapes_followed": (0.1, 6),
     "habits_behind": (-0.1, 6),

@@ -12,7 +12,7 @@ from tidyhook.repair.patching.titles import title, title_with_place
 from tidyhook.results import Edit, Repair
 from tidyhook.text.history import PatchHistory
 from tidyhook.text.splices import Patch
-from tidyhook.thresholds import UNSAFE
+from tidyhook.thresholds import HOPELESS, UNSAFE
 
 CUT_SHORT = "the search was cut short, and a larger --budget may find a better repair"
 _KEPT_IF_CUT_SHORT = 0.5
@@ -52,7 +52,13 @@ def suggestions(found: CandidateSet, place: int, history: PatchHistory) -> Itera
     first, shares = ranked[0][0], [share for _, share in ranked]
     chances = confidences(context.model, found.rows[first], found.scores[first], shares)
     seen, titles = set[Patch](), set[str]()
+    reading = found.candidates[first].edits[0].reading
+    awaited = {found.patches[number] for number, _ in ranked} & {reading.rival if reading else ()}
     for (number, _), chance in zip(ranked, chances, strict=True):
+        if found.patches[number] in awaited:
+            awaited.clear()
+        elif awaited and seen and chance < HOPELESS:
+            continue
         if found.rows[number, COLUMNS["needless"]] and seen and chance < chances[0] / 200:
             continue
         patch, edits = found.patches[number], found.candidates[number].edits

@@ -17,7 +17,7 @@ CLOSING_QUOTES = {"'": "'", '"': '"', "`": "`'´", "´": "´`", "«": "»"} | {
     **dict.fromkeys("‘’", "’‘'"),
 }
 """Characters that people open a string with, and those that they close it with."""
-QUOTE_LIKE = "'\"`”’´"
+QUOTE_LIKE = "'\"`“”‘’´"
 _ESCAPE = re.compile(r"\\(?:[uUx][0-9a-fA-F]{0,8}|.)|[\x00-\x09\x0b-\x1f]")
 _CONTROLS = {"\t": r"\t", "\f": r"\f", "\b": r"\b"}
 

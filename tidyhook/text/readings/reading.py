@@ -18,3 +18,5 @@ class Reading(NamedTuple):
     """Whether it can change how later lines are lexed or laid out."""
     cause: str = ""
     """What is wrong if this reading is right, where that says more than the parser does."""
+    rival: Patch = ()
+    """The other choice, if it chooses between two versions. That is then shown too."""

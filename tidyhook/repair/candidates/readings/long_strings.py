@@ -166,7 +166,8 @@ def _over_lines(tokens: Tokens, error_token: int) -> Iterator[Reading]:
         yield Reading(splices, "continue the string with a backslash", reflows=True)
         return
     gaps = [*re.compile(r"[ \t]*+\n\s*+").finditer(text, opener, closer)]
-    if any(gap[0].count("\n") > 1 for gap in gaps):  # paragraphs are meant to be apart
+    are_paragraphs = any(gap[0].count("\n") > 1 for gap in gaps)
+    if are_paragraphs or text[opener + 1 : closer].isspace():  # then the line ends are meant
         return
     space = " " * any(
         " " in line.strip() for line in text[opener:closer].split("\n")

@@ -1,5 +1,6 @@
 """Readings that delete a run of lines: a doubled tail, an old header, a second declaration."""
 
+import re
 from collections.abc import Iterator
 
 import numpy as np
@@ -10,7 +11,7 @@ from tidyhook.context.line_runs import LONGEST_RUN, LineRuns, line_runs
 from tidyhook.engine.arrays import Ints
 from tidyhook.text.lines import line_end, line_start
 from tidyhook.text.readings.reading import Reading
-from tidyhook.text.splices import Splice
+from tidyhook.text.splices import Patch, Splice
 
 _MOST_WEIGHED, _MOST_PARSED, _MOST_OFFERED = 600, 50, 7
 _LEAST_PROMISE, _PROMISE_MARGIN = -1.0, 5.0
@@ -39,6 +40,8 @@ def readings(context: ErrorContext, goal: int) -> Iterator[Reading]:
             break
         if offer(int(first[n]), int(past[n])) and len(offered) == 1:
             floor = max(floor, promise[n] - _PROMISE_MARGIN)
+            if _is_copy(lines, *offered[0]):
+                break  # any other run would lose more
             if other := _other_version(lines, *offered[0]):
                 offer(*other)
     yield from (_reading(lines, *run) for run in offered)
@@ -84,10 +87,18 @@ def _text(lines: LineRuns, line: int) -> str:
     return text[line_start(text, start) : line_end(text, start)].rstrip()
 
 
+def _is_copy(lines: LineRuns, first: int, past: int) -> bool:
+    """Whether the lines just above are the same."""
+    size = past - first
+    return first >= size and all(
+        _text(lines, n) == _text(lines, n - size) for n in range(first, past)
+    )
+
+
 def _other_version(lines: LineRuns, first: int, past: int) -> tuple[int, int] | None:
     """The run beside this one that begins as it does, or else ends so."""
     size, last = past - first, len(lines.leaders) - 1
-    if first >= size and all(_text(lines, n) == _text(lines, n - size) for n in range(first, past)):
+    if _is_copy(lines, first, past):
         return first - size, first
     below = np.arange(past, min(past + 2 * size + 1, last))
     above = np.arange(max(first - 2 * size - 1, 0), first)
@@ -101,22 +112,30 @@ def _other_version(lines: LineRuns, first: int, past: int) -> tuple[int, int] | 
 
 
 def _reading(lines: LineRuns, first: int, past: int) -> Reading:
+    """A cause is given for a copy or a version, unless the error already names the twin."""
     own, side = _named(lines, first, past), _side(lines, first, past)
-    thing = "the line" if past == first + 1 else f"{past - first} lines"
-    title, cause = f"delete {thing}{side}", ""
-    if other := _other_version(lines, first, past):
-        texts = [[_text(lines, n).strip() for n in range(*run)] for run in ((first, past), other)]
-        verb = "looks" if past == first + 1 else "look"
-        if texts[0] == texts[1]:
-            title, cause = f"delete the copy of {thing}", f"{own} {verb} like a copy of"
-        else:
-            age = _age(lines, (first, past), other)
-            title = (
-                title if side else f"delete the {'upper' if other[0] > first else 'lower'} version"
-            )
-            cause = f"{own}{side} {verb} like {age} version of"
-        cause += f" {_named(lines, *other)}{_side(lines, *other)}"
-    return Reading((_deletion(lines, first, past),), title, True, cause)
+    thing, verb = ("the line", "looks") if past == first + 1 else (f"{past - first} lines", "look")
+    reading = Reading((_deletion(lines, first, past),), f"delete {thing}{side}", reflows=True)
+    other = _other_version(lines, first, past)
+    if not other or not _share_words(lines, (first, past), other):
+        return reading
+    rival: Patch = ()
+    if _is_copy(lines, first, past):
+        title, cause = f"delete the copy of {thing}", f"{own} {verb} like a copy of"
+    else:
+        place = "upper" if other[0] > first else "lower"
+        title = reading.title if side else f"delete the {place} version"
+        cause = f"{own}{side} {verb} like {_age(lines, (first, past), other)} version of"
+        rival = (_deletion(lines, *_lowest(lines, *other)),)
+    cause = f"{cause} {_named(lines, *other)}{_side(lines, *other)}" if lines.twin < 0 else ""
+    return reading._replace(title=title, cause=cause, rival=rival)
+
+
+def _share_words(lines: LineRuns, *runs: tuple[int, int]) -> bool:
+    """Whether half the words of the wordier run are in the other. `b()` is no version of `c()`."""
+    texts = (" ".join(_text(lines, n) for n in range(*run)) for run in runs)
+    one, other = ({*re.findall(r"\w+", text)} for text in texts)
+    return 2 * len(one & other) >= max(len(one), len(other))
 
 
 def _named(lines: LineRuns, first: int, past: int) -> str:
