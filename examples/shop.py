@@ -6,4 +6,4 @@ def total(order, discount=0)
     return amount - discount
 
 
-print(total({"tea": 2, "cake": 1})
+print(total({"tea": 2 "cake": 1}))

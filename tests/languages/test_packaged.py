@@ -144,7 +144,7 @@ def test_a_valid_file_passes(write, command, suffix, line_end):
         ("rb", "    TEXT\n", ""),
         ("rb", "    TEXT\n  end\n", "    TEXT\n"),
         ("c", "sum = 0;", "sum = 0"),
-        pytest.param("c", '\\n", sum);', '\\n", sum;', marks=RANKED_TOO_LOW),
+        ("c", '\\n", sum);', '\\n", sum;'),
         ("c", "items[i];\n    }\n", "items[i];\n"),
         ("ex", "sum(prices)", "sum(prices"),
         ("ex", '"a", "b"', '"a" "b"'),

@@ -12,7 +12,6 @@ from tidyhook.results import apply_repairs
 from tidyhook.text.verdict.flaws import Strict
 
 SHELL, YAML = languages.load("shell"), languages.load("yaml")
-NOT_OFFERED = pytest.mark.xfail(reason="no reading gives it", strict=True)
 
 VALID = [
     "",
@@ -146,7 +145,7 @@ def test_endless_nesting_gets_a_reason(opener):
         ("if a; then\n  b\nfiC=1\n", "if a; then\n  b\nfi\nC=1\n"),
         ("if a; then\n  b\nif c; then\n  d\nfi\n", "if a; then\n  b\nelif c; then\n  d\nfi\n"),
         ("if a; then\nb\nc\n", "if a; then\nb\nc\nfi\n"),
-        pytest.param("a\nif [ ]\nb\n", "a\nb\n", marks=NOT_OFFERED),
+        ("a\nif [ ]\nb\n", "a\nb\n"),
         ("a=${cat b | c\n", "a=$(cat b | c)\n"),
         (
             "echo a\nfor b in c; do\n  d\ndoneecho e\n",

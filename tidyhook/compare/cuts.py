@@ -40,7 +40,11 @@ def is_cut_off(context: ErrorContext, patch: Patch) -> bool:
     if context.language.is_data and _OPEN_TAG.search(text, max(end - _NEAR, 0)):
         return added != ">" or not text.startswith("</", text.rfind("<"))
     only_closes = len(patch) == 1 and bool(_CLOSER.match(added.lstrip()))
-    return _ends_inside(context, last) and not only_closes and not _only_drops_closers(text, patch)
+    return (
+        _ends_inside(context, last, patch)
+        and not only_closes
+        and not _only_drops_closers(text, patch)
+    )
 
 
 def _ends_in_mid_phrase(tokens: Tokens, last: int) -> bool:
@@ -57,17 +61,18 @@ def _ends_in_string(tokens: Tokens, last_line: int) -> bool:
     return bool(re.search("[\"']", line)) and bracket_balance(line) + bool(is_inside) > 0
 
 
-def _ends_inside(context: ErrorContext, last: int) -> bool:
-    """Whether its last line is indented in a block that is still open."""
-    tokens = context.tokens
-    margin = len(indentation(tokens.text, len(tokens.text.rstrip())))
-    above = [
-        at for at in tokens.open_brackets(len(tokens) - 1) if tokens.lines[at] < tokens.lines[last]
-    ]
+def _ends_inside(context: ErrorContext, last: int, patch: Patch) -> bool:
+    """Whether its last line is indented in a block that is still open.
+
+    At the margin, it takes two open blocks and a patch of that line. A `});` may be lost far above.
+    """
+    tokens, end = context.tokens, len(context.tokens.text.rstrip())
+    margin, openers = len(indentation(tokens.text, end)), tokens.open_brackets(len(tokens) - 1)
+    above = [at for at in openers if tokens.lines[at] < tokens.lines[last]]
     is_in_element = context.language.is_data and tokens.text.startswith("<") and margin > 0
-    return (
-        is_in_element or len(above) > 1 or any(tokens.nesting.anchors[at] < margin for at in above)
-    )
+    is_at_end = not patch or patch[-1].end >= line_start(tokens.text, end)
+    is_indented = any(tokens.nesting.anchors[at] < margin for at in above)
+    return is_in_element or is_indented or (len(above) > 1 and is_at_end)
 
 
 def _only_drops_closers(text: str, patch: Patch) -> bool:

@@ -45,7 +45,13 @@ class Placing:
         return [self._before_next_line(left, right, kinds, new)]
 
     def _lead(self, left: int, kind: int) -> str:
-        return self.spacing.gap(int(self.tokens.kinds[left]), kind)
+        """A `;` comes after another only where a reading has deleted that one."""
+        before = int(self.tokens.kinds[left])
+        return (
+            ""
+            if before == kind and self.roles[kind] in DIVIDERS
+            else self.spacing.gap(before, kind)
+        )
 
     def _trail(self, kind: int, right: int) -> str:
         return self.spacing.gap(kind, int(self.tokens.kinds[right]))

@@ -106,6 +106,7 @@ def _wrappers(text: str, line: _Span) -> Iterator[_Undoing]:
     if "```" in text and len(fences := [*_FENCE.finditer(text)]) == 2:
         head, tail = Splice(0, fences[0].end(), ""), Splice(fences[1].start(), end, "")
         if line[0] < head.end or tail.start <= line[1]:
+            yield [Splice(*fence.span(), "") for fence in fences], "delete the code fence"
             yield [head, tail], "delete all but the code in the fence"
     start = line[0]
     while start and is_debris(text[line_start(text, start - 1) : start]):
