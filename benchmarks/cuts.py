@@ -31,7 +31,9 @@ def is_deep(name: str, tokens: Tokens, cut: int) -> bool:
         depth = sum(-1 if is_end else not is_empty for is_end, is_empty in tags)
         return depth > 1 or text.rfind("<") > text.rfind(">")
     is_inside = tokens.starts[index] < cut
-    depth = len([*tokens.open_brackets(index)]) + (is_inside and tokens.role(index) in STRINGS)
+    is_plain = name == "yaml" and tokens.spelling(index)[:1] not in "'\""  # it needs no closer
+    in_string = is_inside and tokens.role(index) in STRINGS and not is_plain
+    depth = len([*tokens.open_brackets(index)]) + in_string
     last = tokens.written(index - 1, -1)
     return depth > 1 or (not is_inside and last >= 0 and tokens.role(last) in _WANT_MORE)
 
