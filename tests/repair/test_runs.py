@@ -103,3 +103,12 @@ def test_a_text_that_was_left_as_a_json_string_is_unescaped():
     text = json.dumps(meant[:-1])[1:-1] + "\n"
     [error] = errors_of("javascript", text)
     assert results(text, error)[0] == meant
+
+
+def test_entities_that_the_code_means_are_left_alone():
+    meant = 'const safe = (text) => text.replace("<", "&lt;");\n'
+    text = meant + "if (a &lt; b) {\n  run(a);\n}\n"
+    [error] = errors_of("javascript", text, top=10)
+    assert results(text, error)[0] == meant + "if (a < b) {\n  run(a);\n}\n"
+    decoded = [r for r in error.repairs if "entities" in r.title]
+    assert all(apply_repairs(text, [repair]).startswith(meant) for repair in decoded)

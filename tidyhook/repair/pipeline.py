@@ -64,7 +64,7 @@ def ranked_remedies(
         each._replace(splices=tuple(map(newlines.splice, each.splices)))
         for found in propose_remedies(context, readings)
         for each in suggestions(found, 0, PatchHistory())
-        if each.splices in offered or working.mends(flaw, each.splices)
+        if each.splices in offered or working.mends_flaw(each.splices)
     )
     return [*islice(ranked, max(options.top, len(offered)))]
 

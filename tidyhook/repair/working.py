@@ -56,8 +56,8 @@ class WorkingText:
     def flaw_context(self, flaw: Flaw) -> ErrorContext:
         return self.context(Fault(flaw.offset, flaw.message), self.parsed.tokens.at(flaw.offset))
 
-    def mends(self, flaw: Flaw, patch: Patch) -> bool:
-        """Whether the text still parses with a patch, and has gained no flaw in place of this."""
+    def mends_flaw(self, patch: Patch) -> bool:
+        """Whether the text still parses with a patch, and has fewer flaws."""
         self.parsed.tokens.deadline.check()
         text = spliced(self.parsed.text, patch)
         if self.judge(text) if self.judge else not self.parsed.patched(patch).parses:

@@ -58,8 +58,8 @@ def _margins(text: str, line: _Span, near: _Span) -> Iterator[_Undoing]:
         title = "delete the line numbers" if margin["number"] else f"delete each {margin[0]!r}"
         for some in [in_row, marks][: 1 + (marks != in_row)] if len(marks) > 1 else ():
             yield _without_margins(text, some), title
-    for diff in re.compile(r"(?m)((?:^-.*\n)++)(?:\+.*\n)++").finditer(text, *near):
-        if diff.start() <= line[1] and line[0] <= diff.end():
+    for diff in re.compile(r"(?m)((?:^-.*\n)++)(?:\+.*\n)*+").finditer(text, *near):
+        if diff.end(1) < diff.end() and diff.start() <= line[1] and line[0] <= diff.end():
             added = re.compile(r"(?m)^\+").finditer(text, diff.end(1) + 1, diff.end())
             old = Splice(diff.start(), diff.end(1) + 1, "")
             yield [old, *(Splice(*plus.span(), "") for plus in added)], "apply the diff"
@@ -94,8 +94,13 @@ def _escapes(tokens: Tokens, error_token: int, line: _Span, near: _Span) -> Iter
 
 
 def _entities(text: str, line: _Span, near: _Span) -> Iterator[_Undoing]:
-    """`a &lt; b` → `a < b`"""
-    for span in (line, near) if _ENTITY.search(text, *line) else ():
+    """`a &lt; b` → `a < b`. A line that has a plain `<` or `>` ends the escaped stretch."""
+    if not _ENTITY.search(text, *line):
+        return
+    above = max(text.rfind(mark, near[0], line[0]) for mark in "<>")
+    below = re.compile("[<>]").search(text, line[1], near[1])
+    start = line_end(text, above) if above >= 0 else near[0]
+    for span in line, (start, line_start(text, below.start()) if below else near[1]):
         entities = _ENTITY.finditer(text, *span)
         yield [Splice(*e.span(), unescape(e[0])) for e in entities], "decode the HTML entities"
 
