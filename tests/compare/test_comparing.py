@@ -114,3 +114,8 @@ def test_words_pass_between_code_and_text_only_by_an_exception(name, marked, une
 def test_an_oddity_counts_only_if_the_patch_brings_it_in():
     assert "throw away" in compared("javascript", "if (a⟦¦,⟧ b) {}\n").oddity
     assert compared("javascript", "if (a, b⟦¦)⟧ {}\n").oddity is None
+
+
+def test_the_end_of_a_comment_above_does_not_excuse_a_new_one():
+    marked = "/* Sums. */\n⟦¦// ⟧export function total(rows) {\n"
+    assert "into a comment" in compared("javascript", marked).recasts.unexcused

@@ -285,6 +285,8 @@ def test_whatever_fix_writes_is_careful(name):
         assert gained or all(len(word) == 1 or words(result)[word] for word in lost), broken
         if not language.fault(result):  # and a line of code that was not damaged is still code
             intact = code_lines(name, valid) & set(broken.split("\n")) & set(result.split("\n"))
+            if broken.count("/*") > valid.count("/*"):  # who types that may mean to hide some code
+                intact &= code_lines(name, broken)
             assert intact <= code_lines(name, result), broken
 
         assert not language.fault(result), broken

@@ -157,9 +157,8 @@ def _mends_comment(context: ErrorContext, patch: Patch) -> bool:
     marks = context.language.manifest.block_comment
     if new.strip() in context.language.manifest.layout_marks:  # the HTML after PHP's `?>`
         return True
-    is_half = any(
-        mark in text[max(start - 3, 0) : start] + new + text[start : start + 3] for mark in marks
-    )
+    before, after = text[max(start - 3, 0) : start], text[start : start + 3]
+    is_half = any((before + new + after).count(m) > (before + after).count(m) for m in marks)
     return (is_half and bool(new.strip())) or _FOREIGN_COMMENT.match(text, start) is not None
 
 
