@@ -135,35 +135,43 @@ def excerpts(
     return [(project, p) for text, project in found.items() if (p := language.parse(text)).parses]
 
 
+class _Damager:
+    """Makes pairs of some valid texts, each in its project's fold."""
+
+    def __init__(self, language: Language, texts: Sequence[tuple[str, ParsedText]]) -> None:
+        self.language, self.rng = language, random.Random(0)
+        self.samples = [Sample(language, parsed, self.rng) for _, parsed in texts]
+        self._folds = {parsed.text: fold_of(project) for project, parsed in texts}
+
+    def pair(self, broken: str, fixed: str, history_share: float = 0) -> Pair:
+        """It gets a last commit this often."""
+        has_history = history_share and self.rng.random() < history_share
+        committed = _last_commit(self.language, broken, fixed, self.rng) if has_history else None
+        return Pair(broken, fixed, Source.DAMAGE, self._folds[fixed], 1, committed)
+
+
 def damaged_pairs(
     language: Language, texts: Sequence[tuple[str, ParsedText]], count: int
 ) -> Iterator[Pair]:
-    rng = random.Random(0)
-    samples = [Sample(language, parsed, rng) for _, parsed in texts]
-    folds = {parsed.text: fold_of(project) for project, parsed in texts}
+    damager = _Damager(language, texts)
+    samples, rng = damager.samples, damager.rng
     for _ in range(count):
         if made := damaged(samples, rng, most=3 if rng.random() < 0.15 else 1):
-            _, broken, fixed = made
-            committed = _last_commit(language, broken, fixed, rng) if rng.random() < 0.4 else None
-            yield Pair(broken, fixed, Source.DAMAGE, folds[fixed], 1, committed)
+            yield damager.pair(*made[1:], history_share=0.4)
 
 
 def block_pairs(
     language: Language, texts: Sequence[tuple[str, ParsedText]], count: int
 ) -> Iterator[Pair]:
-    """Damage to whole lines. A third of it comes from a merge or an edit, with its parents."""
-    rng = random.Random(0)
-    samples = [Sample(language, parsed, rng) for _, parsed in texts]
-    folds = {parsed.text: fold_of(project) for project, parsed in texts}
+    """Damage to whole lines. A third as much comes from merges and edits, with their parents."""
+    damager = _Damager(language, texts)
+    samples, rng = damager.samples, damager.rng
     for _ in range(count):
         if made := damaged(samples, rng, weights=blocks.WEIGHTS, tries=_BLOCK_TRIES):
-            _, broken, fixed = made
-            committed = _last_commit(language, broken, fixed, rng) if rng.random() < 0.3 else None
-            yield Pair(broken, fixed, Source.DAMAGE, folds[fixed], 1, committed)
+            yield damager.pair(*made[1:], history_share=0.3)
     for sample in rng.choices(samples, k=4 * count):
         if (found := merges.accident(sample)) and (count := count - 3) > 0:
-            pair = Pair(found.broken, sample.text, Source.DAMAGE, folds[sample.text], 1)
-            yield _made_from(pair, found.parents)
+            yield _made_from(damager.pair(found.broken, sample.text), found.parents)
 
 
 def _last_commit(language: Language, broken: str, fixed: str, rng: random.Random) -> str:

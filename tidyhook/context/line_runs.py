@@ -103,7 +103,7 @@ class LineRuns:
         self.starts, self.margins = tokens.starts[self.leaders], tokens.margins[self.leaders]
         self.margins[self.leaders == len(tokens) - 1] = 0
         steps = tokens.have(*OPENERS).astype(np.int32) - tokens.have(*CLOSERS)
-        self.depths, self.imbalance = _sums(steps)[self.leaders], tokens.imbalance
+        self.depths = _sums(steps)[self.leaders]
 
     def deleted_by(self, patch: Patch) -> tuple[int, int] | None:
         """The run that a patch deletes, if it does nothing else."""
@@ -119,7 +119,8 @@ class LineRuns:
 
     def evidence(self, first: Ints, past: Ints) -> Evidence:
         def total(values: np.ndarray) -> Ints:
-            return np.asarray(_sums(values)[past] - _sums(values)[first])
+            sums = _sums(values)
+            return np.asarray(sums[past] - sums[first])
 
         def share(flags: Flags) -> Ints:
             return 10 * total(flags * self._words) // total(self._words)
@@ -130,7 +131,7 @@ class LineRuns:
         misfits = np.diff(_sums(self.tokens.nesting.misfits > 0)[self.leaders]) > 0
         return Evidence(
             doublings=np.log2(past - first).astype(np.int32),
-            unbalanced=self.depths[past] - self.depths[first] != self.imbalance,
+            unbalanced=self.depths[past] - self.depths[first] != self.tokens.imbalance,
             misfits=total(misfits).clip(max=2),
             level=margins[first] == margins[past],
             fits=self._fits(above, past) | ((first == 0) & (margins[past] == 0)),

@@ -57,7 +57,7 @@ def _worth_weighing(lines: LineRuns) -> tuple[Ints, Ints]:
     touches = suspects_above[past + 1] > suspects_above[(first - 1).clip(0)]
     if lines.twin >= 0:
         touches = suspects_above[past] - suspects_above[first] == 1
-    balances = lines.depths[past] - lines.depths[first] == lines.imbalance
+    balances = lines.depths[past] - lines.depths[first] == lines.tokens.imbalance
     is_level = lines.margins[first] == lines.margins[past]
     places = np.nonzero(is_inside & touches & (balances | is_level | (past - first <= 3)))
     demerits = (places[1] + 1) * (1 + 2 * ~is_level[places]) * (1 + 4 * ~balances[places])
